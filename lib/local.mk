@@ -2,7 +2,6 @@
 noinst_LIBRARIES += lib/libcore.a
 lib_libcore_a_SOURCES =
 nodist_lib_libcore_a_SOURCES =
-lib_libcore_a_LIBADD =
 CORE_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/lib -Igenerated $(DEPENDENCY_CFLAGS)
 CORE_CODE_FLAGS = -fPIC -fvisibility=hidden -fno-lto
 lib_libcore_a_CPPFLAGS = $(CORE_CPPFLAGS)

@@ -1,8 +1,8 @@
-/* What the two halves of the FST reader share. The reader in Verilator's FST code trusts every
- * length and offset, and exits or crashes on a damaged file, so only its unpackers are used. */
+/* What the parts of the FST reader share. No length or offset in a file is trusted. */
 #pragma once
 
 #include "capture/recording.h"
+#include "wave/fst_format.h"
 
 /* Reading past the end gives zeros and sets `overrun`. */
 struct cursor {
@@ -84,8 +84,8 @@ struct cursor fst_peek(const struct fst_reader *fst, uint64_t offset, uint8_t *b
 /* For one part, and for all that is unpacked of a block at once. */
 enum { LIMIT_FST_BYTES = 1 << 30 };
 
-/* How a part is packed. The letters are those in the file. */
-enum { FST_STORED = 0, FST_ZLIB = 'Z', FST_LZ4 = '4', FST_FASTLZ = 'F' };
+/* Whether the packed bytes, of level 1 or 2, gave exactly `size` bytes. */
+bool fst_unpack_fastlz(const uint8_t *packed, size_t packed_size, uint8_t *bytes, size_t size);
 
 /* Reads and unpacks a part of the file, for the caller to free. */
 uint8_t *fst_load(const struct fst_reader *fst, uint64_t offset, uint64_t packed_size, int packing,

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 
 #include "capture/fst.h"
-#include "wave/fst_library.h"
 
 enum { TAIL_SIZE = 24, BATCHES_PER_PROGRESS = 16 };
 
@@ -132,11 +131,11 @@ static struct index_entry next_entry(struct cursor *cursor, uint8_t type, uint64
 {
     const uint8_t *start = cursor->at;
     uint64_t number = cursor_varint(cursor);
-    if (number == 0 && type != FST_BL_VCDATA_DYN_ALIAS2)
+    if (number == 0 && type != FST_BLOCK_CHANGES_SIGNED_INDEX)
         return (struct index_entry){.alias = cursor_varint(cursor)};
     if (number % 2 == 0)
         return (struct index_entry){.idle = number / 2};
-    if (type != FST_BL_VCDATA_DYN_ALIAS2)
+    if (type != FST_BLOCK_CHANGES_SIGNED_INDEX)
         return (struct index_entry){.distance = number / 2};
 
     /* Here the number has a sign: negative for an alias, and zero for the same alias again. */
@@ -302,8 +301,8 @@ static int next_block(struct recording *recording, panelsim_error *error)
             return -1;
         fst->next_block = block.end;
         fst->block_size = block.end - block.start;
-        if (block.type == FST_BL_VCDATA || block.type == FST_BL_VCDATA_DYN_ALIAS ||
-            block.type == FST_BL_VCDATA_DYN_ALIAS2)
+        if (block.type == FST_BLOCK_CHANGES || block.type == FST_BLOCK_CHANGES_ALIASED ||
+            block.type == FST_BLOCK_CHANGES_SIGNED_INDEX)
             return load_block(recording, &block, error) < 0 ? -1 : 1;
     }
     return 0;

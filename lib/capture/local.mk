@@ -6,6 +6,7 @@ lib_libcore_a_SOURCES += \
 	lib/capture/decode.c \
 	lib/capture/fst.h \
 	lib/capture/fst_body.c \
+	lib/capture/fst_fastlz.c \
 	lib/capture/fst_header.c \
 	lib/capture/input.c lib/capture/input.h \
 	lib/capture/naming.c lib/capture/naming.h \

@@ -130,7 +130,7 @@ int wave_status(const struct wave *wave, panelsim_error *error)
     if (outfile_status(wave->file, error))
         return -1;
     if (wave->out_of_memory)
-        return error_set(error, "%s: cannot write: no memory or room for working data", wave->path);
+        return error_set(error, "%s: cannot write: out of memory", wave->path);
     return 0;
 }
 

@@ -1,65 +1,56 @@
-/* FST as its own library writes it, whole and damaged. */
+/* FST as GTKWave's vcd2fst writes it, whole and damaged. */
+#include "capture/fst.h"
+
 #include "capture/captures.h"
-#include "wave/fst_library.h"
+#include "support/jobs.h"
+#include "wave/wave.h"
 
 enum { TICKS = 3000 };
 
 #define NAMES "tb.clk tb.d[9] copy late"
 
-static void declare(void *writer, fstHandle handles[5], int fillers)
-{
-    fstWriterSetTimescale(writer, -9);
-    fstWriterSetScope(writer, FST_ST_VCD_MODULE, "tb", NULL);
-    fstWriterCreateVar(writer, FST_VT_VCD_REAL, FST_VD_IMPLICIT, 64, "volts", 0);
-    fstWriterCreateVar(writer, FST_VT_GEN_STRING, FST_VD_IMPLICIT, 0, "state", 0);
-    handles[0] = fstWriterCreateVar(writer, FST_VT_VCD_REG, FST_VD_IMPLICIT, 1, "clk", 0);
-    handles[1] = fstWriterCreateVar(writer, FST_VT_VCD_WIRE, FST_VD_OUTPUT, 10, "d [9:0]", 0);
-    handles[4] = fstWriterCreateVar(writer, FST_VT_VCD_REG, FST_VD_IMPLICIT, 1, "twin", 0);
-    handles[2] = fstWriterCreateVar(writer, FST_VT_VCD_REG, FST_VD_IMPLICIT, 1, "copy", 0);
-    for (int i = 0; i < fillers; i++)
-        fstWriterCreateVar(writer, FST_VT_VCD_REG, FST_VD_IMPLICIT, 1, format("idle%040d", i), 0);
-    handles[3] = fstWriterCreateVar(writer, FST_VT_VCD_REG, FST_VD_IMPLICIT, 1, "inner", 0);
-    fstWriterCreateVar(writer, FST_VT_VCD_WIRE, FST_VD_IMPLICIT, 1, "late", handles[3]);
-    fstWriterSetUpscope(writer);
-}
+static const char *const packings[] = {"-4", "-F", "-Z"};
 
-/* Writes the same changes as FST and as VCD. */
-static const char *write_both(enum fstWriterPackType packing, bool wrapped, int fillers, int ticks)
+/* `late` shares its code with `inner`. `twin` and `copy` change as `clk` does, so they share its
+ * chain. `d` repeats itself after 4000 ticks, which is a far match for FastLZ. */
+static void write_vcd(int fillers, int from, int to)
 {
-    const char *path = scratch_path("t.fst");
-    FILE *file = fopen(path, "w+b");
-    assert_non_null(file);
-    void *writer = fst_writer_create(file);
-    fstHandle handles[5];
     struct buffer vcd = {0};
-    fstWriterSetPackType(writer, packing);
-    declare(writer, handles, fillers);
-    buffer_puts(&vcd, "$timescale 1ns $end $scope module tb $end $var reg 1 a clk $end "
-                      "$var reg 10 b d $end $var reg 1 c copy $end $var reg 1 d late $end "
+    buffer_puts(&vcd, "$timescale 1ns $end\n$scope module tb $end\n$var real 64 r volts $end\n"
+                      "$var string 0 s state $end\n$var reg 1 a clk $end\n"
+                      "$var wire 10 b d [9:0] $end\n$var reg 1 t twin $end\n"
+                      "$var reg 1 c copy $end\n");
+    for (int i = 0; i < fillers; i++)
+        buffer_printf(&vcd, "$var reg 1 f%d idle%0400d $end\n", i, i);
+    buffer_puts(&vcd, "$var reg 1 d inner $end\n$var wire 1 d late $end\n$upscope $end\n"
                       "$enddefinitions $end\n");
-    for (int tick = 0; tick < ticks; tick++) {
-        static const char *const values[] = {"1000000000", "0111111111", "z00000000x"};
-        const char *level = tick % 2 ? "1" : "0", *late = tick < ticks - 5 ? "u" : "h";
-        if (tick == ticks / 2)
-            fstWriterFlushContext(writer);
-        fstWriterEmitTimeChange(writer, 3 * (uint64_t)tick);
-        fstWriterEmitValueChange(writer, handles[0], level);
-        fstWriterEmitValueChange(writer, handles[4], level);
-        fstWriterEmitValueChange(writer, handles[2], level);
-        fstWriterEmitValueChange(writer, handles[1], values[tick % 3]);
-        if (tick == 0 || tick == ticks - 5)
-            fstWriterEmitValueChange(writer, handles[3], late);
-        buffer_printf(&vcd, "#%d %sa %sc b%s b %sd\n", 3 * tick, level, level, values[tick % 3],
-                      late);
+    for (int tick = from; tick < to; tick++) {
+        uint32_t noise = (uint32_t)(tick % 4000 * (tick % 4000)) * 2654435761u >> 22;
+        char digits[11] = "z00000000x";
+        for (int bit = 0; tick % 7 != 6 && bit < 10; bit++)
+            digits[bit] = (char)('0' + (noise >> bit & 1));
+        int level = tick % 2;
+        buffer_printf(&vcd, "#%d\n%da\n%dt\n%dc\nb%s b\n", 3 * tick, level, level, level, digits);
+        if (tick == 0)
+            buffer_puts(&vcd, "ud\nr3.3 r\nsidle s\n");
+        if (tick == 15)
+            buffer_puts(&vcd, "hd\n");
     }
-    fstWriterClose(writer);
     scratch_text("t.vcd", vcd.text);
     buffer_free(&vcd);
-    if (wrapped)
-        assert_int_equal(
-            shell("(printf '\\376'; head -c 16 /dev/zero; gzip <t.fst) >w && mv w t.fst").status,
-            0);
-    return path;
+}
+
+static const char *convert(const char *options)
+{
+    need_program("vcd2fst");
+    assert_int_equal(shell("vcd2fst %s t.vcd t.fst", options).status, 0);
+    return scratch_path("t.fst");
+}
+
+static const char *write_both(const char *options, int fillers, int ticks)
+{
+    write_vcd(fillers, 0, ticks);
+    return convert(options);
 }
 
 /* FST has no value before the first time but x, and no order within one time. */
@@ -73,27 +64,156 @@ static void assert_like_vcd(const char *path)
     }
 }
 
-TEST(reads_every_packing_in_several_blocks)
+/* The first block of this type, with its prefix. */
+static struct cursor find_block(const char *path, enum fst_block_type type)
 {
-    assert_like_vcd(write_both(FST_WR_PT_LZ4, false, 200, TICKS));
-    assert_like_vcd(write_both(FST_WR_PT_ZLIB, false, 200, TICKS));
-    assert_like_vcd(write_both(FST_WR_PT_FASTLZ, false, 200, TICKS));
+    size_t size;
+    const uint8_t *at = (uint8_t *)read_whole(path, &size), *end = at + size;
+    for (;;) {
+        assert_true(at < end);
+        const uint8_t *next = at + 1 + cursor_u64(&(struct cursor){at + 1, end, false});
+        if (*at == type)
+            return (struct cursor){at, next, false};
+        at = next;
+    }
+}
+
+/* The letter of the packing, and for FastLZ the level of the first chain that is packed. */
+static const char *packing_of(const char *path)
+{
+    struct cursor block = find_block(path, FST_BLOCK_CHANGES_SIGNED_INDEX);
+    block.at += FST_BLOCK_PREFIX + 24;
+    cursor_varint(&block);
+    uint64_t first_values = cursor_varint(&block);
+    cursor_varint(&block);
+    block.at += first_values;
+    cursor_varint(&block);
+    int letter = cursor_byte(&block);
+    if (letter != FST_FASTLZ)
+        return format("%c", letter);
+    block.at += 10 + 7; /* the stored chains of `volts` and `state` */
+    cursor_varint(&block);
+    return format("F%d", (cursor_byte(&block) >> 5) + 1);
+}
+
+TEST(reads_every_packing)
+{
+    static const struct {
+        const char *options, *packing;
+        int ticks;
+    } cases[] = {{"-4", "4", TICKS},
+                 {"-Z", "Z", TICKS},
+                 {"-F", "F1", TICKS},
+                 {"-F", "F2", 70000},
+                 {"-p", "4", TICKS}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const char *path = write_both(cases[i].options, 200, cases[i].ticks);
+        assert_string_equal(packing_of(path), cases[i].packing);
+        assert_like_vcd(path);
+    }
+}
+
+/* vcd2fst ends a block only after many megabytes, so the blocks of two files are joined. */
+TEST(reads_several_blocks)
+{
+    for (size_t i = 0; i < COUNT_OF(packings); i++) {
+        struct cursor first =
+            find_block(write_both(packings[i], 2, TICKS / 2), FST_BLOCK_CHANGES_SIGNED_INDEX);
+        write_vcd(2, TICKS / 2, TICKS);
+        size_t size;
+        const char *second = read_whole(convert(packings[i]), &size);
+        struct buffer joined = {0};
+        buffer_add(&joined, second, FST_HEADER_SIZE);
+        buffer_add(&joined, first.at, (size_t)(first.end - first.at));
+        buffer_add(&joined, second + FST_HEADER_SIZE, size - FST_HEADER_SIZE);
+        write_vcd(2, 0, TICKS);
+        assert_like_vcd(scratch_bytes("joined.fst", joined.text, joined.length));
+        buffer_free(&joined);
+    }
+}
+
+TEST(reads_our_own_blocks)
+{
+    static const struct wave_signal signals[] = {
+        {"tb.a.wide", 64}, {"tb.rare", 1}, {"tb.a.odd", 9}};
+    const char *paths[] = {scratch_path("own.vcd"), scratch_path("own.fst")};
+    for (size_t i = 0; i < COUNT_OF(paths); i++) {
+        struct wave *wave = wave_open(paths[i], signals, COUNT_OF(signals), 0, NULL, NULL);
+        assert_non_null(wave);
+        for (int64_t time_ps = 1; time_ps < 250000; time_ps++) {
+            wave_set(wave, time_ps, 0, (uint64_t)time_ps);
+            wave_set(wave, time_ps, 1, time_ps > 240000);
+            wave_set(wave, time_ps, 2, (uint64_t)time_ps / 100);
+        }
+        assert_int_equal(wave_close(wave, 0, NULL), 0);
+    }
+    assert_contains(changes_in(paths[1], "rare"), "1:a0 240001:a1");
+    for (char *rest = format("wide[10] rare odd[0] odd[8]"), *name; (name = strsep(&rest, " "));)
+        assert_string_equal(strstr(changes_in(paths[1], name), " 1:"),
+                            strstr(changes_in(paths[0], name), " 1:"));
 }
 
 TEST(reads_a_file_that_is_gzipped_within)
 {
-    assert_like_vcd(write_both(FST_WR_PT_LZ4, true, 0, TICKS));
+    for (size_t i = 0; i < COUNT_OF(packings); i++) {
+        const char *path = write_both(format("%s -c", packings[i]), 0, TICKS);
+        find_block(path, FST_BLOCK_GZIP_WRAPPER);
+        assert_like_vcd(path);
+    }
 }
 
 TEST(reads_a_hierarchy_that_is_packed_twice)
 {
-    assert_like_vcd(write_both(FST_WR_PT_LZ4, false, 100000, 20));
+    const char *path = write_both("-4", 11000, 20);
+    find_block(path, FST_BLOCK_HIERARCHY_LZ4_TWICE);
+    assert_like_vcd(path);
+}
+
+/* Both sides are on the heap at their exact sizes, so that a sanitizer sees any step outside. */
+static const char *unpack_fastlz(const char *packed, size_t packed_size, size_t size)
+{
+    uint8_t *in = malloc(packed_size), *out = malloc(size);
+    assert_true(in && out);
+    memcpy(in, packed, packed_size);
+    const char *text = fst_unpack_fastlz(in, packed_size, out, size)
+                           ? format("%.*s", (int)size, (char *)out)
+                           : "refused";
+    free(in);
+    free(out);
+    return text;
+}
+
+#define UNPACK(literal, size) unpack_fastlz(literal, sizeof(literal) - 1, size)
+
+TEST(fastlz_gives_these_bytes)
+{
+    assert_string_equal(UNPACK("\002abc\x40\002\000!", 8), "abcabca!");
+    assert_string_equal(UNPACK("\001a \xe0\xff\000", 266), format("%-266s", "a"));
+    assert_string_equal(UNPACK("\041a \xe0\xff\001\000", 267), format("%-267s", "a"));
+
+    /* A run of 9 + 33 * 255 spaces, and then three bytes from 8192 + 236 back. */
+#define FULL_11 "\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff"
+    assert_string_equal(UNPACK("\043xyz \xe0" FULL_11 FULL_11 FULL_11 "\0\0\x3f\xff\0\xec", 8431),
+                        format("%-8428sxyz", "xyz"));
+}
+
+TEST(fastlz_refuses_what_leaves_its_bounds)
+{
+    assert_string_equal(UNPACK("\002ab", 3), "refused");              /* literals are cut */
+    assert_string_equal(UNPACK("\002abc", 2), "refused");             /* too many literals */
+    assert_string_equal(UNPACK("\002abc", 4), "refused");             /* too few */
+    assert_string_equal(UNPACK("\002abc\x20", 6), "refused");         /* a match is cut */
+    assert_string_equal(UNPACK("\002abc\x20\003", 6), "refused");     /* before the start */
+    assert_string_equal(UNPACK("\002abc\x20\002", 5), "refused");     /* past the end */
+    assert_string_equal(UNPACK("\042abc\xe0\xff", 267), "refused");   /* a length is cut */
+    assert_string_equal(UNPACK("\042abc\x3f\xff\000", 6), "refused"); /* a distance is cut */
+    assert_string_equal(UNPACK("\102abc", 3), "refused");             /* level 3 */
 }
 
 TEST(says_that_a_file_is_cut_off)
 {
     size_t size;
-    const char *bytes = read_whole(write_both(FST_WR_PT_LZ4, false, 0, TICKS), &size);
+    const char *bytes = read_whole(write_both("-4", 0, TICKS), &size);
     assert_contains(decode_refusal(scratch_bytes("cut.fst", bytes, size - 20), ""),
                     "cut.fst: the FST file is cut off");
     assert_string_equal(decode_refusal(scratch_bytes("cut.fst", bytes, 330), ""),
@@ -102,9 +222,9 @@ TEST(says_that_a_file_is_cut_off)
 
 TEST(survives_damage_to_any_byte)
 {
-    for (enum fstWriterPackType packing = FST_WR_PT_ZLIB; packing <= FST_WR_PT_LZ4; packing++) {
+    for (size_t packing = 0; packing < COUNT_OF(packings); packing++) {
         size_t size, refused = 0;
-        char *bytes = read_whole(write_both(packing, false, 2, 100), &size);
+        char *bytes = read_whole(write_both(packings[packing], 2, 100), &size);
         for (size_t i = 330; i < size; i++) {
             char original = bytes[i];
             bytes[i] = (char)(original ^ (i % 3 ? 0xff : 0x10));
@@ -119,7 +239,11 @@ TEST(survives_damage_to_any_byte)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(reads_every_packing_in_several_blocks),
+        cmocka_unit_test(reads_every_packing),
+        cmocka_unit_test(reads_several_blocks),
+        cmocka_unit_test(reads_our_own_blocks),
+        cmocka_unit_test(fastlz_gives_these_bytes),
+        cmocka_unit_test(fastlz_refuses_what_leaves_its_bounds),
         cmocka_unit_test(reads_a_file_that_is_gzipped_within),
         cmocka_unit_test(reads_a_hierarchy_that_is_packed_twice),
         cmocka_unit_test(says_that_a_file_is_cut_off),

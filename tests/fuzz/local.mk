@@ -21,10 +21,7 @@ FUZZ_FLAGS = -O1 -gline-tables-only -pthread -fsanitize=address,undefined -fno-s
 FUZZ_COVERAGE = -fsanitize=fuzzer-no-link
 FUZZ_COMPILE = $(FUZZ_FLAGS) $(DEFS) $(CORE_CPPFLAGS) -MMD -MP -c -o $@ $<
 FUZZ_OBJECTS = $(patsubst %,build-fuzz/%.o,$(filter %.c %.cpp,$(lib_libcore_a_SOURCES) \
-	$(nodist_lib_libcore_a_SOURCES) $(lib_libfst_a_SOURCES) $(FUZZ_SOURCES) tests/fuzz/main.c))
-
-# Others' code may wrap and read unaligned, but has to stay in bounds.
-build-fuzz/lib/wave/fst_library.c.o: FUZZ_FLAGS += -fno-sanitize=undefined $(lib_libfst_a_CFLAGS)
+	$(nodist_lib_libcore_a_SOURCES) $(FUZZ_SOURCES) tests/fuzz/main.c))
 
 # A small recorder is quick to guard, and a short input can fill it.
 build-fuzz/lib/panel/recorder.c.o: FUZZ_FLAGS += -DRECORDER_WORDS=16384

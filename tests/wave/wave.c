@@ -1,5 +1,6 @@
 #include "wave/wave.h"
 
+#include <endian.h>
 #include <fcntl.h>
 #include <inttypes.h>
 #include <sys/stat.h>
@@ -7,7 +8,7 @@
 
 #include "base/buffer.h"
 #include "output/files.h"
-#include "wave/fst_library.h"
+#include "support/jobs.h"
 
 static panelsim_error error;
 
@@ -150,54 +151,33 @@ TEST(bad_signals_are_refused)
     assert_contains(error.message, "1 to 90 signals, not 0");
 }
 
-static void log_change(void *logs, uint64_t time, fstHandle handle, const unsigned char *value)
-{
-    buffer_printf((struct buffer *)logs + handle - 1, "%" PRIu64 "=%.64s ", time, value);
-}
+/* Each signal's changes as GTKWave reads them, a line a signal. FST keeps no other order. */
+static const char changes_by_signal[] =
+    "awk '/^#/ { time = substr($0, 2) } /^[01xz]/ { $0 = substr($0, 1, 1) \" \" substr($0, 2) }"
+    "/^[01xzb]/ { seen[$2] = seen[$2] \" \" time \"=\" $1 }"
+    "END { for (id in seen) print id seen[id] }' | LC_ALL=C sort";
 
-static const char *hierarchy_of(void *reader)
-{
-    const char *text = "";
-    for (struct fstHier *item; (item = fstReaderIterateHier(reader));)
-        if (item->htyp == FST_HT_SCOPE)
-            text = format("%s%s{", text, item->u.scope.name);
-        else if (item->htyp == FST_HT_VAR)
-            text = format("%s%s/%u,", text, item->u.var.name, item->u.var.length);
-        else if (item->htyp == FST_HT_UPSCOPE)
-            text = format("%s}", text);
-        else if (item->htyp == FST_HT_ATTRBEGIN)
-            text = format("%s(%s)", text, item->u.attr.name);
-    return text;
-}
+#define X16 "xxxxxxxxxxxxxxxx"
 
-static void *open_fst(const char *path)
+TEST(gtkwave_reads_our_fst)
 {
-    void *reader = fstReaderOpen(path);
-    assert_non_null(reader);
-    fstReaderSetFacProcessMaskAll(reader);
-    return reader;
-}
-
-TEST(fst_reads_back)
-{
+    need_program("fst2vcd");
     const char *folder = new_folder("fst");
-    void *reader = open_fst(write_sample("fst/a.fst"));
-    assert_int_equal(fstReaderGetTimescale(reader), -12);
-    assert_int_equal(fstReaderGetEndTime(reader), INT64_MAX);
-    assert_string_equal(fstReaderGetDateString(reader), "");
-    assert_string_equal(
-        hierarchy_of(reader),
-        "(a $ end b)top{pins{clk/1,d0/1,word [63:0]/64,}count [3:0]/4,pinsel{de/1,}}");
-    struct buffer logs[COUNT_OF(signals)] = {0};
-    fstReaderIterBlocks(reader, log_change, logs, NULL);
-    assert_string_equal(logs[0].text, "0=x 10=0 30=1 1000007=0 2000001=1 ");
-    assert_string_equal(logs[1].text, "0=x 10=0 30=1 30=0 999999=x 1000000=0 1000007=1 ");
-    assert_contains(logs[2].text, "xx 40=" WORD " ");
-    assert_string_equal(logs[3].text, "0=xxxx 0=0000 2000001=zzzz 2000002=0000 ");
-    assert_string_equal(logs[4].text, "0=x ");
-    for (size_t i = 0; i < COUNT_OF(logs); i++)
-        buffer_free(&logs[i]);
-    fstReaderClose(reader);
+    write_sample("fst/a.fst");
+    const char *text = shell("fst2vcd -e fst/a.fst | tr -s '\\n\\t' ' '").out;
+    assert_contains(text, "$date $end $version panelsim $end $timescale 1ps $end "
+                          "$comment a $ end b $end $scope module top $end $scope module pins $end "
+                          "$var wire 1 ! clk $end $var wire 1 \" d0 $end "
+                          "$var wire 64 # word [63:0] $end $upscope $end "
+                          "$var wire 4 $ count [3:0] $end $scope module pinsel $end "
+                          "$var wire 1 % de $end $upscope $end $upscope $end $enddefinitions");
+    assert_string_equal(strrchr(text, '#'), "#9223372036854775807 ");
+    assert_string_equal(shell("fst2vcd fst/a.fst | %s", changes_by_signal).out,
+                        "! 0=x 10=0 30=1 1000007=0 2000001=1\n"
+                        "\" 0=x 10=0 30=1 30=0 999999=x 1000000=0 1000007=1\n"
+                        "# 0=b" X16 X16 X16 X16 " 40=b" WORD "\n"
+                        "$ 0=bxxxx 0=b0000 2000001=bzzzz 2000002=b0000\n"
+                        "% 0=x\n");
     assert_string_equal(listing(folder), "a.fst ");
 }
 
@@ -227,27 +207,52 @@ static void write_long_run(struct wave *wave)
         wave_set(wave, time, 3, word_at((uint64_t)time));
 }
 
-static void check_word(void *count, uint64_t time, fstHandle handle, const unsigned char *value)
+static uint64_t number_at(const char *bytes)
 {
-    if (!time)
-        return;
-    assert_int_equal(handle, 3);
-    assert_int_equal(time, ++*(uint64_t *)count);
-    assert_int_equal(strtoull((const char *)value, NULL, 2), word_at(time));
+    uint64_t number;
+    memcpy(&number, bytes, sizeof number);
+    return be64toh(number);
 }
+
+enum { END_TIME_AT = 17, BLOCK_COUNT_AT = 65, FIRST_BLOCK_AT = 330 };
 
 TEST(a_long_fst_is_packed_block_by_block)
 {
+    need_program("fst2vcd");
     struct wave *wave = open_sample(scratch_path("long.fst"));
+    wave_set(wave, 0, 2, 5);
+    wave_set_unknown(wave, 0, 0, 'z');
     write_long_run(wave);
     assert_int_equal(wave_close(wave, LONG_RUN + 9, &error), 0);
-    void *reader = open_fst(scratch_path("long.fst"));
-    assert_int_equal(fstReaderGetValueChangeSectionCount(reader), 3);
-    assert_int_equal(fstReaderGetEndTime(reader), LONG_RUN + 9);
-    uint64_t count = 0;
-    fstReaderIterBlocks(reader, check_word, &count, NULL);
-    assert_int_equal(count, LONG_RUN);
-    fstReaderClose(reader);
+    const char *bytes = read_whole(scratch_path("long.fst"), NULL);
+    assert_int_equal(number_at(bytes + BLOCK_COUNT_AT), 3);
+    assert_int_equal(number_at(bytes + END_TIME_AT), LONG_RUN + 9);
+
+    char *text = strstr(shell("fst2vcd long.fst").out, "\n#1\n");
+    assert_non_null(text);
+    for (uint64_t time = 1; time <= LONG_RUN; time++) {
+        text = strchr(text, '\n');
+        assert_int_equal(strtoull(text + strlen("\n#"), &text, 10), time);
+        assert_int_equal(strtoull(text + strlen("\nb"), &text, 2), word_at(time));
+    }
+    assert_string_equal(text, " #\n#300009\n");
+
+    /* A viewer that starts at a later block takes the signals' values from its head. */
+    const char *second = bytes + FIRST_BLOCK_AT + 1 + number_at(bytes + FIRST_BLOCK_AT + 1);
+    const char *values = second + 36;
+    assert_memory_equal(values, "zx", 2);
+    assert_int_equal(strtoull(format("%.64s", values + 2), NULL, 2),
+                     word_at(number_at(second + 9)));
+    assert_memory_equal(values + 66, "0101x", 5);
+}
+
+TEST(an_fst_block_ends_even_if_time_stands_still)
+{
+    struct wave *wave = open_sample(scratch_path("still.fst"));
+    for (uint64_t i = 0; i < LONG_RUN; i++)
+        wave_set(wave, 7, 3, i);
+    assert_int_equal(wave_close(wave, 0, &error), 0);
+    assert_int_equal(number_at(read_whole(scratch_path("still.fst"), NULL) + BLOCK_COUNT_AT), 3);
 }
 
 static const char *const endings[] = {"vcd", "vcd.gz", "fst"};
@@ -293,9 +298,10 @@ int main(void)
         cmocka_unit_test(an_early_end_repeats_no_timestamp),
         cmocka_unit_test(the_fast_path_equals_plain_printing),
         cmocka_unit_test(bad_signals_are_refused),
-        cmocka_unit_test(fst_reads_back),
+        cmocka_unit_test(gtkwave_reads_our_fst),
         cmocka_unit_test(fst_is_the_same_bytes_through_a_pipe),
         cmocka_unit_test(a_long_fst_is_packed_block_by_block),
+        cmocka_unit_test(an_fst_block_ends_even_if_time_stands_still),
         cmocka_unit_test(a_full_disk_is_reported_and_leaves_nothing),
         cmocka_unit_test(discard_leaves_nothing),
     };

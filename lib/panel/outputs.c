@@ -12,7 +12,7 @@
 #include "picture/image.h"
 #include "report/render.h"
 
-static const char default_trace[] = "trace.vcd";
+static const char default_trace[] = "trace.vcd", layout_name[] = "trace.gtkw";
 static const char *const mended_names[] = {"mended.png", "mended.ppm"};
 
 static char *join_path(const char *folder, const char *name, panelsim_error *error)
@@ -169,17 +169,25 @@ int outputs_open_trace(const struct plan *plan, const panelsim_report *report, s
     return *trace ? 0 : -1;
 }
 
-/* The trace's name alone if it lies beside the layout, so that the folder can be moved. */
-static void add_layout(const char *trace_file, const char *folder, const struct trace *trace,
-                       struct buffer *layout)
+/* GTKWave goes from where it finds the layout to the trace, by the way that leads from [savefile]
+ * to [dumpfile]; failing that, it opens [dumpfile] as written. So a trace within the folder needs
+ * no absolute path, and one outside is found whether it moves with the folder or stays behind. */
+static void add_trace_location(const char *trace_file, const char *folder, struct buffer *layout)
 {
-    char whole_path[PATH_MAX], folder_path[PATH_MAX];
-    const char *whole = realpath(trace_file, whole_path), *beside = realpath(folder, folder_path);
-    const char *name = whole ? whole : trace_file;
-    size_t length = beside ? strlen(beside) : 0;
-    if (beside && strncmp(name, beside, length) == 0 && name[length] == '/')
-        name += length + 1;
-    trace_layout(trace, strpbrk(name, "\"\n") ? "" : name, layout);
+    char trace_path[PATH_MAX], folder_path[PATH_MAX];
+    const char *name = trace_file ? trace_file : default_trace, *home = "";
+    if (trace_file && realpath(trace_file, trace_path) && realpath(folder, folder_path)) {
+        size_t length = strlen(folder_path);
+        bool within = strncmp(trace_path, folder_path, length) == 0 && trace_path[length] == '/';
+        name = within ? trace_path + length + 1 : trace_path;
+        home = within ? "" : folder_path;
+    }
+    /* A path runs to the last quote of its line, and nothing can be escaped. */
+    if (strpbrk(name, "\r\n"))
+        return;
+    buffer_printf(layout, "[dumpfile] \"%s\"\n", name);
+    if (!strpbrk(home, "\r\n"))
+        buffer_printf(layout, "[savefile] \"%s%s%s\"\n", home, home[0] ? "/" : "", layout_name);
 }
 
 int outputs_close_trace(const struct plan *plan, const panelsim_report *report, struct trace *trace,
@@ -190,11 +198,9 @@ int outputs_close_trace(const struct plan *plan, const panelsim_report *report, 
     int result = trace_close(trace, end_ps, error);
     if (result == 0 && report->folder) {
         struct buffer layout = {0};
-        if (plan->settings->trace_file)
-            add_layout(plan->settings->trace_file, report->folder, trace, &layout);
-        else
-            trace_layout(trace, default_trace, &layout);
-        result = outputs_save(report, "trace.gtkw", &layout, error);
+        add_trace_location(plan->settings->trace_file, report->folder, &layout);
+        trace_layout(trace, &layout);
+        result = outputs_save(report, layout_name, &layout, error);
     }
     trace_free(trace);
     return result;

@@ -131,13 +131,12 @@ static void add_group(const struct trace_signals *signals, const char *group, st
         buffer_printf(out, "@1000200\n-%s\n", group);
 }
 
-void trace_signals_layout(const struct trace_signals *signals, const char *trace_path,
-                          int64_t from_ps, int64_t to_ps, int64_t marker_ps, struct buffer *out)
+void trace_signals_layout(const struct trace_signals *signals, int64_t from_ps, int64_t to_ps,
+                          int64_t marker_ps, struct buffer *out)
 {
     /* At zoom z, 200 pixels show 2^-z time units; the waves get about 1200 of the window. */
     double zoom = -log2(fmax(1, (double)(to_ps - from_ps) * 200 / 1200));
-    buffer_printf(out, "[dumpfile] \"%s\"\n[timestart] %lld\n[size] 1500 720\n", trace_path,
-                  (long long)from_ps);
+    buffer_printf(out, "[timestart] %lld\n[size] 1500 720\n", (long long)from_ps);
     buffer_printf(out, "*%s %lld", NUMBER(zoom, 6), (long long)marker_ps);
     for (int marker = 0; marker < 26; marker++)
         buffer_puts(out, " -1");

@@ -41,8 +41,8 @@ struct trace_signals {
 void trace_signals_declare(struct trace_signals *signals, const struct link *link);
 
 /* A save file for GTKWave that opens on the times given. */
-void trace_signals_layout(const struct trace_signals *signals, const char *trace_path,
-                          int64_t from_ps, int64_t to_ps, int64_t marker_ps, struct buffer *out);
+void trace_signals_layout(const struct trace_signals *signals, int64_t from_ps, int64_t to_ps,
+                          int64_t marker_ps, struct buffer *out);
 
 /* Up to eight characters as a value, for a signal that is shown as text. */
 uint64_t trace_text(const char *text);

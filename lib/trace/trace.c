@@ -335,11 +335,11 @@ int trace_status(const struct trace *trace, panelsim_error *error)
     return trace->out_of_memory ? error_memory(error) : wave_status(trace->detail.wave, error);
 }
 
-void trace_layout(const struct trace *trace, const char *trace_path, struct buffer *out)
+void trace_layout(const struct trace *trace, struct buffer *out)
 {
     int64_t from_ps = MAX(0, trace->view_ps - (int64_t)(VIEW_BEFORE * trace->sample_ps));
     int64_t to_ps = from_ps + (int64_t)((VIEW_BEFORE + VIEW_AFTER) * trace->sample_ps);
-    trace_signals_layout(&trace->signals, trace_path, from_ps, to_ps, trace->view_ps, out);
+    trace_signals_layout(&trace->signals, from_ps, to_ps, trace->view_ps, out);
 }
 
 int trace_close(struct trace *trace, int64_t end_ps, panelsim_error *error)

@@ -39,8 +39,8 @@ void trace_window(struct trace *trace, enum trace_interest interest, int64_t tim
 /* -1 once writing has failed. */
 int trace_status(const struct trace *trace, panelsim_error *error);
 
-/* Adds the GTKWave layout to `out`, for a trace that it knows as `trace_path`. */
-void trace_layout(const struct trace *trace, const char *trace_path, struct buffer *out);
+/* Adds the GTKWave layout to `out`; the caller says where the trace is. */
+void trace_layout(const struct trace *trace, struct buffer *out);
 
 /* A trace that is freed without being closed leaves no file. */
 int trace_close(struct trace *trace, int64_t end_ps, panelsim_error *error);

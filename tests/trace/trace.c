@@ -149,6 +149,57 @@ TEST(all_three_formats_hold_the_same_trace)
     assert_int_equal(sum_of_rises(scratch_path("back.vcd")), sum);
 }
 
+#define SMALL_RUN "simulate --mode '25 64 72 88 160 32 34 36 40' --frames 1"
+
+/* Starts GTKWave in / on each layout in turn, and gives the trace that it opened, a line each. */
+static const char *opened_by_gtkwave(const char *layouts)
+{
+    scratch_text("ask.tcl", "if {[gtkwave::getTotalNumTraces] > 10} {\n"
+                            "    puts \"opened [file normalize [gtkwave::getDumpFileName]]\"\n"
+                            "}\n"
+                            "gtkwave::/File/Quit\n");
+    scratch_text("open.sh",
+                 "here=$(pwd -P); cd /\n"
+                 "for folder; do\n"
+                 "    timeout 120 gtkwave -S \"$here/ask.tcl\" \"$here/$folder/trace.gtkw\"\n"
+                 "done | sed -n \"s|^opened $here/||p\"\n");
+    return shell("xvfb-run -a sh open.sh %s </dev/null", layouts).out;
+}
+
+TEST(gtkwave_opens_the_layout_from_anywhere_and_after_a_move)
+{
+    need_program("gtkwave");
+    need_program("xvfb-run");
+    const char *runs = "mkdir -p both inner/sub && " SMALL_RUN " --out plain && " //
+        SMALL_RUN " --out ./inner/ --trace-file 'inner/sub/a \"b\" {$c}.fst' && " //
+        SMALL_RUN " --out apart --trace-file stays.fst && "                       //
+        SMALL_RUN " --out both/out --trace-file both/t.vcd";
+    assert_int_equal(shell("%s && mkdir to && mv plain inner apart both to", runs).status, 0);
+    assert_string_equal(opened_by_gtkwave("to/plain to/inner to/apart to/both/out"),
+                        "to/plain/trace.vcd\nto/inner/sub/a \"b\" {$c}.fst\nstays.fst\n"
+                        "to/both/t.vcd\n");
+}
+
+static const char *layout_head(const char *options)
+{
+    return shell(SMALL_RUN " --out head %s >/dev/null && sed '/timestart/,$d' head/trace.gtkw",
+                 options)
+        .out;
+}
+
+TEST(a_layout_names_a_trace_in_its_folder_without_a_path)
+{
+    assert_string_equal(layout_head(""), "[dumpfile] \"trace.vcd\"\n[savefile] \"trace.gtkw\"\n");
+    assert_string_equal(layout_head("--trace-file \"$PWD/head/t.fst\""),
+                        "[dumpfile] \"t.fst\"\n[savefile] \"trace.gtkw\"\n");
+}
+
+TEST(a_line_end_in_a_name_adds_no_line_to_the_layout)
+{
+    assert_string_equal(layout_head("--trace-file 'head/a\nb.fst'"), "");
+    assert_true(file_exists(scratch_path("head/a\nb.fst")));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -158,6 +209,9 @@ int main(void)
         cmocka_unit_test(a_failure_opens_a_window),
         cmocka_unit_test(edp_symbols_have_names),
         cmocka_unit_test(all_three_formats_hold_the_same_trace),
+        cmocka_unit_test(gtkwave_opens_the_layout_from_anywhere_and_after_a_move),
+        cmocka_unit_test(a_layout_names_a_trace_in_its_folder_without_a_path),
+        cmocka_unit_test(a_line_end_in_a_name_adds_no_line_to_the_layout),
     };
     return cmocka_run_group_tests_name("trace-trace", tests, NULL, NULL);
 }

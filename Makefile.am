@@ -22,6 +22,7 @@ include install/local.mk
 include examples/local.mk
 include tests/local.mk
 include tests/install/local.mk
+include tests/compatibility/local.mk
 include tests/bench/local.mk
 include tests/fuzz/local.mk
 include tests/sanitize/local.mk

@@ -4,9 +4,17 @@ PUBLIC_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/lib/include
 AM_CPPFLAGS = $(PUBLIC_CPPFLAGS)
 AM_CFLAGS = -std=c11 -pthread $(WARN_CFLAGS)
 DEPENDENCY_CFLAGS = $(ZLIB_CFLAGS) $(LZ4_CFLAGS) $(PNG_CFLAGS) $(INIH_CFLAGS) $(JANSSON_CFLAGS)
-DEPENDENCY_LIBS = $(ZLIB_LIBS) $(LZ4_LIBS) $(PNG_LIBS) $(INIH_LIBS) $(JANSSON_LIBS) -lstdc++ -lm -lpthread
+DEPENDENCY_LIBS = $(ZLIB_LIBS) $(LZ4_LIBS) $(PNG_LIBS) $(INIH_LIBS) $(JANSSON_LIBS) $(RUNTIME_LIBS)
 
 ARFLAGS = cr
+
+# All that make starts, the examples too, gets the Verilator that configure chose.
+if HAVE_VERILATOR_ROOT
+export VERILATOR_ROOT
+export PATH := $(VERILATOR_ROOT)/bin:$(PATH)
+else
+unexport VERILATOR_ROOT
+endif
 
 BUILT_SOURCES =
 CLEANFILES =
@@ -32,7 +40,7 @@ include tests/mutate/local.mk
 include tests/hardware/local.mk
 
 clean-local:
-	rm -rf generated test-results build-coverage build-fuzz build-mutate \
+	rm -rf generated test-results build-clang build-coverage build-fuzz build-mutate \
 		build-sanitize build-sanitize-threads
 
 LINT_RTL = $(VERILATOR) --lint-only -Wall

@@ -1,13 +1,14 @@
 AC_PREREQ([2.69])
-AC_INIT([panelsim], [1.0.0])
+AC_INIT([panelsim], [1.1.0])
 AC_CONFIG_SRCDIR([lib/include/panelsim.h])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIR([m4])
 AM_INIT_AUTOMAKE([1.16 foreign subdir-objects tar-ustar -Wall -Wno-portability])
 AM_SILENT_RULES([yes])
 
-# libtool's current:revision:age, which is separate from the release number.
-AC_SUBST([ABI_VERSION], [1:0:0])
+# libtool's current:revision:age, which is separate from the release number. The soname is
+# current minus age, so a release that only adds raises both.
+AC_SUBST([ABI_VERSION], [2:0:1])
 
 AC_PROG_CC
 AC_PROG_CXX
@@ -15,11 +16,12 @@ AC_PROG_CXX
 AM_PROG_AR
 AC_SYS_LARGEFILE
 LT_INIT
-AC_CHECK_TOOL([OBJCOPY], [objcopy])
-AS_IF([test -z "$OBJCOPY"],
-  [AC_MSG_ERROR([objcopy (Debian: binutils) is needed to hide the library's private symbols])])
 
+PANELSIM_LANGUAGES
+PANELSIM_RUNTIME_LIBS
+PANELSIM_SEALING
 PANELSIM_VERILATOR
+PANELSIM_INTERNAL_EVAL
 PANELSIM_NEED([ZLIB], [zlib], [zlib1g-dev], [gzipped traces])
 PANELSIM_NEED([LZ4], [liblz4], [liblz4-dev], [FST traces])
 PANELSIM_NEED([PNG], [libpng >= 1.6], [libpng-dev], [pictures])

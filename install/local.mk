@@ -13,7 +13,8 @@ man1_MANS = panelsim.1
 
 FILL_TEMPLATE = sed -e 's|[@]VERSION@|$(VERSION)|' -e 's|[@]prefix@|$(prefix)|' \
 	-e 's|[@]bindir@|$(bindir)|' -e 's|[@]libdir@|$(libdir)|' \
-	-e 's|[@]includedir@|$(includedir)|' -e 's|[@]pkgdatadir@|$(pkgdatadir)|'
+	-e 's|[@]includedir@|$(includedir)|' -e 's|[@]pkgdatadir@|$(pkgdatadir)|' \
+	-e 's|[@]RUNTIME_LIBS@|$(RUNTIME_LIBS)|'
 
 # Outside the system's own folders, a user's program is told where the library is.
 panelsim.pc: install/panelsim.pc.in Makefile

@@ -2,26 +2,6 @@
 AC_DEFUN([PANELSIM_NEED],
   [PKG_CHECK_MODULES([$1], [$2], [], [AC_MSG_ERROR([$2 (Debian: $3) is needed for $4])])])
 
-# PANELSIM_VERILATOR: sets VERILATOR and VERILATOR_INCLUDE.
-AC_DEFUN([PANELSIM_VERILATOR], [
-  AC_ARG_VAR([VERILATOR], [the Verilator command])
-  AC_PATH_PROG([VERILATOR], [verilator])
-  AS_IF([test -z "$VERILATOR"],
-    [AC_MSG_ERROR([Verilator 5 (Debian: verilator) is needed to build the receiver])])
-  VERILATOR_INCLUDE=$("$VERILATOR" --getenv VERILATOR_ROOT)/include
-  AS_IF([test ! -f "$VERILATOR_INCLUDE/verilated.cpp"],
-    [AC_MSG_ERROR([Verilator's runtime, which the receiver needs, is not in $VERILATOR_INCLUDE])])
-  AC_SUBST([VERILATOR_INCLUDE])
-
-  # GCC's "unique" symbols cannot be made local, so they would be shared with the host's runtime.
-  AC_LANG_PUSH([C++])
-  panelsim_saved=$CXXFLAGS
-  CXXFLAGS="$CXXFLAGS -Werror -fno-gnu-unique"
-  AC_COMPILE_IFELSE([AC_LANG_PROGRAM()], [AC_SUBST([NO_UNIQUE_CXXFLAGS], [-fno-gnu-unique])])
-  CXXFLAGS=$panelsim_saved
-  AC_LANG_POP([C++])
-])
-
 # PANELSIM_SYSTEMC: sets the conditional HAVE_SYSTEMC. Only --with-systemc makes its lack an error.
 AC_DEFUN([PANELSIM_SYSTEMC], [
   AC_ARG_WITH([systemc],

@@ -17,13 +17,13 @@ template <typename Deserializer> static Deserializer *start()
     return deserializer;
 }
 
-template <auto evaluate, typename Deserializer>
+template <typename Deserializer>
 static void shift_in(Deserializer *deserializer, const uint32_t *levels, size_t bits)
 {
     auto &rtl = deserializer->ports();
     for (size_t bit = 0; bit < bits; bit++) {
         rtl.pins_i = levels[bit];
-        fast_tick<evaluate>(rtl, rtl.bit_clk_i);
+        fast_tick(rtl, rtl.bit_clk_i);
     }
 }
 
@@ -41,7 +41,7 @@ __attribute__((flatten)) void lvds_deserializer_run(lvds_deserializer *deseriali
                                                     const uint32_t *levels, size_t bits,
                                                     uint64_t words[8])
 {
-    shift_in<Vlvds_deserializer___024root___eval>(deserializer, levels, bits);
+    shift_in(deserializer, levels, bits);
     port_read(deserializer->rtl.odd_o, words, 4);
     port_read(deserializer->rtl.even_o, words + 4, 4);
 }
@@ -60,6 +60,6 @@ __attribute__((flatten)) void edp_deserializer_run(edp_deserializer *deserialize
                                                    const uint32_t *levels, size_t bits,
                                                    uint64_t words[4])
 {
-    shift_in<Vedp_deserializer___024root___eval>(deserializer, levels, bits);
+    shift_in(deserializer, levels, bits);
     port_read(deserializer->rtl.words_o, words, 4);
 }

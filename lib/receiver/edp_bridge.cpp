@@ -109,7 +109,7 @@ static void read_probe(const Ports &rtl, rx_probe &ahead, rx_probe &probe)
     ahead.msa_slots = rtl.msa_slots_o;
 }
 
-template <unsigned lanes, auto evaluate, typename Ports>
+template <unsigned lanes, typename Ports>
 static void run(Ports &rtl, rx_probe &ahead, const uint64_t *const words[4], size_t clocks,
                 rx_output *output)
 {
@@ -121,7 +121,7 @@ static void run(Ports &rtl, rx_probe &ahead, const uint64_t *const words[4], siz
     for (size_t clock = 0; clock < clocks; clock++) {
         for (unsigned lane = 0; lane < lanes; lane++)
             port_write(rtl.words_i, lane, words[lane] + clock, 1);
-        fast_tick<evaluate>(rtl, rtl.clk_i);
+        fast_tick(rtl, rtl.clk_i);
 
         if (VL_UNLIKELY(rtl.event_o)) {
             rx_event &event = add_event(rtl, clock, output);
@@ -142,13 +142,13 @@ static void run(Ports &rtl, rx_probe &ahead, const uint64_t *const words[4], siz
 MODEL_LOOP static void run_narrow(edp_core *core, const uint64_t *const words[4], size_t clocks,
                                   rx_output *output)
 {
-    run<2, Vedp_core_2___024root___eval>(core->narrow->ports(), core->ahead, words, clocks, output);
+    run<2>(core->narrow->ports(), core->ahead, words, clocks, output);
 }
 
 MODEL_LOOP static void run_wide(edp_core *core, const uint64_t *const words[4], size_t clocks,
                                 rx_output *output)
 {
-    run<4, Vedp_core_4___024root___eval>(core->wide->ports(), core->ahead, words, clocks, output);
+    run<4>(core->wide->ports(), core->ahead, words, clocks, output);
 }
 
 void edp_core_run(edp_core *core, const uint64_t *const lanes[4], size_t clocks, rx_output *output)

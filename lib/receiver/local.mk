@@ -11,7 +11,7 @@ lib_libcore_a_SOURCES += \
 
 # Verilator's output and runtime count as system headers: their warnings are not ours.
 VERILATED_CPPFLAGS = -isystem generated -isystem $(VERILATOR_INCLUDE) \
-	-isystem $(VERILATOR_INCLUDE)/vltstd -DVL_TIME_CONTEXT
+	-isystem $(VERILATOR_INCLUDE)/vltstd -DVL_TIME_CONTEXT $(EVAL_CPPFLAGS)
 lib_libcore_a_CXXFLAGS = -std=c++17 -pthread $(WARN_CXXFLAGS) $(CORE_CODE_FLAGS) \
 	$(NO_UNIQUE_CXXFLAGS) -fvisibility-inlines-hidden $(VERILATED_CPPFLAGS)
 
@@ -22,12 +22,15 @@ VERILATOR_RUNTIME = verilated verilated_threads
 BUILT_SOURCES += generated/models.stamp generated/verilated_runtime.h
 EXTRA_DIST += lib/receiver/verilate
 
-generated/models.stamp: $(RTL_SOURCES) lib/receiver/verilate
+generated/models.stamp: $(RTL_SOURCES) lib/receiver/verilate generated/verilated_runtime.h
 	$(AM_V_GEN)for model in $(MODELS); do \
 		$(SHELL) $(srcdir)/lib/receiver/verilate $$model $(VERILATOR) $(VERILATOR_FLAGS) \
 			$(EXTRA_VERILATOR_FLAGS) $(RTL_PATHS) || exit; \
 	done; touch $@
 
-generated/verilated_runtime.h:
-	$(AM_V_GEN)$(MKDIR_P) generated && \
-		printf '#include <%s.cpp>\n' $(VERILATOR_RUNTIME) >$@
+# It names the Verilator and changes only with it, so that choosing another one rebuilds the C++.
+generated/verilated_runtime.h: config.status
+	$(AM_V_at)$(MKDIR_P) generated && { \
+		echo '// Verilator $(VERILATOR_VERSION) in $(VERILATOR_INCLUDE)'; \
+		printf '#include <%s.cpp>\n' $(VERILATOR_RUNTIME); } >$@.new && \
+		if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi

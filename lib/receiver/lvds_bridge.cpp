@@ -25,7 +25,7 @@ void lvds_core_free(lvds_core *core)
     model_free(core);
 }
 
-static void read_event(const Vlvds_core___024root &rtl, rx_event &event)
+template <typename Ports> static void read_event(const Ports &rtl, rx_event &event)
 {
     // One clock in the aligner, and the part of a word that it waits for.
     event.lag_bits = 28 + 7 - rtl.stat_tail_bits_o;
@@ -48,7 +48,7 @@ MODEL_LOOP static void run(lvds_core *core, const uint64_t *odd, const uint64_t 
     for (size_t clock = 0; clock < clocks; clock++) {
         port_write(rtl.odd_i, 0, odd + 4 * clock, 4);
         port_write(rtl.even_i, 0, even + 4 * clock, 4);
-        fast_tick<Vlvds_core___024root___eval>(rtl, rtl.clk_i);
+        fast_tick(rtl, rtl.clk_i);
 
         const unsigned de = rtl.de_o;
         const unsigned status = rtl.stat_locked_o;

@@ -24,22 +24,36 @@ struct SingleThreadedContext : VerilatedContext {
     }
 };
 
+// The hot loops reach a model through these two. With INTERNAL_EVAL, its whole.h has faster ones:
+// the ports themselves, for references that the compiler cannot see through, and the core of
+// eval(), whose remainder serves threads and $display, which these models do not have.
+#ifndef INTERNAL_EVAL
+template <typename Rtl> Rtl &model_ports(Rtl &model)
+{
+    return model;
+}
+
+template <typename Rtl> void model_evaluate(Rtl &ports)
+{
+    ports.eval();
+}
+#endif
+
 template <typename Rtl> struct Model {
     SingleThreadedContext context;
     Rtl rtl{&context};
 
-    // The ports themselves. Those of `rtl` are references, which the compiler cannot see through.
     auto &ports()
     {
-        return *rtl.rootp;
+        return model_ports(rtl);
     }
 
     void tick(CData &clock)
     {
         clock = 0;
-        rtl.eval_step();
+        rtl.eval();
         clock = 1;
-        rtl.eval_step();
+        rtl.eval();
     }
 
     // Long enough for the settings to pass their registers and the pipeline to empty.
@@ -52,15 +66,14 @@ template <typename Rtl> struct Model {
     }
 };
 
-// One clock of a model that has been reset, for the hot loops. `evaluate` is what eval_step()
-// calls; the rest of that serves threads and $display, which these models do not have.
-template <auto evaluate, typename Ports> inline void fast_tick(Ports &ports, CData &clock)
+// One clock of a model that has been reset, for the hot loops.
+template <typename Ports> inline void fast_tick(Ports &ports, CData &clock)
 {
     clock = 0;
-    evaluate(&ports);
+    model_evaluate(ports);
 
     clock = 1;
-    evaluate(&ports);
+    model_evaluate(ports);
 }
 
 template <typename Owner> Owner *model_new()

@@ -9,4 +9,8 @@ EXTRA_DIST += tests/bench/baseline.sv tests/bench/baseline_main.cpp tests/bench/
 bench: simulate$(EXEEXT) tests/bench/dpi_cost$(EXEEXT)
 	$(srcdir)/tests/bench/run
 
+# For .ci/lint, since baseline_main.cpp includes the header of its model.
+generated/baseline/Vbaseline.h: tests/bench/baseline.sv generated/verilated_runtime.h
+	$(AM_V_GEN)$(VERILATOR) --cc -Wall --trace --Mdir $(@D) $<
+
 .PHONY: bench

@@ -1,0 +1,48 @@
+# Lists a page's commands, and the output that it shows, as "LINE KIND TEXT". A command is any line
+# of an indented block, or of a block that is fenced as shell or as nothing; a line after "$ " in a
+# console block; or code in the text that starts as below.
+BEGIN {
+    in_text = "^((\\./[a-z]+|gtkwave|xdg-open|cc|c\\+\\+|make|sudo|autoreconf|export) |verilator .*\\.s?v)"
+}
+
+function command(kind, text) {
+    sub(/^ +/, "", text)
+    text = continued text
+    continued = ""
+    if (sub(/\\$/, "", text)) {
+        continued = text
+        return
+    }
+    if (text ~ /# exits with 1/)
+        kind = "fails"
+    sub(/(^| +)#.*/, "", text)
+    if (text != "")
+        print NR, kind, text
+}
+
+/^ *```/ {
+    fenced = !fenced
+    language = $1
+    sub(/^`+/, "", language)
+    next
+}
+
+fenced && language == "console" {
+    if (continued != "" || sub(/^\$ /, ""))
+        command("console", $0)
+    else if ($0 != "...")
+        print NR, "prints", $0
+    next
+}
+
+fenced ? language ~ /^(sh|bash|shell)?$/ : /^(    |\t)/ {
+    command("succeeds", $0)
+    next
+}
+
+!fenced {
+    spans = split($0, span, "`")
+    for (i = 2; i < spans; i += 2)
+        if (span[i] ~ in_text)
+            command("succeeds", span[i])
+}

@@ -12,6 +12,7 @@ svdir = $(pkgdatadir)/sv
 dist_sv_DATA = \
 	$(DPI_MODULES:%=sim/dpi/%.sv) \
 	sim/dpi/panelsim_dpi_pkg.svh \
+	sim/dpi/panelsim_input.sv \
 	sim/dpi/panelsim_panel_core.sv \
 	sim/dpi/panelsim_source_core.sv \
 	sim/dpi/panelsim_source_queries.svh

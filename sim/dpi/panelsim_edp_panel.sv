@@ -21,6 +21,9 @@ module panelsim_edp_panel #(
 
   initial if (!(LANES inside {1, 2, 4})) $fatal(1, "panelsim: LANES is 1, 2 or 4, not %0d", LANES);
 
+  wire [LANES-1:0] lanes;
+  panelsim_input #(LANES) lanes_input (.port_i(lanes_i), .port_o(lanes));
+
   panelsim_panel_core #(
       .LINK   ("edp"),
       .PANEL  (PANEL),
@@ -29,7 +32,7 @@ module panelsim_edp_panel #(
       .ANSWERS(ANSWERS),
       .INPUTS (pin_range(Lane0, LANES))
   ) core (
-      .pins_i    (pins_t'(lanes_i) << Lane0),
+      .pins_i    (pins_t'(lanes) << Lane0),
       .sideband_i(panel_sideband_i),
       .sideband_o(panel_sideband_o),
       .frames_o  (panel_frames_o)

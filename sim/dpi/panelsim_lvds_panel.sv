@@ -25,6 +25,13 @@ module panelsim_lvds_panel #(
 
   initial if (PAIRS < 3 || PAIRS > 5) $fatal(1, "panelsim: PAIRS is 3, 4 or 5, not %0d", PAIRS);
 
+  wire odd_clk, even_clk;
+  wire [PAIRS-1:0] odd_pairs, even_pairs;
+  panelsim_input odd_clk_input (.port_i(odd_clk_i), .port_o(odd_clk));
+  panelsim_input even_clk_input (.port_i(even_clk_i), .port_o(even_clk));
+  panelsim_input #(PAIRS) odd_pairs_input (.port_i(odd_pairs_i), .port_o(odd_pairs));
+  panelsim_input #(PAIRS) even_pairs_input (.port_i(even_pairs_i), .port_o(even_pairs));
+
   panelsim_panel_core #(
       .LINK   ("lvds"),
       .PANEL  (PANEL),
@@ -34,7 +41,7 @@ module panelsim_lvds_panel #(
       .INPUTS (pin_range(OddD0, PAIRS) | pin_range(OddClk, 1) |
                pin_range(EvenD0, PAIRS) | pin_range(EvenClk, 1))
   ) core (
-      .pins_i    (pins_t'({even_clk_i, 5'(even_pairs_i), odd_clk_i, 5'(odd_pairs_i)})),
+      .pins_i    (pins_t'({even_clk, 5'(even_pairs), odd_clk, 5'(odd_pairs)})),
       .sideband_i(panel_sideband_i),
       .sideband_o(panel_sideband_o),
       .frames_o  (panel_frames_o)

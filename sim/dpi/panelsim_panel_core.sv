@@ -21,6 +21,9 @@ module panelsim_panel_core
   // Once inlined, the delays would be taken in the parent's time unit.
   /* verilator no_inline_module */
 
+  sideband_t sideband;
+  panelsim_input #($bits(sideband_t)) sideband_input (.port_i(sideband_i), .port_o(sideband));
+
   // Null before the start and after the verdict.
   chandle handle = null;
   string instance_name = $sformatf("%m");
@@ -60,10 +63,10 @@ module panelsim_panel_core
       bval[i] = $isunknown(pins_i[i]);
     end
 `endif
-    if (sideband_i != sent_sideband) begin
-      sent_sideband = sideband_i;
-      slow_aval = slow_plane(sideband_i, 1'b0);
-      slow_driven = slow_plane(sideband_i, 1'b1) ^ pin_range(FirstSlowPin, SlowPins);
+    if (sideband != sent_sideband) begin
+      sent_sideband = sideband;
+      slow_aval = slow_plane(sideband, 1'b0);
+      slow_driven = slow_plane(sideband, 1'b1) ^ pin_range(FirstSlowPin, SlowPins);
     end
     return panelsim_dpi_panel_step(handle, $time, aval & INPUTS | slow_aval,
                                    (bval | ~INPUTS) ^ slow_driven);
@@ -89,7 +92,7 @@ module panelsim_panel_core
     else void'(send_pins());
   end
 
-  always @(pins_i, sideband_i) begin
+  always @(pins_i, sideband) begin
     if (handle != null) begin
       if (send_pins() != 0) begin
         automatic int frames = panelsim_dpi_panel_frames(handle);
@@ -111,7 +114,9 @@ module panelsim_panel_core
         longint aval, bval;
         automatic longint due_ps = panelsim_dpi_panel_answer(handle, $time, aval, bval);
         sideband_o <= sideband_of(aval, bval);
+        /* verilator lint_off ZERODLY */
         if (due_ps >= 0) alarm_ps <= #(due_ps - $time) due_ps;
+        /* verilator lint_on ZERODLY */
       end
     end
     /* verilator lint_on MULTIDRIVEN */

@@ -8,15 +8,19 @@ module panelsim_source_core
     parameter string PANEL   = "",
     parameter string OPTIONS = ""
 ) (
-    output pins_t     pins_o,
+    // Release 5.006 of Verilator traces what a process writes after a delay only if it is public.
+    output pins_t     pins_o  /* verilator public_flat_rd */,
     input  sideband_t sideband_i,
-    output sideband_t sideband_o,
-    output bit        done_o
+    output sideband_t sideband_o  /* verilator public_flat_rd */,
+    output bit        done_o  /* verilator public_flat_rd */
 );
   timeunit 1ps;
   timeprecision 1ps;
   // Once inlined, the delay would be taken in the parent's time unit.
   /* verilator no_inline_module */
+
+  sideband_t sideband;
+  panelsim_input #($bits(sideband_t)) sideband_input (.port_i(sideband_i), .port_o(sideband));
 
   // Made before any process starts, so that a bench can ask for figures at time 0.
   chandle handle = panelsim_dpi_source_new(LINK, PANEL, OPTIONS);
@@ -28,6 +32,7 @@ module panelsim_source_core
 `endif
   endfunction
 
+  /* verilator tracing_off */
   initial begin
     automatic longint next_ps = panelsim_dpi_source_error(handle) == "" ? 0 : -1;
     longint aval, bval;
@@ -35,16 +40,19 @@ module panelsim_source_core
       next_ps = panelsim_dpi_source_step(handle, $time, aval, bval);
       pins_o = levels(aval, bval);
       sideband_o = sideband_of(aval, bval);
+      /* verilator lint_off ZERODLY */
       if (next_ps >= 0) #(next_ps - $time);
+      /* verilator lint_on ZERODLY */
     end
     if (panelsim_dpi_source_error(handle) != "")
       $fatal(1, "panelsim: %s", panelsim_dpi_source_error(handle));
     done_o = 1'b1;
   end
+  /* verilator tracing_on */
 
-  always @(sideband_i)
-    panelsim_dpi_source_hear(handle, $time, slow_plane(sideband_i, 1'b0),
-                             slow_plane(sideband_i, 1'b1) | ~pin_range(FirstSlowPin, SlowPins));
+  always @(sideband)
+    panelsim_dpi_source_hear(handle, $time, slow_plane(sideband, 1'b0),
+                             slow_plane(sideband, 1'b1) | ~pin_range(FirstSlowPin, SlowPins));
 
   final begin
     panelsim_dpi_source_free(handle);

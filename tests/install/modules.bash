@@ -25,16 +25,46 @@ broken_links_fail() {
     fails 'dual\.ini' ./links
 }
 
+# ports_move VCD INSTANCE.PORT...: each of the ports changes in the trace.
+ports_move() {
+    awk -v ports="${*:2}" '
+        $1 == "$scope" { scope[++depth] = $3 }
+        $1 == "$upscope" { depth-- }
+        $1 == "$var" { code[scope[depth] "." $5] = $4 }
+        /^b/ { values[$2]++ }
+        /^[01]/ { values[substr($0, 2)]++ }
+        END {
+            for (i = split(ports, port); i > 0; i--)
+                if (values[code[port[i]]] < 2) { print port[i] " is flat"; flat = 1 }
+            exit flat
+        }' "$1"
+}
+
 test_systemverilog_modules() {
     enter_links_folder systemverilog
     # Including the generated prototypes beside ours makes any difference an error.
     echo '#include "Vlinks__Dpi.h"
           #include <panelsim_dpi.h>' >prototypes.cpp
-    verilator --binary --timing -y "$(folder svdir)" -o ../links ../links.sv "$PWD/prototypes.cpp" \
+    verilator --binary --timing --trace --trace-depth 2 -y "$(folder svdir)" -o ../links \
+        ../links.sv "$PWD/prototypes.cpp" \
         -CFLAGS "-I$(folder includedir)" -LDFLAGS "$(pkg-config --libs panelsim)"
-    links_pass
+    links_pass +trace
+    ports_move links.vcd lvds_source.{{odd,even}_{clk,pairs},source_done}_o \
+        edp_source.{lanes,source_sideband,source_done}_o \
+        lvds_panel.panel_frames_o edp_panel.panel_{sideband,frames}_o
+    rm links.vcd
     fails 'without a verdict' ./links +finish_twice
     broken_links_fail
+}
+
+test_systemverilog_modules_are_silent() {
+    for module in "$(folder svdir)"/panelsim_*_{panel,source}.sv; do
+        verilator --lint-only -Wall --timing -y "$(folder svdir)" "$module"
+    done
+    for module in "$(folder svdir)"/panelsim_*_panel.sv; do
+        verilator --lint-only -Wall -y "$(folder svdir)" "$module"
+        verilator --lint-only -Wall --timing -GANSWERS="1'b1" -y "$(folder svdir)" "$module"
+    done
 }
 
 test_systemc_modules() {

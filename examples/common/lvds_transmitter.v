@@ -8,14 +8,21 @@ module lvds_transmitter #(
     parameter V_TOTAL  = 40
 ) (
     input  wire       bit_clk_i,  // seven times the pixel clock
-    output reg        clk_o = 1'b0,
-    output reg  [3:0] pairs_o = 4'b0
+    output reg        clk_o,
+    output reg  [3:0] pairs_o
 );
   localparam [6:0] ClockWord = 7'b1100011;
 
+  integer x, y;
+  reg [2:0] bit_index;
+
   // Starting in the vertical blanking lets the panel lock before the first frame.
-  integer x = 0, y = V_ACTIVE;
-  reg [2:0] bit_index = 3'd6;
+  initial begin
+    {clk_o, pairs_o} = 5'b0;
+    x = 0;
+    y = V_ACTIVE;
+    bit_index = 3'd6;
+  end
 
   // White, yellow, cyan, green, magenta, red, blue, black.
   wire [31:0] bar = x * 8 / H_ACTIVE;

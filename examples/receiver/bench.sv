@@ -23,7 +23,7 @@ module bench;
       .rgb_o      (rgb)
   );
 
-  int width, height, pixels = 0;
+  int width, height, pixels;
 
   always @(posedge pixel_clk) begin
     if (de) begin

@@ -21,7 +21,8 @@ module lvds_receiver #(
       @(posedge clk_i);
       // The clock rises with the last two bits of a word still to come.
       for (slot = 0; slot < 7; slot = slot + 1) begin
-        #(slot == 0 ? BIT_NS / 2 : BIT_NS);
+        if (slot == 0) #(BIT_NS / 2);
+        else #(BIT_NS);
         word0 = {word0[5:0], pairs_i[0]};
         word1 = {word1[5:0], pairs_i[1]};
         word2 = {word2[5:0], pairs_i[2]};

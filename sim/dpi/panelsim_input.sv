@@ -2,6 +2,7 @@
 //
 // Older releases of Verilator overlook a write to part of a variable, such as `lanes[i] = b`, in a
 // process with delays or event controls: logic that reads the variable is not evaluated again.
+/* verilator tracing_off */
 module panelsim_input #(
     parameter int WIDTH = 1
 ) (
@@ -16,7 +17,6 @@ module panelsim_input #(
 `ifdef VERILATOR_TIMING
   // Both flags stay 0. They are here for the scheduler, which evaluates logic that reads a variable
   // whenever a process that could write the variable may have run.
-  /* verilator tracing_off */
   bit never, never_in_nba;
 
   // The copy becomes the bench's own variable if that is connected whole. An event control on the
@@ -37,3 +37,4 @@ module panelsim_input #(
   assign port_o = port_i;
 `endif
 endmodule
+/* verilator tracing_on */

@@ -30,6 +30,7 @@ module panelsim_panel_core
   bit [63:0] slow_aval, slow_driven;
   sideband_t sent_sideband;
   int news;
+  string failure;
 
   // This is a model, not logic: its state has to change at once.
   /* verilator lint_off BLKSEQ */
@@ -39,11 +40,11 @@ module panelsim_panel_core
   endfunction
 
   function automatic void close();
-    string error = panelsim_dpi_panel_error(handle);
+    failure = panelsim_dpi_panel_error(handle);
     panelsim_dpi_panel_free(handle);
     handle = null;
     open_panels--;
-    if (error != "") $fatal(1, "panelsim: %s", error);
+    if (failure != "") $fatal(1, "panelsim: %s", failure);
   endfunction
 
   function automatic void give_verdict();
@@ -104,10 +105,10 @@ module panelsim_panel_core
   end
 
   if (ANSWERS) begin : g_answers
-    longint alarm_ps = -1;
+    /* verilator lint_off MULTIDRIVEN */
+    longint alarm_ps;
 
     // The first alarm comes once the panel has been made.
-    /* verilator lint_off MULTIDRIVEN */
     initial #1 alarm_ps = 1;
     always @(news, alarm_ps) begin
       if (handle != null) begin
@@ -124,10 +125,13 @@ module panelsim_panel_core
     assign sideband_o = '0;
   end
 
-  final if (handle != null) give_verdict();
+  // Newer releases of Verilator ignore a $fatal that follows $finish, except in `final`.
+  final
+    if (handle != null) give_verdict();
+    else if (failure != "") $fatal(1, "panelsim: %s", failure);
 
 `ifdef VERILATOR
-  // On a second $finish, this simulator exits with 0 and skips `final`. That must not be a pass.
+  // On a second $finish, older releases exit with 0 and skip `final`. That must not be a pass.
   initial
     $c("Verilated::addExitCb([](void* open) {",
        "  if (*static_cast<IData*>(open) == 0 || Verilated::gotError()) return;",

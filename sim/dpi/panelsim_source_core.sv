@@ -24,6 +24,7 @@ module panelsim_source_core
 
   // Made before any process starts, so that a bench can ask for figures at time 0.
   chandle handle = panelsim_dpi_source_new(LINK, PANEL, OPTIONS);
+  string failure;
 
   function automatic pins_t levels(bit [63:0] aval, bit [63:0] bval);
     levels = aval & ~bval;
@@ -44,8 +45,8 @@ module panelsim_source_core
       if (next_ps >= 0) #(next_ps - $time);
       /* verilator lint_on ZERODLY */
     end
-    if (panelsim_dpi_source_error(handle) != "")
-      $fatal(1, "panelsim: %s", panelsim_dpi_source_error(handle));
+    failure = panelsim_dpi_source_error(handle);
+    if (failure != "") $fatal(1, "panelsim: %s", failure);
     done_o = 1'b1;
   end
   /* verilator tracing_on */
@@ -57,5 +58,7 @@ module panelsim_source_core
   final begin
     panelsim_dpi_source_free(handle);
     handle = null;
+    // Newer releases of Verilator ignore a $fatal that follows $finish, except in `final`.
+    if (failure != "") $fatal(1, "panelsim: %s", failure);
   end
 endmodule

@@ -78,6 +78,9 @@ module links;
       .panel_sideband_o(answers)
   );
 
+  // With fewer signals that follow a source, Verilator would trace them all at every step.
+  wire lvds_busy = !lvds_done, edp_busy = !edp_done;
+
   initial begin
     bad_pair   = $test$plusargs("bad_pair") != 0;
     swap_lanes = $test$plusargs("swap_lanes") != 0;
@@ -87,7 +90,7 @@ module links;
       $dumpfile("links.vcd");
       $dumpvars;
     end
-    wait (lvds_done && edp_done);
+    wait (!lvds_busy && !edp_busy);
     $display("counted %0d frames", lvds_frames);
     if ($test$plusargs("finish_twice")) $finish;
     $finish;

@@ -25,9 +25,9 @@ broken_links_fail() {
     fails 'dual\.ini' ./links
 }
 
-# ports_move VCD INSTANCE.PORT...: each of the ports changes in the trace.
-ports_move() {
-    awk -v ports="${*:2}" '
+# ports_take COUNT INSTANCE.PORT...: links.vcd has at least so many values of each port.
+ports_take() {
+    awk -v count="$1" -v ports="${*:2}" '
         $1 == "$scope" { scope[++depth] = $3 }
         $1 == "$upscope" { depth-- }
         $1 == "$var" { code[scope[depth] "." $5] = $4 }
@@ -35,9 +35,9 @@ ports_move() {
         /^[01]/ { values[substr($0, 2)]++ }
         END {
             for (i = split(ports, port); i > 0; i--)
-                if (values[code[port[i]]] < 2) { print port[i] " is flat"; flat = 1 }
+                if (values[code[port[i]]] < count) { print port[i] " is flat"; flat = 1 }
             exit flat
-        }' "$1"
+        }' links.vcd
 }
 
 test_systemverilog_modules() {
@@ -48,12 +48,13 @@ test_systemverilog_modules() {
     verilator --binary --timing --trace --trace-depth 2 -y "$(folder svdir)" -o ../links \
         ../links.sv "$PWD/prototypes.cpp" \
         -CFLAGS "-I$(folder includedir)" -LDFLAGS "$(pkg-config --libs panelsim)"
-    links_pass +trace
-    ports_move links.vcd lvds_source.{{odd,even}_{clk,pairs},source_done}_o \
-        edp_source.{lanes,source_sideband,source_done}_o \
-        lvds_panel.panel_frames_o edp_panel.panel_{sideband,frames}_o
-    rm links.vcd
-    fails 'without a verdict' ./links +finish_twice
+    links_pass
+    # An eDP link that never starts keeps the trace small.
+    fails 'HPD' ./links +no_answers +trace
+    ports_take 1000 lvds_source.{odd,even}_{clk,pairs}_o
+    ports_take 2 lvds_source.source_done_o lvds_panel.panel_frames_o edp_panel.panel_sideband_o
+    # Only older releases of Verilator skip the verdict.
+    fails 'without a verdict|failed the panel' ./links +finish_twice +bad_pair
     broken_links_fail
 }
 

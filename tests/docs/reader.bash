@@ -35,6 +35,7 @@ bring_files() {
     cat "$1/verilator/bench.sv" "$1/common/lvds_transmitter.v" >bench.sv
     ln -s "$1/common" ../common
     mkdir build
+    ln -s "$(pkg-config --variable=prefix panelsim)" PREFIX
 }
 
 xrandr() {

@@ -32,7 +32,7 @@ module panelsim_input #(
   // Evaluate in the NBA region too, after the processes that the end of the delay woke.
   always @(watched) never_in_nba <= never;
 
-  assign port_o = port_i & ~{WIDTH{never || never_in_nba}};
+  assign port_o = port_i | WIDTH'(never) | WIDTH'(never_in_nba);
 `else
   assign port_o = port_i;
 `endif

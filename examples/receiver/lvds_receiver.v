@@ -16,7 +16,9 @@ module lvds_receiver #(
   /* verilator lint_on UNUSEDSIGNAL */
   integer slot;
 
-  initial
+  initial begin
+    // A clock that starts high has not risen at its place in a word.
+    @(negedge clk_i);
     forever begin
       @(posedge clk_i);
       // The clock rises with the last two bits of a word still to come.
@@ -36,4 +38,5 @@ module lvds_receiver #(
         pixel_clk_o = slot >= 3;
       end
     end
+  end
 endmodule

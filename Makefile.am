@@ -21,23 +21,27 @@ CLEANFILES =
 EXTRA_DIST = .clang-format .clang-tidy LICENSE bootstrap docs
 noinst_LIBRARIES =
 
+FILL_TEMPLATE = sed -e 's|[@]VERSION@|$(VERSION)|' -e 's|[@]prefix@|$(prefix)|' \
+	-e 's|[@]bindir@|$(bindir)|' -e 's|[@]libdir@|$(libdir)|' \
+	-e 's|[@]includedir@|$(includedir)|' -e 's|[@]pkgdatadir@|$(pkgdatadir)|' \
+	-e 's|[@]RUNTIME_LIBS@|$(RUNTIME_LIBS)|'
+
 include rtl/local.mk
 include lib/local.mk
 include sim/local.mk
 include sim/dpi/local.mk
 include sim/systemc/local.mk
-include install/local.mk
 include examples/local.mk
 include tests/local.mk
-include tests/install/local.mk
+include tests/tools/install/local.mk
 include tests/compatibility/local.mk
-include tests/bench/local.mk
-include tests/fuzz/local.mk
-include tests/sanitize/local.mk
-include tests/docs/local.mk
-include tests/coverage/local.mk
-include tests/mutate/local.mk
-include tests/hardware/local.mk
+include tests/tools/bench/local.mk
+include tests/tools/fuzz/local.mk
+include tests/tools/sanitize/local.mk
+include tests/tools/docs/local.mk
+include tests/tools/coverage/local.mk
+include tests/tools/mutate/local.mk
+include tests/tools/hardware/local.mk
 
 clean-local:
 	rm -rf generated test-results build-clang build-coverage build-fuzz build-mutate \
@@ -53,8 +57,8 @@ lint-rtl:
 	done
 
 # Simulates a frame of every EDID in the corpus, of which `make check` takes a sample.
-check-edids: simulate$(EXEEXT) tests/edid/corpus.test
+check-edids: simulate$(EXEEXT) tests/datasheet/edid/corpus.test
 	@test -n "$$PANELSIM_CORPUS" || { echo "set PANELSIM_CORPUS to the corpus folder" >&2; exit 1; }
-	$(AM_TESTS_ENVIRONMENT) PANELSIM_ALL_EDIDS=1 tests/edid/corpus.test
+	$(AM_TESTS_ENVIRONMENT) PANELSIM_ALL_EDIDS=1 tests/datasheet/edid/corpus.test
 
 .PHONY: check-edids lint-rtl

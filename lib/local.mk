@@ -7,34 +7,16 @@ CORE_CODE_FLAGS = -fPIC -fvisibility=hidden -fno-lto
 lib_libcore_a_CPPFLAGS = $(CORE_CPPFLAGS)
 lib_libcore_a_CFLAGS = $(AM_CFLAGS) $(CORE_CODE_FLAGS)
 
-include lib/base/local.mk
-include lib/text/local.mk
-include lib/output/local.mk
-include lib/link/local.mk
-include lib/mode/local.mk
-include lib/modefile/local.mk
-include lib/edid/local.mk
-include lib/export/local.mk
+# A folder uses only those above it, and source and panel do not use each other.
+include lib/util/local.mk
+include lib/video/local.mk
+include lib/protocol/local.mk
+include lib/waveform/local.mk
 include lib/datasheet/local.mk
-include lib/panels/local.mk
-include lib/picture/local.mk
-include lib/wave/local.mk
-include lib/coding/local.mk
-include lib/wire/local.mk
-include lib/settings/local.mk
-include lib/fault/local.mk
-include lib/source/local.mk
-include lib/receiver/local.mk
 include lib/report/local.mk
-include lib/html/local.mk
-include lib/check/local.mk
-include lib/trace/local.mk
+include lib/source/local.mk
 include lib/panel/local.mk
-include lib/diagnosis/local.mk
-include lib/attach/local.mk
-include lib/capture/local.mk
-include lib/run/local.mk
-include lib/sweep/local.mk
+include lib/jobs/local.mk
 
 # So that `make simulate` or one test works in a clean tree too.
 $(lib_libcore_a_OBJECTS): | $(BUILT_SOURCES)
@@ -55,3 +37,13 @@ lib_LTLIBRARIES = libpanelsim.la
 libpanelsim_la_SOURCES =
 libpanelsim_la_LIBADD = lib/sealed.lo $(DEPENDENCY_LIBS)
 libpanelsim_la_LDFLAGS = -version-info $(ABI_VERSION) -no-undefined
+
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = panelsim.pc
+EXTRA_DIST += lib/panelsim.pc.in
+CLEANFILES += panelsim.pc
+
+# Outside the system's own folders, a user's program is told where the library is.
+panelsim.pc: lib/panelsim.pc.in Makefile
+	$(AM_V_GEN)case '$(libdir)' in /usr/lib* | /lib*) rpath= ;; *) rpath=' -Wl,-rpath,$${libdir}' ;; esac; \
+	$(FILL_TEMPLATE) -e "s|[@]rpath@|$$rpath|" $(srcdir)/lib/panelsim.pc.in >$@.tmp && mv $@.tmp $@

@@ -37,12 +37,12 @@ AC_DEFUN([PANELSIM_MODEL_COMPILES], [
   AC_LANG_POP([C++])
 ])
 
-# PANELSIM_INTERNAL_EVAL: sets EVAL_CPPFLAGS if a model has the internals that lib/receiver/verilate
+# PANELSIM_INTERNAL_EVAL: sets EVAL_CPPFLAGS if a model has the internals that lib/panel/receiver/verilate
 # reaches for. They are faster than the documented call, but any release may change them.
 AC_DEFUN([PANELSIM_INTERNAL_EVAL], [
   AC_ARG_ENABLE([internal-eval], [AS_HELP_STRING([--disable-internal-eval],
     [clock Verilator's models only through their documented interface, which is slower])])
-  panelsim_verilate=$(cd "$srcdir" && pwd)/lib/receiver/verilate
+  panelsim_verilate=$(cd "$srcdir" && pwd)/lib/panel/receiver/verilate
   mkdir -p conftest.model
   echo 'module panelsim_probe(input clk_i, output logic q_o);
     always_ff @(posedge clk_i) q_o <= !q_o; endmodule' >conftest.model/probe.sv

@@ -9,28 +9,24 @@ LDADD = tests/libsupport.a lib/libcore.a $(DEPENDENCY_LIBS) $(CMOCKA_LIBS)
 check_LIBRARIES += tests/libsupport.a
 tests_libsupport_a_SOURCES = \
 	tests/support/bench.c tests/support/bench.h \
+	tests/support/captures.c tests/support/captures.h \
+	tests/support/causes.c tests/support/causes.h \
+	tests/support/edid_samples.c tests/support/edid_samples.h \
+	tests/support/files.c tests/support/files.h \
 	tests/support/jobs.c tests/support/jobs.h \
+	tests/support/pages.c tests/support/pages.h \
 	tests/support/support.c tests/support/support.h
 
-include tests/text/local.mk
-include tests/output/local.mk
-include tests/mode/local.mk
+include tests/util/local.mk
+include tests/video/local.mk
+include tests/protocol/local.mk
+include tests/waveform/local.mk
 include tests/datasheet/local.mk
-include tests/picture/local.mk
-include tests/wave/local.mk
-include tests/bringup/local.mk
-include tests/html/local.mk
-include tests/diagnosis/local.mk
-include tests/edid/local.mk
-include tests/luck/local.mk
-include tests/attach/local.mk
-include tests/capture/local.mk
-include tests/trace/local.mk
-include tests/command/local.mk
-include tests/fault/local.mk
-include tests/run/local.mk
-include tests/sweep/local.mk
-include tests/coding/local.mk
+include tests/report/local.mk
+include tests/source/local.mk
+include tests/panel/local.mk
+include tests/jobs/local.mk
+include tests/sim/local.mk
 
 TESTS = $(check_PROGRAMS)
 TEST_LOG_COMPILER = $(srcdir)/tests/support/run-test

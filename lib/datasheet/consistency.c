@@ -1,11 +1,11 @@
 /* Real tables contradict themselves, so these are notes. Most point to a slip in copying. */
-#include "base/number.h"
 #include "datasheet/reader.h"
+#include "util/number.h"
 
 #include <math.h>
 
 #include "datasheet/figure.h"
-#include "text/decimal.h"
+#include "util/text/decimal.h"
 
 /* A nominal 60 Hz may be 57.8 in fact; pixels typed for clocks are out by far more. */
 static const double nominal_rate_tolerance = 0.1;

@@ -5,12 +5,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "datasheet/builtin/builtin.h"
+#include "datasheet/edid/extract.h"
 #include "datasheet/mode_file.h"
 #include "datasheet/reader.h"
-#include "edid/extract.h"
-#include "panels/panels.h"
-#include "text/choice.h"
-#include "text/text.h"
+#include "util/text/choice.h"
+#include "util/text/text.h"
 
 void datasheet_generic(const struct link *link, struct datasheet *sheet)
 {

@@ -1,13 +1,13 @@
 /* What a panel's datasheet says. A plain value: it owns nothing and may be copied. */
 #pragma once
 
-#include "base/notes.h"
+#include "datasheet/edid/edid.h"
+#include "datasheet/modefile/modefile.h"
 #include "datasheet/sequence.h"
-#include "edid/edid.h"
-#include "link/link.h"
-#include "mode/mode.h"
-#include "modefile/modefile.h"
-#include "wire/pins.h"
+#include "protocol/pins.h"
+#include "util/notes.h"
+#include "video/link.h"
+#include "video/mode.h"
 
 /* The rows of the timing table. Clock and horizontal figures count link clocks. */
 enum figure {

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 
 #include "datasheet/figure.h"
-#include "text/ascii.h"
-#include "text/choice.h"
+#include "util/text/ascii.h"
+#include "util/text/choice.h"
 
 enum { MOST_ENTRIES = 4096 };
 

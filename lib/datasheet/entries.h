@@ -1,7 +1,7 @@
 /* The lines of an INI file, before any meaning is given to them. */
 #pragma once
 
-#include "base/base.h"
+#include "util/base.h"
 
 enum entry_kind {
     ENTRY_SECTION,

@@ -14,4 +14,24 @@ lib_libcore_a_SOURCES += \
 	lib/datasheet/section_panel.c \
 	lib/datasheet/section_sequence.c \
 	lib/datasheet/section_timing.c \
-	lib/datasheet/sequence.c lib/datasheet/sequence.h
+	lib/datasheet/sequence.c lib/datasheet/sequence.h \
+	lib/datasheet/edid/dump.c lib/datasheet/edid/dump.h \
+	lib/datasheet/edid/edid.c lib/datasheet/edid/edid.h \
+	lib/datasheet/edid/extension.c lib/datasheet/edid/extension.h \
+	lib/datasheet/edid/extract.c lib/datasheet/edid/extract.h \
+	lib/datasheet/edid/identity.c lib/datasheet/edid/identity.h \
+	lib/datasheet/modefile/code.c \
+	lib/datasheet/modefile/devicetree.c \
+	lib/datasheet/modefile/expression.c \
+	lib/datasheet/modefile/initialiser.c \
+	lib/datasheet/modefile/linux.c \
+	lib/datasheet/modefile/macros.c lib/datasheet/modefile/macros.h \
+	lib/datasheet/modefile/modefile.h \
+	lib/datasheet/modefile/names.c lib/datasheet/modefile/names.h \
+	lib/datasheet/modefile/preprocess.c \
+	lib/datasheet/modefile/reading.c lib/datasheet/modefile/reading.h \
+	lib/datasheet/modefile/tokens.c lib/datasheet/modefile/tokens.h \
+	lib/datasheet/modefile/tree.c lib/datasheet/modefile/tree.h \
+	lib/datasheet/modefile/x11.c
+
+include lib/datasheet/builtin/local.mk

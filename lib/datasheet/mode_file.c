@@ -4,11 +4,11 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "base/number.h"
-#include "edid/extract.h"
-#include "text/ascii.h"
-#include "text/quantity.h"
-#include "text/text.h"
+#include "datasheet/edid/extract.h"
+#include "util/number.h"
+#include "util/text/ascii.h"
+#include "util/text/quantity.h"
+#include "util/text/text.h"
 
 static bool path_exists(const char *text, size_t length)
 {

@@ -5,9 +5,9 @@
 
 #include "datasheet/figure.h"
 #include "datasheet/mode_file.h"
-#include "text/ascii.h"
-#include "text/choice.h"
-#include "text/quantity.h"
+#include "util/text/ascii.h"
+#include "util/text/choice.h"
+#include "util/text/quantity.h"
 
 static int no_typical(const struct datasheet *sheet, enum figure figure, enum figure alternative,
                       panelsim_error *error)

@@ -1,8 +1,8 @@
 #include "datasheet/reader.h"
 
 #include "datasheet/entries.h"
-#include "text/ascii.h"
-#include "text/choice.h"
+#include "util/text/ascii.h"
+#include "util/text/choice.h"
 
 static const struct section *const sections[] = {
     &panel_section,     &link_section,      &timing_section,    &sequence_section,

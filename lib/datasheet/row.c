@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "text/ascii.h"
+#include "util/text/ascii.h"
 
 #define SEPARATORS "/|"
 

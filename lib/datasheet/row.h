@@ -1,7 +1,7 @@
 /* One row of a datasheet's table as it was typed: "- / 141 / <149.1 MHz". */
 #pragma once
 
-#include "text/decimal.h"
+#include "util/text/decimal.h"
 
 enum column { COLUMN_MIN, COLUMN_TYP, COLUMN_MAX, COLUMN_COUNT };
 

@@ -1,6 +1,6 @@
 /* [behaviour]: how an eDP panel acts within what its datasheet allows, or outside it. */
 #include "datasheet/reader.h"
-#include "text/quantity.h"
+#include "util/text/quantity.h"
 
 enum key {
     HPD_DELAY,

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "datasheet/reader.h"
-#include "text/quantity.h"
+#include "util/text/quantity.h"
 
 static int read_key(struct reader *reader, size_t key, char *value)
 {

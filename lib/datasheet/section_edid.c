@@ -1,7 +1,7 @@
 /* [edid]: the bytes of the panel's EDID. */
 #include "datasheet/reader.h"
 
-#include "text/ascii.h"
+#include "util/text/ascii.h"
 
 enum { KEY_HEX, KEY_COUNT };
 

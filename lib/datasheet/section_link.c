@@ -1,9 +1,9 @@
 /* [link]: what the panel's input is able to take. */
 #include "datasheet/reader.h"
 
-#include "text/ascii.h"
-#include "text/choice.h"
-#include "text/quantity.h"
+#include "util/text/ascii.h"
+#include "util/text/choice.h"
+#include "util/text/quantity.h"
 
 enum {
     KEY_TYPE,

@@ -4,10 +4,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "text/ascii.h"
-#include "text/decimal.h"
-#include "text/quantity.h"
-#include "text/text.h"
+#include "util/text/ascii.h"
+#include "util/text/decimal.h"
+#include "util/text/quantity.h"
+#include "util/text/text.h"
 
 enum { FORMAT = 1 };
 enum { KEY_FORMAT, KEY_NAME, KEY_PART, KEY_ACTIVE_AREA, KEY_COUNT };

@@ -3,9 +3,9 @@
 
 #include "datasheet/reader.h"
 #include "datasheet/row.h"
-#include "text/ascii.h"
-#include "text/choice.h"
-#include "text/quantity.h"
+#include "util/text/ascii.h"
+#include "util/text/choice.h"
+#include "util/text/quantity.h"
 
 /* Gives the power of ten from a cell's unit to the row's own; false for a unit of another kind. */
 typedef bool unit_reader(const char *unit, int *shift);

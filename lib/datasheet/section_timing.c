@@ -1,12 +1,12 @@
 /* [timing]: the datasheet's table, a row to a key. */
-#include "base/number.h"
 #include "datasheet/reader.h"
+#include "util/number.h"
 
 #include <math.h>
 
 #include "datasheet/figure.h"
 #include "datasheet/row.h"
-#include "text/choice.h"
+#include "util/text/choice.h"
 
 static bool is_active(enum figure figure)
 {

@@ -1,7 +1,7 @@
 #include "datasheet/sequence.h"
 
-#include "text/choice.h"
-#include "text/quantity.h"
+#include "util/text/choice.h"
+#include "util/text/quantity.h"
 
 const char *const event_names[EVENT_COUNT] = {
     "vdd_rising",

@@ -1,7 +1,7 @@
 /* A datasheet's power sequence, backlight and the ways in which its eDP side behaves. */
 #pragma once
 
-#include "mode/limit.h"
+#include "video/limit.h"
 
 /* Events come in pairs: an even one turns something on, and the next turns it off again. A supply
  * has two pairs, for its 10 % and 90 % levels. */

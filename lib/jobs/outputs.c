@@ -1,4 +1,4 @@
-#include "panel/outputs.h"
+#include "jobs/outputs.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -7,10 +7,10 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "html/report_page.h"
-#include "output/outfile.h"
-#include "picture/image.h"
+#include "report/html/report_page.h"
 #include "report/render.h"
+#include "util/output/outfile.h"
+#include "video/picture/image.h"
 
 static const char default_trace[] = "trace.vcd", layout_name[] = "trace.gtkw";
 static const char *const mended_names[] = {"mended.png", "mended.ppm"};

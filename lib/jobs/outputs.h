@@ -1,9 +1,9 @@
 /* The files that a job leaves. */
 #pragma once
 
+#include "jobs/settings/plan.h"
+#include "panel/trace/trace.h"
 #include "report/report.h"
-#include "settings/plan.h"
-#include "trace/trace.h"
 
 /* A report for the plan's panel. It makes the output folder, if the settings name one. */
 panelsim_report *outputs_start(const struct plan *plan, panelsim_error *error);

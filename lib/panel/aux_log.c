@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/arithmetic.h"
-#include "base/buffer.h"
+#include "util/arithmetic.h"
+#include "util/buffer.h"
 
 enum { LINE_SIZE = 512 };
 

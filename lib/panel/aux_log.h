@@ -1,8 +1,8 @@
 /* aux.log: every AUX transaction on a line, with the names of its registers. */
 #pragma once
 
-#include "coding/dpcd.h"
-#include "output/outfile.h"
+#include "protocol/dpcd.h"
+#include "util/output/outfile.h"
 
 struct aux_message {
     uint8_t bytes[AUX_MOST_BYTES + 4];

@@ -1,18 +1,33 @@
 lib_libcore_a_SOURCES += \
 	lib/panel/aux_log.c lib/panel/aux_log.h \
-	lib/panel/comparison.c lib/panel/comparison.h \
-	lib/panel/edp_link_watch.c lib/panel/edp_link_watch.h \
-	lib/panel/edp_watch.c lib/panel/edp_watch.h \
-	lib/panel/frame_store.c lib/panel/frame_store.h \
-	lib/panel/lvds_watch.c lib/panel/lvds_watch.h \
 	lib/panel/main_input.c \
-	lib/panel/outputs.c lib/panel/outputs.h \
 	lib/panel/panel.c lib/panel/panel.h \
-	lib/panel/power_watch.c lib/panel/power_watch.h \
-	lib/panel/pwm_watch.c lib/panel/pwm_watch.h \
-	lib/panel/recorder.c lib/panel/recorder.h \
 	lib/panel/sink.c lib/panel/sink.h \
-	lib/panel/sink_watch.c \
+	lib/panel/sink_monitor.c \
 	lib/panel/slow_pins.c \
-	lib/panel/snapshot.c lib/panel/snapshot.h \
-	lib/panel/video.c lib/panel/video.h
+	lib/panel/diagnosis/diagnosis.c lib/panel/diagnosis/diagnosis.h \
+	lib/panel/diagnosis/disturbances.c \
+	lib/panel/diagnosis/edp.c \
+	lib/panel/diagnosis/edp_lane_study.c lib/panel/diagnosis/edp_lane_study.h \
+	lib/panel/diagnosis/evidence.c lib/panel/diagnosis/evidence.h \
+	lib/panel/diagnosis/lvds.c \
+	lib/panel/diagnosis/lvds_fit.c lib/panel/diagnosis/lvds_fit.h \
+	lib/panel/diagnosis/lvds_streams.c lib/panel/diagnosis/lvds_streams.h \
+	lib/panel/diagnosis/recorder.c lib/panel/diagnosis/recorder.h \
+	lib/panel/diagnosis/timing_slips.c \
+	lib/panel/diagnosis/trial.c lib/panel/diagnosis/trial.h \
+	lib/panel/monitor/comparison.c lib/panel/monitor/comparison.h \
+	lib/panel/monitor/edp.c lib/panel/monitor/edp.h \
+	lib/panel/monitor/edp_link.c lib/panel/monitor/edp_link.h \
+	lib/panel/monitor/frame_store.c lib/panel/monitor/frame_store.h \
+	lib/panel/monitor/lvds.c lib/panel/monitor/lvds.h \
+	lib/panel/monitor/power.c lib/panel/monitor/power.h \
+	lib/panel/monitor/pwm.c lib/panel/monitor/pwm.h \
+	lib/panel/monitor/snapshot.c lib/panel/monitor/snapshot.h \
+	lib/panel/monitor/video.c lib/panel/monitor/video.h \
+	lib/panel/trace/detail.c lib/panel/trace/detail.h \
+	lib/panel/trace/pin_queue.c lib/panel/trace/pin_queue.h \
+	lib/panel/trace/signals.c lib/panel/trace/signals.h \
+	lib/panel/trace/trace.c lib/panel/trace/trace.h
+
+include lib/panel/receiver/local.mk

@@ -1,9 +1,9 @@
-/* Takes the main link, as blocks or as pin changes, through the receiver to the watchers. */
+/* Takes the main link, as blocks or as pin changes, through the receiver to the monitors. */
 #include <string.h>
 
-#include "base/arithmetic.h"
-#include "base/number.h"
 #include "panel/panel.h"
+#include "util/arithmetic.h"
+#include "util/number.h"
 
 /* Each end of an interval is rounded to a picosecond, at worst twice. */
 #define ROUNDING_SLACK_PS 2.0
@@ -66,8 +66,8 @@ static int run_block(struct panel *panel, const struct block *block, bool dead,
             MAX(0, MIN(receiver_event_time(panel->receiver, event, slot), panel->link_end_ps));
         bool live = !dead || from_link(panel, event, time_ps);
         int result = kind_of(panel) == LINK_LVDS
-                         ? lvds_watch_event(&panel->lvds, event, time_ps, slack_ps, live, error)
-                         : edp_watch_event(&panel->edp, event, time_ps, slack_ps, live, error);
+                         ? lvds_monitor_event(&panel->lvds, event, time_ps, slack_ps, live, error)
+                         : edp_monitor_event(&panel->edp, event, time_ps, slack_ps, live, error);
         if (result < 0)
             return -1;
         if (kind_of(panel) == LINK_EDP)
@@ -102,19 +102,19 @@ int panel_link_stops(struct panel *panel, panelsim_error *error)
  * is strapped. */
 static void configure_edp(struct panel *panel, const struct block *block)
 {
-    struct edp_link_watch *watch = &panel->edp.link;
+    struct edp_link_monitor *monitor = &panel->edp.link;
     const struct control_outputs *set = &panel->sink.outputs;
     unsigned own = panel->plan->sheet.link.lanes, asked = set->lanes ? set->lanes : block->width;
     unsigned lanes = MIN(asked == 3 ? EDP_MAX_LANES : asked, own);
-    watch->any_signal = true;
-    edp_link_watch_block(watch, block);
+    monitor->any_signal = true;
+    edp_link_monitor_block(monitor, block);
     if (lanes != asked)
         report_flag(panel->report, "lanes", PANELSIM_FAIL, NOWHERE,
                     "the source uses %u lanes, and the panel has %u", asked, own);
-    if (lanes != watch->link.lanes || block->aligned != panel->aligned) {
-        watch->link.lanes = lanes;
+    if (lanes != monitor->link.lanes || block->aligned != panel->aligned) {
+        monitor->link.lanes = lanes;
         panel->aligned = block->aligned;
-        receiver_set_link(panel->receiver, &watch->link, block->aligned);
+        receiver_set_link(panel->receiver, &monitor->link, block->aligned);
     }
     panel->assr = set->lanes ? set->assr : panel->plan->link.assr;
     receiver_set_options(panel->receiver, panel->assr, set->crc_enabled);
@@ -180,7 +180,7 @@ int panel_take_block(struct panel *panel, const struct block *block, panelsim_er
         panel->stopped_in_order = false;
         panel->video.link_start_ps = start_ps;
     }
-    if (power_watch_is_off(&panel->power) && !panel->lvds_sampler && !panel->edp_sampler &&
+    if (power_monitor_is_off(&panel->power) && !panel->lvds_sampler && !panel->edp_sampler &&
         panel->driven_while_off_ps < 0)
         panel->driven_while_off_ps = start_ps;
     if (block->kind == LINK_EDP)
@@ -221,7 +221,7 @@ int panel_take_steps(struct panel *panel, const struct wave_step *steps, size_t 
     const struct link *link = &panel->plan->sheet.link;
     trace_pins(panel->trace, steps, count);
     for (size_t i = 0;
-         power_watch_is_off(&panel->power) && i < count && panel->driven_while_off_ps < 0; i++)
+         power_monitor_is_off(&panel->power) && i < count && panel->driven_while_off_ps < 0; i++)
         if (steps[i].levels & STEP_PINS ||
             (panel->main_pins_high && steps[i].time_ps > panel->power.changed_ps))
             panel->driven_while_off_ps = steps[i].time_ps;
@@ -247,9 +247,9 @@ int panel_wait_for_pins(struct panel *panel, int64_t time_ps, panelsim_error *er
 void panel_check_main_pins(struct panel *panel, int64_t time_ps)
 {
     /* A block may have run ahead of the change that turns VDD on, so only now is it known. */
-    if (power_watch_is_off(&panel->power) && panel->main_pins_high &&
+    if (power_monitor_is_off(&panel->power) && panel->main_pins_high &&
         panel->driven_while_off_ps < 0)
         panel->driven_while_off_ps = panel->power.changed_ps;
     if (panel->driven_while_off_ps >= 0 && panel->driven_while_off_ps < time_ps)
-        power_watch_driven(panel->report, "the main link", panel->driven_while_off_ps);
+        power_monitor_driven(panel->report, "the main link", panel->driven_while_off_ps);
 }

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "panel/outputs.h"
+#include "jobs/outputs.h"
 
 static void on_finding(const struct check *check, void *user)
 {
@@ -57,9 +57,9 @@ struct panel *panel_new(const struct plan *plan, panelsim_report *report, unsign
     trace_value(panel->trace, TRACE_FAILURE, 0, trace_text("none"));
     video_start(&panel->video, report, plan->settings, panel->trace);
     if (panel->plan->sheet.link.kind == LINK_LVDS)
-        lvds_watch_start(&panel->lvds, &panel->video);
+        lvds_monitor_start(&panel->lvds, &panel->video);
     else
-        edp_watch_start(&panel->edp, &panel->video, &config.link);
+        edp_monitor_start(&panel->edp, &panel->video, &config.link);
     return panel;
 }
 
@@ -122,11 +122,11 @@ int panel_conclude(struct panel *panel, int64_t end_ps, panelsim_error *error)
     finish_edges(panel);
     video_check_end(&panel->video, end_ps - panel->link_end_ps);
     if (edp)
-        edp_watch_finish(&panel->edp);
+        edp_monitor_finish(&panel->edp);
     else
-        lvds_watch_finish(&panel->lvds);
+        lvds_monitor_finish(&panel->lvds);
     panel_check_main_pins(panel, end_ps);
-    power_watch_finish(&panel->power, report, end_ps);
+    power_monitor_finish(&panel->power, report, end_ps);
 
     report->listener = NULL;
     panel->link_end_ps = end_ps;

@@ -1,14 +1,14 @@
 /* The panel: the receiver, and all that is made of what it puts out. It is given only its pins. */
 #pragma once
 
-#include "panel/edp_watch.h"
-#include "panel/lvds_watch.h"
-#include "panel/power_watch.h"
-#include "panel/recorder.h"
+#include "jobs/settings/plan.h"
+#include "panel/diagnosis/recorder.h"
+#include "panel/monitor/edp.h"
+#include "panel/monitor/lvds.h"
+#include "panel/monitor/power.h"
+#include "panel/receiver/receiver.h"
 #include "panel/sink.h"
-#include "receiver/receiver.h"
-#include "settings/plan.h"
-#include "wire/sampler.h"
+#include "protocol/sampler.h"
 
 struct panel {
     const struct plan *plan;
@@ -17,8 +17,8 @@ struct panel {
     struct receiver *receiver;
     struct video video;
     union {
-        struct lvds_watch lvds;
-        struct edp_watch edp;
+        struct lvds_monitor lvds;
+        struct edp_monitor edp;
     };
 
     struct lvds_sampler *lvds_sampler; /* made when the first pin changes */
@@ -39,7 +39,7 @@ struct panel {
     struct link_news told;
     struct ddc_target *ddc; /* made when DDC is first used */
     bool ddc_low[2], pulls_sda;
-    struct power_watch power;
+    struct power_monitor power;
     struct schedule outbox; /* changes of the pins that the panel drives */
     bool silent;
     int64_t hpd_fell_ps;

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "base/arithmetic.h"
-#include "check/link_fit.h"
+#include "report/limits/link_fit.h"
+#include "util/arithmetic.h"
 
 enum { CLOCKS_PER_US = 16, SETTLING_CLOCKS = 4, TIMER_NEVER = 0xffffff };
 
@@ -184,7 +184,7 @@ static void run_clock(struct sink *sink, int64_t clock)
         sink->link = sink->news[sink->news_head++ % SINK_NEWS];
         pass_on_status(sink);
         if (sink->link.frame_starts)
-            sink_watch_frame(sink, sink->link.time_ps);
+            sink_monitor_frame(sink, sink->link.time_ps);
     }
     const struct control_outputs before = sink->outputs;
     sink->inputs.microsecond = clock % CLOCKS_PER_US == 0;
@@ -197,7 +197,7 @@ static void run_clock(struct sink *sink, int64_t clock)
         before.rate_index != sink->outputs.rate_index || before.lanes != sink->outputs.lanes)
         pass_on_status(sink);
     sink->unsettled = MAX(sink->unsettled, 1);
-    sink_watch_clock(sink, &before, time_ps);
+    sink_monitor_clock(sink, &before, time_ps);
 }
 
 void sink_advance(struct sink *sink, int64_t time_ps)

@@ -3,10 +3,10 @@
 #pragma once
 
 #include "panel/aux_log.h"
-#include "receiver/control_bridge.h"
+#include "panel/receiver/control_bridge.h"
+#include "panel/trace/trace.h"
+#include "protocol/schedule.h"
 #include "report/report.h"
-#include "trace/trace.h"
-#include "wire/schedule.h"
 
 /* The main link at one moment. */
 struct link_news {
@@ -62,6 +62,7 @@ void sink_advance(struct sink *sink, int64_t time_ps);
 /* The rate that the source has set, or 0. */
 unsigned sink_rate_mbps(const struct sink *sink);
 
-/* In sink_watch.c: notes what changed in the last clock, and checks the link as a frame starts. */
-void sink_watch_clock(struct sink *sink, const struct control_outputs *before, int64_t time_ps);
-void sink_watch_frame(struct sink *sink, int64_t time_ps);
+/* In sink_monitor.c: notes what changed in the last clock, and checks the link as a frame starts.
+ */
+void sink_monitor_clock(struct sink *sink, const struct control_outputs *before, int64_t time_ps);
+void sink_monitor_frame(struct sink *sink, int64_t time_ps);

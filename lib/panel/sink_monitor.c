@@ -1,6 +1,6 @@
 /* Turns the outputs of the control RTL into pin changes, the AUX log, the trace and checks. */
-#include "base/number.h"
 #include "panel/sink.h"
+#include "util/number.h"
 
 enum { SCREEN_DARK, SCREEN_BLACK, SCREEN_PICTURE, SCREEN_SELF_TEST };
 
@@ -78,7 +78,7 @@ static const char *training_name(const struct control_outputs *outputs)
     return outputs->asleep ? "asleep" : outputs->trained ? "trained" : patterns[outputs->pattern];
 }
 
-void sink_watch_clock(struct sink *sink, const struct control_outputs *before, int64_t time_ps)
+void sink_monitor_clock(struct sink *sink, const struct control_outputs *before, int64_t time_ps)
 {
     static const char *const screens[] = {"dark", "black", "picture", "selftest"};
     const struct control_outputs *now = &sink->outputs;
@@ -112,7 +112,7 @@ void sink_watch_clock(struct sink *sink, const struct control_outputs *before, i
     }
 }
 
-void sink_watch_frame(struct sink *sink, int64_t time_ps)
+void sink_monitor_frame(struct sink *sink, int64_t time_ps)
 {
     panelsim_report *report = sink->report;
     const struct control_outputs *set = &sink->outputs;

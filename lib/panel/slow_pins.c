@@ -1,6 +1,6 @@
 /* Passes each slow pin to the parts of the panel that listen to it. */
-#include "base/arithmetic.h"
 #include "panel/panel.h"
+#include "util/arithmetic.h"
 
 #define DDC_HOLD_PS INT64_C(40000)
 
@@ -67,7 +67,7 @@ static int take_ddc(struct panel *panel, const panelsim_change *change, panelsim
 static int take_supply(struct panel *panel, const panelsim_change *change, bool was_known,
                        bool was_off, panelsim_error *error)
 {
-    bool off = power_watch_is_off(&panel->power);
+    bool off = power_monitor_is_off(&panel->power);
     if (!off)
         panel->driven_while_off_ps = -1;
     if (is_edp(panel) && (off || change->level == PANELSIM_HIGH))
@@ -75,7 +75,7 @@ static int take_supply(struct panel *panel, const panelsim_change *change, bool 
     if (!off || was_off)
         return 0;
     if (panel->link_end_ps > change->time_ps + LINK_OVERRUN_PS)
-        power_watch_driven(panel->report, "the main link", change->time_ps);
+        power_monitor_driven(panel->report, "the main link", change->time_ps);
     else if (panel_link_stops(panel, error) < 0)
         return -1;
     panel->stopped_in_order = true;
@@ -95,10 +95,11 @@ static void take_recorded_hpd(struct panel *panel, const panelsim_change *change
         return;
     }
     if (panel->hpd_fell_ps && change->time_ps - panel->hpd_fell_ps > LONGEST_IRQ_PS)
-        power_watch_pin(&panel->power, panel->report, panel->hpd_fell_ps, PANELSIM_PIN_HPD,
-                        PANELSIM_LOW);
+        power_monitor_pin(&panel->power, panel->report, panel->hpd_fell_ps, PANELSIM_PIN_HPD,
+                          PANELSIM_LOW);
     panel->hpd_fell_ps = 0;
-    power_watch_pin(&panel->power, panel->report, change->time_ps, PANELSIM_PIN_HPD, change->level);
+    power_monitor_pin(&panel->power, panel->report, change->time_ps, PANELSIM_PIN_HPD,
+                      change->level);
 }
 
 int panel_take_change(struct panel *panel, const panelsim_change *change, panelsim_error *error)
@@ -114,9 +115,9 @@ int panel_take_change(struct panel *panel, const panelsim_change *change, panels
     }
 
     bool was_known = panel->power.pins[PANELSIM_PIN_VDD].known,
-         was_off = power_watch_is_off(&panel->power);
+         was_off = power_monitor_is_off(&panel->power);
     panel_check_main_pins(panel, change->time_ps);
-    power_watch_pin(&panel->power, panel->report, change->time_ps, change->pin, change->level);
+    power_monitor_pin(&panel->power, panel->report, change->time_ps, change->pin, change->level);
     if (change->pin == PANELSIM_PIN_AUX) {
         if (is_edp(panel))
             sink_set_aux(&panel->sink, change->time_ps, change->level);

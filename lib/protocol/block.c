@@ -1,8 +1,8 @@
-#include "wire/block.h"
+#include "protocol/block.h"
 
 #include <string.h>
 
-#include "base/arithmetic.h"
+#include "util/arithmetic.h"
 
 struct bit_times cadence_times(const struct cadence *cadence, uint64_t bit)
 {

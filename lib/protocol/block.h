@@ -3,8 +3,8 @@
 
 #include <math.h>
 
-#include "coding/edp_symbol.h"
-#include "coding/lvds_word.h"
+#include "protocol/edp_symbol.h"
+#include "protocol/lvds_word.h"
 
 enum {
     CLOCK_SAMPLES = 4, /* LVDS words or eDP symbols in one clock of the core */

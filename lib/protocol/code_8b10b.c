@@ -1,4 +1,4 @@
-#include "coding/code_8b10b.h"
+#include "protocol/code_8b10b.h"
 
 /* Sub-blocks in wire order, as sent after negative disparity. */
 static const char *const six_bits[32] = {

@@ -1,7 +1,7 @@
 /* The 8b/10b encoder. Bit 0 of a code group is first on the wire. */
 #pragma once
 
-#include "coding/edp_symbol.h"
+#include "protocol/edp_symbol.h"
 
 /* For each symbol: its code after negative disparity, then from bit 16 its code after positive.
  * Bit 31 is set if it turns the disparity over. A control symbol that does not exist is 0. */

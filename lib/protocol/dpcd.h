@@ -1,7 +1,7 @@
 /* AUX commands and replies, and the DPCD registers that either end uses. */
 #pragma once
 
-#include "base/base.h"
+#include "util/base.h"
 
 enum {
     AUX_I2C_WRITE = 0x0,

@@ -1,11 +1,11 @@
-#include "coding/edp_layout.h"
+#include "protocol/edp_layout.h"
 
 #include <string.h>
 
-#include "base/arithmetic.h"
-#include "coding/edp_symbol.h"
-#include "coding/msa.h"
-#include "picture/pixel.h"
+#include "protocol/edp_symbol.h"
+#include "protocol/msa.h"
+#include "util/arithmetic.h"
+#include "video/picture/pixel.h"
 
 uint32_t edp_line_bytes(uint32_t width, unsigned lanes, unsigned bpc)
 {

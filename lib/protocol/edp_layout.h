@@ -1,8 +1,8 @@
 /* How a mode lies on an eDP link: the symbols of a line, and whether they fit. */
 #pragma once
 
-#include "link/link.h"
-#include "mode/mode.h"
+#include "video/link.h"
+#include "video/mode.h"
 
 static inline uint64_t edp_symbol_hz(const struct link *link)
 {

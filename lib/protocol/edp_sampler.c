@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "wire/sampler.h"
+#include "protocol/sampler.h"
 
 enum {
     ACQUIRE_STEPS = 1024,

@@ -1,7 +1,7 @@
 /* The symbols of the eDP main link: a byte, with bit 8 set for a control symbol. */
 #pragma once
 
-#include "base/base.h"
+#include "util/base.h"
 
 enum {
     SYMBOL_CONTROL = 0x100,

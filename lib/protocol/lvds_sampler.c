@@ -3,7 +3,7 @@
  * spectrum. Words begin at the rising edge, so the receiver has to find the real boundary. */
 #include <stdlib.h>
 
-#include "wire/sampler.h"
+#include "protocol/sampler.h"
 
 enum {
     NEIGHBOURS = 4,

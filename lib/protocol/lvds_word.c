@@ -1,6 +1,6 @@
-#include "coding/lvds_word.h"
+#include "protocol/lvds_word.h"
 
-#include "base/tuning.h"
+#include "util/tuning.h"
 
 /* Each of these takes R, G and B in the low bits of bytes 0, 1 and 2. */
 

@@ -2,8 +2,8 @@
  * each is first on the wire. */
 #pragma once
 
-#include "link/link.h"
-#include "picture/pixel.h"
+#include "video/link.h"
+#include "video/picture/pixel.h"
 
 enum { LVDS_WORD_BITS = 7, LVDS_CLOCK_PAIR = 5, LVDS_CONTROL_PAIR = 2, LVDS_CHANNEL_PINS = 6 };
 

@@ -1,8 +1,8 @@
-#include "coding/msa.h"
+#include "protocol/msa.h"
 
 #include <string.h>
 
-#include "base/arithmetic.h"
+#include "util/arithmetic.h"
 
 enum { GROUP_BYTES = 9, VID_LIMIT = 1 << 23 };
 

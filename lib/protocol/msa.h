@@ -1,8 +1,8 @@
 /* Main stream attributes: what an eDP source says of its video. */
 #pragma once
 
-#include "link/link.h"
-#include "mode/mode.h"
+#include "video/link.h"
+#include "video/mode.h"
 
 struct msa_axis {
     uint32_t total, start, active, sync;

@@ -1,4 +1,4 @@
-#include "wire/pins.h"
+#include "protocol/pins.h"
 
 const char *const pin_names[PIN_COUNT] = {
     "odd.d0",  "odd.d1",    "odd.d2",  "odd.d3",    "odd.d4",    "odd.clk",       "even.d0",

@@ -1,7 +1,7 @@
 /* The pins of the main link as they change. */
 #pragma once
 
-#include "wave/wave.h"
+#include "waveform/write/wave.h"
 
 /* In a wave_step's levels, bit n is LVDS pin n of panelsim_pin, or eDP lane n. A pin that is x or z
  * reads 0 there, and has bit n + STEP_UNKNOWN set. */

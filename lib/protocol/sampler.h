@@ -1,8 +1,8 @@
 /* Recovers a clock from pin changes and samples the pins with it, giving blocks. */
 #pragma once
 
-#include "wire/block.h"
-#include "wire/pins.h"
+#include "protocol/block.h"
+#include "protocol/pins.h"
 
 struct block_sink {
     int (*take)(void *user, const struct block *block, panelsim_error *error);

@@ -1,4 +1,4 @@
-#include "wire/schedule.h"
+#include "protocol/schedule.h"
 
 void schedule_add(struct schedule *schedule, int64_t time_ps, panelsim_pin pin,
                   panelsim_level level)

@@ -1,7 +1,7 @@
 /* Changes of slow pins that are yet to be passed on, in order of time. */
 #pragma once
 
-#include "base/base.h"
+#include "util/base.h"
 
 enum { SCHEDULE_CAPACITY = 8192 };
 

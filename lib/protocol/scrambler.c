@@ -1,6 +1,6 @@
-#include "coding/scrambler.h"
+#include "protocol/scrambler.h"
 
-#include "base/tuning.h"
+#include "util/tuning.h"
 
 void scrambler_fill(struct scrambler *scrambler, uint16_t seed)
 {

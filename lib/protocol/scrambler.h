@@ -1,7 +1,7 @@
 /* The eDP scrambler, x^16 + x^5 + x^4 + x^3 + 1, as a key stream worked out in advance. */
 #pragma once
 
-#include "coding/edp_symbol.h"
+#include "protocol/edp_symbol.h"
 
 enum { SEED_NORMAL = 0xffff, SEED_ASSR = 0xfffe, SCRAMBLER_PERIOD = 65535 };
 

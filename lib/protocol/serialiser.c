@@ -1,4 +1,4 @@
-#include "wire/serialiser.h"
+#include "protocol/serialiser.h"
 
 uint32_t link_pins(const struct link *link)
 {

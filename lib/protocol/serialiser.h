@@ -1,8 +1,8 @@
 /* Turns blocks into pin changes. */
 #pragma once
 
-#include "wire/block.h"
-#include "wire/pins.h"
+#include "protocol/block.h"
+#include "protocol/pins.h"
 
 /* The pins that a link drives, as a mask over a step's levels. */
 uint32_t link_pins(const struct link *link);

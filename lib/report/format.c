@@ -1,4 +1,4 @@
-#include "html/report_page.h"
+#include "report/html/report_page.h"
 #include "report/render.h"
 
 char *panelsim_report_format(const panelsim_report *report, panelsim_format format,

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/arithmetic.h"
+#include "util/arithmetic.h"
 
 /* Three pictures of noise, which cannot be compressed, then make a page of 1.2 MB. */
 enum { MOST_PIXELS = 100000, MOST_SIDE = 1024, BLOCK = 16 };

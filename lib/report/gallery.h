@@ -1,7 +1,7 @@
 /* Small copies of one frame, kept for the report's page. */
 #pragma once
 
-#include "base/base.h"
+#include "util/base.h"
 
 enum { CROP_WIDTH = 32, CROP_HEIGHT = 18 };
 

@@ -4,8 +4,8 @@
 
 #include <jansson.h>
 
-#include "base/buffer.h"
-#include "mode/figures.h"
+#include "util/buffer.h"
+#include "video/modeline_figures.h"
 
 /* A whole number where it is one, and null for NAN. */
 json_t *json_figure(double value);

@@ -1,7 +1,7 @@
 /* What happened on AUX and in link training, as far as there is room for it. */
 #pragma once
 
-#include "base/base.h"
+#include "util/base.h"
 
 enum aux_kind { AUX_KIND_I2C, AUX_KIND_READ, AUX_KIND_WRITE, AUX_KIND_COUNT };
 

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "base/arithmetic.h"
-#include "base/number.h"
+#include "util/arithmetic.h"
+#include "util/number.h"
 
 void render_mode(const panelsim_report *report, struct buffer *out)
 {

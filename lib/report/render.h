@@ -1,8 +1,8 @@
 /* A report in each of its forms. */
 #pragma once
 
-#include "base/buffer.h"
 #include "report/report.h"
+#include "util/buffer.h"
 
 void render_text(const panelsim_report *report, bool colour, struct buffer *out);
 void render_json(const panelsim_report *report, struct buffer *out);

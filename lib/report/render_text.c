@@ -2,8 +2,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "base/number.h"
 #include "report/render.h"
+#include "util/number.h"
 
 enum { ID_WIDTH = 21, LINE_WIDTH = 100 };
 

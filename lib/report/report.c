@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/number.h"
+#include "util/number.h"
 
 panelsim_report *report_new(const struct datasheet *sheet, panelsim_error *error)
 {

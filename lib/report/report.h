@@ -2,10 +2,10 @@
 #pragma once
 
 #include "datasheet/datasheet.h"
-#include "mode/figures.h"
 #include "report/gallery.h"
 #include "report/link_history.h"
 #include "report/sweep.h"
+#include "video/modeline_figures.h"
 
 /* Where something happened; -1 for a part that does not apply. */
 struct place {

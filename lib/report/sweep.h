@@ -1,8 +1,8 @@
 /* The part of a report that a sweep adds. */
 #pragma once
 
-#include "base/buffer.h"
-#include "mode/mode.h"
+#include "util/buffer.h"
+#include "video/mode.h"
 
 struct sweep_point {
     size_t number; /* in the whole sweep, from 1 */

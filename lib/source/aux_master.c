@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "base/arithmetic.h"
+#include "util/arithmetic.h"
 
 enum { PREAMBLE_ZEROS = 26, MOST_DEFERRED_TRIES = 32, MOST_SILENT_TRIES = 4 };
 

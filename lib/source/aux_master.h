@@ -1,8 +1,8 @@
 /* The source's end of the AUX channel: one request at a time, repeated on DEFER and on silence. */
 #pragma once
 
-#include "coding/dpcd.h"
-#include "wire/schedule.h"
+#include "protocol/dpcd.h"
+#include "protocol/schedule.h"
 
 enum aux_state { AUX_IDLE, AUX_BUSY, AUX_FAILED };
 

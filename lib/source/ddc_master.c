@@ -1,7 +1,7 @@
 #include "source/ddc_master.h"
 
-#include "base/arithmetic.h"
-#include "coding/dpcd.h"
+#include "protocol/dpcd.h"
+#include "util/arithmetic.h"
 
 #define QUARTER_BIT_PS (5 * PS_PER_US / 2)
 

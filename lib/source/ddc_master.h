@@ -1,8 +1,8 @@
 /* Reads the EDID over the DDC pins, a block at a time, as an I2C controller at 100 kHz. */
 #pragma once
 
+#include "protocol/schedule.h"
 #include "source/edid_check.h"
-#include "wire/schedule.h"
 
 enum { DDC_MOST_BITS = 9 * (5 + EDID_BLOCK_SIZE) };
 

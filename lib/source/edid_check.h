@@ -1,7 +1,7 @@
 /* The EDID as it is read over a bus. */
 #pragma once
 
-#include "settings/plan.h"
+#include "jobs/settings/plan.h"
 #include "source/findings.h"
 
 /* Starts as {0}. */

@@ -3,12 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/arithmetic.h"
-#include "base/tuning.h"
-#include "coding/edp_layout.h"
-#include "coding/msa.h"
-#include "fault/edp_stream.h"
+#include "protocol/edp_layout.h"
+#include "protocol/msa.h"
 #include "source/edp_lanes.h"
+#include "source/fault/edp_stream.h"
+#include "util/arithmetic.h"
+#include "util/tuning.h"
 
 enum { TRAINING_REPEATS = 8, MOST_LINE_BYTES = (LIMIT_ACTIVE + RASTER_PADDING) * 4 };
 

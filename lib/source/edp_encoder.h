@@ -1,9 +1,9 @@
 /* Turns a raster into the main link of eDP, with the patterns that come before video. */
 #pragma once
 
-#include "fault/injector.h"
+#include "protocol/block.h"
+#include "source/fault/injector.h"
 #include "source/raster.h"
-#include "wire/block.h"
 
 /* The patterns have their numbers in DPCD 102. */
 enum edp_signal { SIGNAL_OFF, SIGNAL_TPS1, SIGNAL_TPS2, SIGNAL_TPS3, SIGNAL_IDLE };

@@ -1,9 +1,9 @@
 /* The back end of the eDP source: symbols queue here to be scrambled, skewed and 8b/10b-coded. */
 #pragma once
 
-#include "coding/code_8b10b.h"
-#include "coding/scrambler.h"
-#include "wire/block.h"
+#include "protocol/block.h"
+#include "protocol/code_8b10b.h"
+#include "protocol/scrambler.h"
 
 struct edp_lanes {
     unsigned count;

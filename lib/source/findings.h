@@ -1,7 +1,7 @@
 /* What the source learns while it brings the link up, on its way to the report. */
 #pragma once
 
-#include "base/base.h"
+#include "util/base.h"
 
 enum { MOST_FINDINGS = 8 };
 

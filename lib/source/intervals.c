@@ -1,9 +1,9 @@
-#include "settings/intervals.h"
+#include "source/intervals.h"
 
-#include "base/arithmetic.h"
-#include "text/choice.h"
-#include "text/parts.h"
-#include "text/quantity.h"
+#include "util/arithmetic.h"
+#include "util/text/choice.h"
+#include "util/text/parts.h"
+#include "util/text/quantity.h"
 
 #define LIMIT_INTERVAL_PS (1000 * PS_PER_S)
 

@@ -7,6 +7,7 @@ lib_libcore_a_SOURCES += \
 	lib/source/edp_lanes.c lib/source/edp_lanes.h \
 	lib/source/findings.c lib/source/findings.h \
 	lib/source/frame_crc.c lib/source/frame_crc.h \
+	lib/source/intervals.c lib/source/intervals.h \
 	lib/source/lvds_encoder.c lib/source/lvds_encoder.h \
 	lib/source/main_link.c lib/source/main_link.h \
 	lib/source/pin_stream.c lib/source/pin_stream.h \
@@ -14,4 +15,12 @@ lib_libcore_a_SOURCES += \
 	lib/source/sequencer.c lib/source/sequencer.h \
 	lib/source/source.c lib/source/source.h \
 	lib/source/trainer.c lib/source/trainer.h \
-	lib/source/training.c
+	lib/source/training.c \
+	lib/source/fault/arguments.c \
+	lib/source/fault/catalogue.c lib/source/fault/catalogue.h \
+	lib/source/fault/edges.c lib/source/fault/edges.h \
+	lib/source/fault/edp_stream.c lib/source/fault/edp_stream.h \
+	lib/source/fault/fault.c lib/source/fault/fault.h \
+	lib/source/fault/injector.c lib/source/fault/injector.h \
+	lib/source/fault/pin_arguments.c \
+	lib/source/fault/wiring.c lib/source/fault/wiring.h

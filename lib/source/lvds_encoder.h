@@ -1,8 +1,8 @@
 /* Turns a raster into the words of one or two LVDS channels. */
 #pragma once
 
+#include "protocol/block.h"
 #include "source/raster.h"
-#include "wire/block.h"
 
 struct lvds_encoder {
     struct link link;

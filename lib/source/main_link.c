@@ -1,7 +1,7 @@
 #include "source/main_link.h"
 
-#include "base/arithmetic.h"
-#include "coding/edp_layout.h"
+#include "protocol/edp_layout.h"
+#include "util/arithmetic.h"
 
 enum { LOCK_CLOCKS = 32 };
 

@@ -2,7 +2,7 @@
  * patterns. */
 #pragma once
 
-#include "settings/plan.h"
+#include "jobs/settings/plan.h"
 #include "source/edp_encoder.h"
 #include "source/lvds_encoder.h"
 

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "wire/serialiser.h"
+#include "protocol/serialiser.h"
 
 int pin_stream_init(struct pin_stream *stream, const struct plan *plan, panelsim_error *error)
 {

@@ -1,7 +1,7 @@
 /* The main link of a source's slices as pin changes, with the faults that move edges. */
 #pragma once
 
-#include "fault/edges.h"
+#include "source/fault/edges.h"
 #include "source/source.h"
 
 struct pin_stream {

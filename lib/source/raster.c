@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "base/arithmetic.h"
+#include "util/arithmetic.h"
 
 void raster_init(struct raster *raster, const struct mode *mode, const struct picture *picture,
                  const struct faults *faults)

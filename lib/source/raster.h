@@ -1,9 +1,9 @@
 /* The lines of a mode, one after another, as either link's encoder takes them. */
 #pragma once
 
-#include "fault/fault.h"
-#include "mode/mode.h"
-#include "picture/picture.h"
+#include "source/fault/fault.h"
+#include "video/mode.h"
+#include "video/picture/picture.h"
 
 /* Pixels past a line's width that are readable and zero, for the encoders' whole groups. */
 enum { RASTER_PADDING = 32 };

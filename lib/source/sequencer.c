@@ -1,6 +1,6 @@
 #include "source/sequencer.h"
 
-#include "base/arithmetic.h"
+#include "util/arithmetic.h"
 
 #define STEP_PS PS_PER_MS
 

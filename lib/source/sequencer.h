@@ -1,8 +1,8 @@
 /* The source's power sequencer: supplies, backlight and touch, timed around the video. */
 #pragma once
 
-#include "settings/plan.h"
-#include "wire/schedule.h"
+#include "jobs/settings/plan.h"
+#include "protocol/schedule.h"
 
 struct sequencer {
     const struct plan *plan;

@@ -2,12 +2,12 @@
 
 #include <stdlib.h>
 
-#include "base/arithmetic.h"
-#include "coding/edp_layout.h"
+#include "protocol/edp_layout.h"
 #include "source/ddc_master.h"
 #include "source/main_link.h"
 #include "source/sequencer.h"
 #include "source/trainer.h"
+#include "util/arithmetic.h"
 
 #define BLIND_PATTERN_PS (500 * PS_PER_US)
 #define FIRST_POWER_PS PS_PER_MS

@@ -2,9 +2,9 @@
  * hears what the panel drives. */
 #pragma once
 
-#include "settings/plan.h"
+#include "jobs/settings/plan.h"
+#include "protocol/block.h"
 #include "source/findings.h"
-#include "wire/block.h"
 
 enum { SLICE_CHANGES = 1024 };
 

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "base/arithmetic.h"
-#include "base/number.h"
 #include "source/frame_crc.h"
+#include "util/arithmetic.h"
+#include "util/number.h"
 
 #define HPD_TIMEOUT_PS PS_PER_S
 #define SHORTEST_IRQ_PS (250 * PS_PER_US)

@@ -1,9 +1,9 @@
 /* The trainer's steps for clock recovery and equalisation. */
 #include <string.h>
 
-#include "base/arithmetic.h"
-#include "coding/edp_layout.h"
+#include "protocol/edp_layout.h"
 #include "source/trainer.h"
+#include "util/arithmetic.h"
 
 enum {
     LANE_RECOVERED = 0x1,

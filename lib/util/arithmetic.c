@@ -1,4 +1,4 @@
-#include "base/arithmetic.h"
+#include "util/arithmetic.h"
 
 /* Long multiplication modulo the divisor, since not every compiler has a 128-bit type. */
 uint64_t multiply_divide(uint64_t a, uint64_t b, uint64_t divisor, uint64_t *remainder)

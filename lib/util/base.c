@@ -1,4 +1,4 @@
-#include "base/base.h"
+#include "util/base.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 /* Text that grows. A failed allocation is remembered, so a writer checks once, at the end. */
 #pragma once
 
-#include "base/base.h"
+#include "util/base.h"
 
 /* Starts as {0}. `text` is NUL-terminated once anything has been added. */
 struct buffer {

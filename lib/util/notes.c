@@ -1,4 +1,4 @@
-#include "base/notes.h"
+#include "util/notes.h"
 
 #include <stdarg.h>
 #include <stdio.h>

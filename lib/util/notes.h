@@ -1,7 +1,7 @@
 /* Sentences for the user that stop nothing: warnings about an input, and assumptions made. */
 #pragma once
 
-#include "base/base.h"
+#include "util/base.h"
 
 enum { NOTES_MAX = 32, NOTE_SIZE = 320 };
 

@@ -1,4 +1,4 @@
-#include "base/number.h"
+#include "util/number.h"
 
 #include <math.h>
 #include <stdio.h>

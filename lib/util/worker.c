@@ -1,4 +1,4 @@
-#include "base/worker.h"
+#include "util/worker.h"
 
 #include <signal.h>
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 
 #include <pthread.h>
 
-#include "base/base.h"
+#include "util/base.h"
 
 /* Starts a thread that takes no signals: those must keep going to the host's threads. */
 bool thread_start(pthread_t *thread, void *(*run)(void *argument), void *argument);

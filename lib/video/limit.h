@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "base/base.h"
+#include "util/base.h"
 
 /* NAN where the datasheet gives no figure. */
 struct limit {

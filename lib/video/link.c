@@ -1,10 +1,10 @@
-#include "link/link.h"
+#include "video/link.h"
 
 #include <stdio.h>
 
-#include "text/ascii.h"
-#include "text/choice.h"
-#include "text/decimal.h"
+#include "util/text/ascii.h"
+#include "util/text/choice.h"
+#include "util/text/decimal.h"
 
 const unsigned edp_rates_mbps[EDP_RATE_COUNT] = {1620, 2160, 2430, 2700, 3240, 4320, 5400, 8100};
 

@@ -1,7 +1,7 @@
 /* The settings of a link, at either end, and their names. */
 #pragma once
 
-#include "base/base.h"
+#include "util/base.h"
 
 enum link_kind { LINK_LVDS, LINK_EDP };
 

@@ -1,10 +1,10 @@
-#include "mode/mode.h"
-#include "base/number.h"
+#include "video/mode.h"
+#include "util/number.h"
 
 #include <inttypes.h>
 #include <math.h>
 
-#include "text/decimal.h"
+#include "util/text/decimal.h"
 
 double mode_frame_rate_hz(const struct mode *mode)
 {

@@ -1,7 +1,7 @@
 /* A video mode, in whole pixels and the whole pixel rate, on dual links too. */
 #pragma once
 
-#include "base/base.h"
+#include "util/base.h"
 
 #define LIMIT_CLOCK_MIN_HZ UINT64_C(1000)
 #define LIMIT_CLOCK_MAX_HZ UINT64_C(10000000000)

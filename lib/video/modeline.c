@@ -1,10 +1,10 @@
-#include "mode/mode.h"
+#include "video/mode.h"
 
 #include <stdlib.h>
 
-#include "text/ascii.h"
-#include "text/choice.h"
-#include "text/quantity.h"
+#include "util/text/ascii.h"
+#include "util/text/choice.h"
+#include "util/text/quantity.h"
 
 enum { AXIS_NUMBERS = 4, NUMBERS = 1 + 2 * AXIS_NUMBERS, MOST_WORDS = 24 };
 

@@ -1,6 +1,6 @@
-#include "mode/figures.h"
+#include "video/modeline_figures.h"
 
-#include "base/number.h"
+#include "util/number.h"
 
 struct modeline_figures modeline_figures(const struct mode *mode)
 {

@@ -1,7 +1,7 @@
 /* A mode as the setting "mode" takes it. */
 #pragma once
 
-#include "mode/mode.h"
+#include "video/mode.h"
 
 struct modeline_figures {
     char text[112];

@@ -47,8 +47,9 @@ TEST(each_panel_has_its_datasheets_link_and_limits)
         const char *name = panels[i][0];
         char link[64];
         assert_string_equal(builtin_panel_name(i), name);
-        assert_string_equal(builtin_panel_text(name, &error),
-                            read_whole(source_path(format("lib/panels/%s.ini", name)), NULL));
+        assert_string_equal(
+            builtin_panel_text(name, &error),
+            read_whole(source_path(format("lib/datasheet/builtin/%s.ini", name)), NULL));
         assert_int_equal(datasheet_open(name, &sheet, NULL, &error), 0);
         assert_string_equal(sheet.name, name);
         link_describe(&sheet.link, link, sizeof link);

@@ -1,8 +1,18 @@
-check_PROGRAMS += tests/datasheet/builtin.test
-tests_datasheet_builtin_test_SOURCES = tests/datasheet/builtin.c
-check_PROGRAMS += tests/datasheet/reader.test
-tests_datasheet_reader_test_SOURCES = tests/datasheet/reader.c tests/datasheet/sample.h
-check_PROGRAMS += tests/datasheet/modes.test
-tests_datasheet_modes_test_SOURCES = tests/datasheet/modes.c tests/datasheet/sample.h
-check_PROGRAMS += tests/datasheet/edid.test
-tests_datasheet_edid_test_SOURCES = tests/datasheet/edid.c
+check_PROGRAMS += \
+	tests/datasheet/builtin.test \
+	tests/datasheet/modes.test \
+	tests/datasheet/reader.test \
+	tests/datasheet/edid/builtin.test \
+	tests/datasheet/edid/corpus.test \
+	tests/datasheet/edid/export.test \
+	tests/datasheet/edid/forms.test \
+	tests/datasheet/edid/panel.test \
+	tests/datasheet/edid/timings.test \
+	tests/datasheet/modefile/as_panel.test \
+	tests/datasheet/modefile/devicetree.test \
+	tests/datasheet/modefile/initialiser.test \
+	tests/datasheet/modefile/x11.test
+
+EXTRA_DIST += \
+	tests/datasheet/modefile/sample.h \
+	tests/datasheet/sample.h

@@ -1,9 +1,9 @@
 /* The panel's AUX channel and DDC pins, driven by hand. */
 #include "support/bench.h"
 
-#include "base/arithmetic.h"
 #include "datasheet/datasheet.h"
 #include "source/frame_crc.h"
+#include "util/arithmetic.h"
 
 static panelsim_panel *panel;
 static int64_t now_ps;

@@ -1,9 +1,9 @@
 /* The power sequence: the source's cycle on each panel, and a sequencer played by the test. */
 #include "support/bench.h"
 
-#include "base/arithmetic.h"
 #include "datasheet/datasheet.h"
-#include "text/ascii.h"
+#include "util/arithmetic.h"
+#include "util/text/ascii.h"
 
 static const char *const panels[] = {"b156hak01", "b156hw03", "b141ew03", "bt156gw01", "b150pg01"};
 

@@ -1,7 +1,7 @@
 /* Link training between the source and the panel, whole. */
 #include "support/bench.h"
 
-#include "base/arithmetic.h"
+#include "util/arithmetic.h"
 
 #define SMALL_EDP SMALL_MODE " pattern=noise lanes=2"
 

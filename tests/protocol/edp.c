@@ -1,11 +1,11 @@
 /* The eDP source's building blocks against literal vectors. */
 #include "support/support.h"
 
-#include "coding/code_8b10b.h"
-#include "coding/edp_layout.h"
-#include "coding/msa.h"
-#include "coding/scrambler.h"
-#include "picture/pixel.h"
+#include "protocol/code_8b10b.h"
+#include "protocol/edp_layout.h"
+#include "protocol/msa.h"
+#include "protocol/scrambler.h"
+#include "video/picture/pixel.h"
 
 TEST(symbols_have_their_published_codes)
 {

@@ -1,7 +1,7 @@
 /* The source's mapping and the RTL's demapping, each against the published slot tables. */
 #include "support/support.h"
 
-#include "receiver/receiver.h"
+#include "panel/receiver/receiver.h"
 
 /* Slots 0 to 6 of each pair. */
 static const char *const tables[MAPPING_COUNT][LVDS_MAX_PAIRS] = {

@@ -1,8 +1,8 @@
 /* What the page says, and that it stands alone. */
 #include <unistd.h>
 
-#include "pages.h"
 #include "report/report.h"
+#include "support/pages.h"
 
 static const char *page_of(const char *arguments, int status)
 {

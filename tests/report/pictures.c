@@ -1,6 +1,6 @@
 /* Which pictures the page shows, and what is in them. */
-#include "pages.h"
-#include "panel/snapshot.h"
+#include "panel/monitor/snapshot.h"
+#include "support/pages.h"
 
 enum { WIDTH = 1920, HEIGHT = 1080, GREY = 0x808080, WRONG = 0x40e0ff };
 

@@ -1,7 +1,7 @@
 /* Every fault on every link that it applies to is caught by the check that should catch it. */
 #include "support/bench.h"
 
-#include "fault/catalogue.h"
+#include "source/fault/catalogue.h"
 
 #define LVDS SMALL_MODE " pattern=noise channels=2"
 #define EDP SMALL_MODE " pattern=noise lanes=2"

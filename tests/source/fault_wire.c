@@ -1,7 +1,7 @@
 /* What the faults do to words and pins, and how they are asked for. */
 #include "support/bench.h"
 
-#include "fault/wiring.h"
+#include "source/fault/wiring.h"
 
 #define LVDS SMALL_MODE " channels=2"
 #define EDP SMALL_MODE " lanes=4"

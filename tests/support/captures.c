@@ -1,7 +1,7 @@
-#include "capture/captures.h"
+#include "support/captures.h"
 
-#include "capture/recording.h"
 #include "report/report.h"
+#include "waveform/read/recording.h"
 
 const panelsim_report *decode_with(const char *path, const char *settings)
 {

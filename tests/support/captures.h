@@ -1,8 +1,8 @@
 /* Decoding in tests, and waveforms to decode. Results live until the program ends. */
 #pragma once
 
-#include "base/buffer.h"
 #include "support/bench.h"
+#include "util/buffer.h"
 
 const panelsim_report *decode_with(const char *path, const char *settings);
 

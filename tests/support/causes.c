@@ -1,4 +1,4 @@
-#include "diagnosis/causes.h"
+#include "support/causes.h"
 
 const char *causes_of(const panelsim_report *report)
 {

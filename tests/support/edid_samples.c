@@ -1,4 +1,4 @@
-#include "samples.h"
+#include "support/edid_samples.h"
 
 #pragma GCC diagnostic ignored "-Wformat-nonliteral"
 

@@ -3,7 +3,7 @@
 
 #include "support/jobs.h"
 
-#include "edid/edid.h"
+#include "datasheet/edid/edid.h"
 
 struct sample {
     uint8_t bytes[3 * EDID_BLOCK_SIZE];

@@ -1,4 +1,4 @@
-#include "output/files.h"
+#include "support/files.h"
 
 #include <dirent.h>
 #include <signal.h>
@@ -7,7 +7,7 @@
 #include <unistd.h>
 #include <zlib.h>
 
-#include "base/buffer.h"
+#include "util/buffer.h"
 
 const char *new_folder(const char *name)
 {

@@ -1,4 +1,4 @@
-#include "pages.h"
+#include "support/pages.h"
 
 const char *sections_of(const char *page)
 {

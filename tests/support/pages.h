@@ -1,8 +1,8 @@
 /* Taking a report's page apart. */
 #pragma once
 
-#include "picture/image.h"
 #include "support/bench.h"
+#include "video/picture/image.h"
 
 /* The ids of the sections, with spaces between. */
 const char *sections_of(const char *page);

@@ -12,7 +12,7 @@
 
 #include <cmocka.h>
 
-#include "base/base.h"
+#include "util/base.h"
 
 /* The results of the functions below live until the program ends; nobody frees them. */
 

@@ -1,7 +1,7 @@
 #include "support/support.h"
 
-#include "link/link.h"
-#include "text/choice.h"
+#include "util/text/choice.h"
+#include "video/link.h"
 
 static const char *const names[] = {"h_total", "v_total", "pixel_clock"};
 

@@ -1,11 +1,11 @@
-#include "output/outfile.h"
+#include "util/output/outfile.h"
 
 #include <fcntl.h>
 #include <signal.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "output/files.h"
+#include "support/files.h"
 
 static panelsim_error error;
 static uint8_t large[300000];

@@ -1,8 +1,8 @@
 #include "support/support.h"
 
-#include "base/number.h"
-#include "text/decimal.h"
-#include "text/quantity.h"
+#include "util/number.h"
+#include "util/text/decimal.h"
+#include "util/text/quantity.h"
 
 static panelsim_error error;
 

@@ -2,7 +2,7 @@
 
 #include <unistd.h>
 
-#include "text/text.h"
+#include "util/text/text.h"
 
 static panelsim_error error;
 

@@ -1,9 +1,9 @@
-#include "picture/image.h"
+#include "video/picture/image.h"
 
 #include <png.h>
 
-#include "picture/picture.h"
 #include "support/support.h"
+#include "video/picture/picture.h"
 
 static panelsim_error error;
 

@@ -1,6 +1,6 @@
 #include "support/support.h"
 
-#include "mode/mode.h"
+#include "video/mode.h"
 
 #define TIMING "1920 1968 2000 2104 1080 1083 1089 1116"
 

@@ -1,4 +1,4 @@
-#include "picture/picture.h"
+#include "video/picture/picture.h"
 
 #include "support/support.h"
 

@@ -1,10 +1,10 @@
-#include "picture/pixel.h"
+#include "video/picture/pixel.h"
 
 #include <zlib.h>
 
-#include "picture/kernels.h"
-#include "picture/noise.h"
 #include "support/support.h"
+#include "video/picture/kernels.h"
+#include "video/picture/noise.h"
 
 enum { LONGEST = 80, OFFSETS = 8, SIZE = LONGEST + OFFSETS };
 

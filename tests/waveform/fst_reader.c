@@ -1,9 +1,9 @@
 /* FST as GTKWave's vcd2fst writes it, whole and damaged. */
-#include "capture/fst.h"
+#include "waveform/read/fst.h"
 
-#include "capture/captures.h"
+#include "support/captures.h"
 #include "support/jobs.h"
-#include "wave/wave.h"
+#include "waveform/write/wave.h"
 
 enum { TICKS = 3000 };
 

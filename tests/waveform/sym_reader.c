@@ -1,5 +1,5 @@
 /* Files of eDP symbols. */
-#include "capture/captures.h"
+#include "support/captures.h"
 
 #define assert_refused(text, message)                                                              \
     assert_string_equal(decode_refusal(scratch_text("t.sym", text), ""), message)

@@ -1,5 +1,5 @@
 /* The dialects of VCD, and its errors. */
-#include "capture/captures.h"
+#include "support/captures.h"
 
 #define PS "$timescale 1ps $end "
 #define BODY " $enddefinitions $end\n"

@@ -1,4 +1,4 @@
-#include "wave/wave.h"
+#include "waveform/write/wave.h"
 
 #include <endian.h>
 #include <fcntl.h>
@@ -6,9 +6,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/buffer.h"
-#include "output/files.h"
+#include "support/files.h"
 #include "support/jobs.h"
+#include "util/buffer.h"
 
 static panelsim_error error;
 

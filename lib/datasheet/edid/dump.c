@@ -1,8 +1,8 @@
-#include "edid/dump.h"
+#include "datasheet/edid/dump.h"
 
 #include <stdlib.h>
 
-#include "text/ascii.h"
+#include "util/text/ascii.h"
 
 /* What may stand between the numbers of a row. */
 #define SEPARATORS " \t,:-\\\"'$"

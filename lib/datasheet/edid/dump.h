@@ -1,7 +1,7 @@
 /* One EDID as some tool prints it. The row that holds the EDID's header shows the layout. */
 #pragma once
 
-#include "edid/edid.h"
+#include "datasheet/edid/edid.h"
 
 struct dump {
     uint8_t bytes[EDID_MAX_SIZE];

@@ -1,9 +1,9 @@
-#include "edid/edid.h"
+#include "datasheet/edid/edid.h"
 
 #include <math.h>
 #include <string.h>
 
-#include "edid/extension.h"
+#include "datasheet/edid/extension.h"
 
 /* DisplayID's kinds of detailed timing. CTA-861 has type VII too, under the same tag. */
 enum { TYPE_I = 0x03, TYPE_II = 0x04, TYPE_VI = 0x13, TYPE_VII = 0x22, TYPE_I_SIZE = 20 };

@@ -1,8 +1,8 @@
 /* What an EDID says of a panel: VESA E-EDID 1.4, with CTA-861 and DisplayID extensions. */
 #pragma once
 
-#include "base/notes.h"
-#include "mode/mode.h"
+#include "util/notes.h"
+#include "video/mode.h"
 
 enum { EDID_BLOCK_SIZE = 128, EDID_MAX_SIZE = 8 * EDID_BLOCK_SIZE, EDID_MAX_TIMINGS = 48 };
 enum { EDID_FIRST_DESCRIPTOR = 54, EDID_DESCRIPTOR_SIZE = 18, EDID_BASE_DESCRIPTORS = 4 };

@@ -1,4 +1,4 @@
-#include "edid/extension.h"
+#include "datasheet/edid/extension.h"
 
 enum { CTA_FIRST = 4, CTA_EXTENDED = 7, DISPLAYID_FIRST = 5, HEAD_SIZE = 3 };
 

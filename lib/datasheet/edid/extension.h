@@ -1,7 +1,7 @@
 /* The data blocks inside a CTA-861 or DisplayID extension. */
 #pragma once
 
-#include "edid/edid.h"
+#include "datasheet/edid/edid.h"
 
 enum { EXTENSION_CTA = 0x02, EXTENSION_DISPLAYID = 0x70 };
 

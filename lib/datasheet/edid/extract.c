@@ -1,13 +1,13 @@
-#include "edid/extract.h"
+#include "datasheet/edid/extract.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "edid/dump.h"
-#include "text/ascii.h"
-#include "text/choice.h"
-#include "text/quantity.h"
-#include "text/text.h"
+#include "datasheet/edid/dump.h"
+#include "util/text/ascii.h"
+#include "util/text/choice.h"
+#include "util/text/quantity.h"
+#include "util/text/text.h"
 
 enum { MOST_EDIDS = 32, MOST_DUMPS = 1024, OUTPUT_SIZE = 32, INTERNAL_KINDS = 3 };
 

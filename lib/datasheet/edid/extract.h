@@ -1,7 +1,7 @@
 /* Finds the EDID in a file: raw, or anywhere in the text that some tool printed. */
 #pragma once
 
-#include "edid/edid.h"
+#include "datasheet/edid/edid.h"
 
 /* Returns 1 with whole blocks in `bytes`, 0 if the file holds no EDID, or -1 for one that is
  * unusable. Of several, `output` picks one by its name or number; NULL prefers a laptop's own. */

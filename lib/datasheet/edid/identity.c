@@ -1,11 +1,11 @@
-#include "edid/identity.h"
+#include "datasheet/edid/identity.h"
 
 #include <math.h>
 #include <stdio.h>
 
-#include "base/number.h"
-#include "edid/extension.h"
-#include "text/ascii.h"
+#include "datasheet/edid/extension.h"
+#include "util/number.h"
+#include "util/text/ascii.h"
 
 enum { MANUFACTURER = 8, PRODUCT = 10, REVISION = 19, INPUT = 20, WIDTH_CM = 21, HEIGHT_CM = 22 };
 enum { TAG_NAME = 0xfc, TAG_RANGES = 0xfd, TAG_TEXT = 0xfe, TAG_SERIAL = 0xff };

@@ -1,7 +1,7 @@
 /* What an EDID says besides its timings: names, size, depth, interface and range limits. */
 #pragma once
 
-#include "edid/edid.h"
+#include "datasheet/edid/edid.h"
 
 enum { EDID_TEXT_SIZE = 14 };
 

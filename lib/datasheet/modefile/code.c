@@ -1,9 +1,9 @@
 /* Tells a device tree from C, either of which may come as a patch. */
-#include "modefile/reading.h"
+#include "datasheet/modefile/reading.h"
 
 #include <stdlib.h>
 
-#include "text/ascii.h"
+#include "util/text/ascii.h"
 
 /* Logs and settings files are not fit for the tokenizer: a path in one may open a comment. */
 static bool mentions_timing(const char *text)

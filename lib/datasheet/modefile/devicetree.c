@@ -1,10 +1,10 @@
 /* The bindings panel-timing, display-timings and panel-lvds, and i.MX's LVDS bridge. */
-#include "modefile/reading.h"
+#include "datasheet/modefile/reading.h"
 
 #include <string.h>
 
-#include "modefile/tree.h"
-#include "text/choice.h"
+#include "datasheet/modefile/tree.h"
+#include "util/text/choice.h"
 
 enum { MOST_CELLS = 4 };
 

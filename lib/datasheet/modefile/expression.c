@@ -1,11 +1,11 @@
 /* C's constant expressions. Whole numbers are held in doubles, and refused once inexact. */
-#include "modefile/tokens.h"
+#include "datasheet/modefile/tokens.h"
 
 #include <stdlib.h>
 
-#include "text/ascii.h"
-#include "text/choice.h"
-#include "text/quantity.h"
+#include "util/text/ascii.h"
+#include "util/text/choice.h"
+#include "util/text/quantity.h"
 
 struct value {
     double number;

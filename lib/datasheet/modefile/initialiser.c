@@ -1,9 +1,9 @@
 /* Designated initialisers of drm_display_mode, display_timing and videomode. They are known by
  * their members, since a paste may lack the declaration. */
-#include "modefile/reading.h"
+#include "datasheet/modefile/reading.h"
 
-#include "base/number.h"
-#include "text/choice.h"
+#include "util/number.h"
+#include "util/text/choice.h"
 
 /* Two runs in the order of enum timing_field, then the rest. */
 enum member {

@@ -1,5 +1,5 @@
 /* What initialisers take from Linux's headers, and the meaning of the flags. */
-#include "modefile/reading.h"
+#include "datasheet/modefile/reading.h"
 
 const char linux_definitions[] =
     "#define DRM_MODE(n, t, c, h0, h1, h2, h3, skew, v0, v1, v2, v3, scan, f) .type = t,"

@@ -1,4 +1,4 @@
-#include "modefile/macros.h"
+#include "datasheet/modefile/macros.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* The macros of the C preprocessor, with or without arguments, but with no # or ##. */
 #pragma once
 
-#include "modefile/names.h"
-#include "modefile/tokens.h"
+#include "datasheet/modefile/names.h"
+#include "datasheet/modefile/tokens.h"
 
 /* Starts as {0} but for `error`. */
 struct macros {

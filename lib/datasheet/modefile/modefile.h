@@ -1,10 +1,10 @@
 /* Modes as other software writes them: X11, device trees and Linux's C initialisers. */
 #pragma once
 
-#include "base/notes.h"
-#include "link/link.h"
-#include "mode/limit.h"
-#include "mode/mode.h"
+#include "util/notes.h"
+#include "video/limit.h"
+#include "video/link.h"
+#include "video/mode.h"
 
 enum timing_field {
     FIELD_CLOCK, /* Hz */

@@ -1,4 +1,4 @@
-#include "modefile/names.h"
+#include "datasheet/modefile/names.h"
 
 #include <search.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* A dictionary of macros, labels and nodes, which stays quick however many a file has. */
 #pragma once
 
-#include "base/base.h"
+#include "util/base.h"
 
 /* Starts as {0}. Names in different scopes are different. */
 struct names {

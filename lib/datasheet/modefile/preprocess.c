@@ -1,9 +1,9 @@
 /* The preprocessor's directives. #include is passed over: a paste comes without its headers. */
-#include "modefile/reading.h"
+#include "datasheet/modefile/reading.h"
 
 #include <stdlib.h>
 
-#include "modefile/macros.h"
+#include "datasheet/modefile/macros.h"
 
 enum branch { BRANCH_TAKEN, BRANCH_AWAITED, BRANCH_DONE };
 

@@ -1,6 +1,6 @@
-#include "modefile/reading.h"
+#include "datasheet/modefile/reading.h"
 
-#include "base/number.h"
+#include "util/number.h"
 
 void selection_offer(struct selection *selection, const struct mode_file *file, size_t place,
                      size_t line, int rank, const char *reason)

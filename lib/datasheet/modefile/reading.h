@@ -1,8 +1,8 @@
 /* What the readers of mode files share. */
 #pragma once
 
-#include "modefile/modefile.h"
-#include "modefile/tokens.h"
+#include "datasheet/modefile/modefile.h"
+#include "datasheet/modefile/tokens.h"
 
 /* Puts file and line before the error, and gives -1. */
 #define file_locate(file, line)                                                                    \

@@ -1,6 +1,6 @@
-#include "modefile/tokens.h"
+#include "datasheet/modefile/tokens.h"
 
-#include "text/ascii.h"
+#include "util/text/ascii.h"
 
 static bool is_word_character(char c)
 {

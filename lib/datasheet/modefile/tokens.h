@@ -2,7 +2,7 @@
  * does: the property `hsync-len` is three tokens with no space between them. */
 #pragma once
 
-#include "modefile/modefile.h"
+#include "datasheet/modefile/modefile.h"
 
 enum token_kind { TOKEN_END, TOKEN_WORD, TOKEN_NUMBER, TOKEN_STRING, TOKEN_SIGN };
 

@@ -1,12 +1,12 @@
 /* Pastes start and stop anywhere and have prose around them, so what is no statement is passed
  * over, and braces need not match. */
-#include "modefile/tree.h"
+#include "datasheet/modefile/tree.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "modefile/reading.h"
-#include "text/choice.h"
+#include "datasheet/modefile/reading.h"
+#include "util/text/choice.h"
 
 const char *const property_names[PROPERTY_COUNT] = {
     "clock-frequency",

@@ -1,8 +1,8 @@
 /* A device tree's nodes, merged as dtc would, with the properties that bear on a panel. */
 #pragma once
 
-#include "modefile/names.h"
-#include "modefile/tokens.h"
+#include "datasheet/modefile/names.h"
+#include "datasheet/modefile/tokens.h"
 
 /* The first are those of enum timing_field. */
 enum property {

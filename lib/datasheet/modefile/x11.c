@@ -1,9 +1,9 @@
 /* Finds modes in X's settings, logs and tools. Each form is rewritten as a plain modeline. */
-#include "modefile/reading.h"
+#include "datasheet/modefile/reading.h"
 
 #include <stdlib.h>
 
-#include "text/ascii.h"
+#include "util/text/ascii.h"
 
 enum {
     LINE_SIZE = 512,

@@ -1,8 +1,8 @@
 /* What the library's own readers may do with a panelsim_panel beyond the public API. */
 #pragma once
 
+#include "protocol/pins.h"
 #include "report/report.h"
-#include "wire/pins.h"
 
 /* All the main link's pins at once. Times must not go back, or past LIMIT_TIME_PS. */
 int attach_steps(panelsim_panel *panel, const struct wave_step *steps, size_t count,

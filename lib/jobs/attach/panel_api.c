@@ -1,10 +1,10 @@
 /* panelsim_panel: checks what a user feeds, and passes it to the panel. */
 #include <stdlib.h>
 
-#include "attach/attach.h"
-#include "attach/word_stage.h"
-#include "diagnosis/diagnosis.h"
-#include "panel/outputs.h"
+#include "jobs/attach/attach.h"
+#include "jobs/attach/word_stage.h"
+#include "jobs/outputs.h"
+#include "panel/diagnosis/diagnosis.h"
 
 enum feed { FEED_UNDECIDED, FEED_PINS, FEED_WORDS, FEED_ENDED };
 

@@ -2,11 +2,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "check/link_fit.h"
-#include "check/timing.h"
-#include "coding/code_8b10b.h"
-#include "coding/edp_layout.h"
-#include "fault/catalogue.h"
+#include "protocol/code_8b10b.h"
+#include "protocol/edp_layout.h"
+#include "report/limits/link_fit.h"
+#include "report/limits/timing.h"
+#include "source/fault/catalogue.h"
 #include "source/pin_stream.h"
 
 enum reading { READ_UNDECIDED, READ_PINS, READ_WORDS };

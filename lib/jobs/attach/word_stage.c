@@ -1,7 +1,7 @@
-#include "attach/word_stage.h"
+#include "jobs/attach/word_stage.h"
 
-#include "base/arithmetic.h"
-#include "base/number.h"
+#include "util/arithmetic.h"
+#include "util/number.h"
 
 void word_stage_start(struct word_stage *stage, struct panel *panel)
 {

@@ -1,8 +1,8 @@
 /* Gathers a user's words or symbols, fed in any numbers, into blocks of whole clocks. */
 #pragma once
 
-#include "coding/code_8b10b.h"
 #include "panel/panel.h"
+#include "protocol/code_8b10b.h"
 
 struct word_stage {
     struct panel *panel;

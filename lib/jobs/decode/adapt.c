@@ -1,10 +1,10 @@
-#include "capture/adapt.h"
+#include "jobs/decode/adapt.h"
 
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
 
-#include "settings/plan.h"
+#include "jobs/settings/plan.h"
 
 enum { RATE_HBR_MBPS = 2700 };
 

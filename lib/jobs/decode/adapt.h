@@ -1,8 +1,8 @@
 /* Fits the settings of a panel to the capture that will drive it. */
 #pragma once
 
-#include "capture/input.h"
 #include "datasheet/datasheet.h"
+#include "waveform/read/input.h"
 
 /* `sheet` is that of the named panel, or NULL for a generic one. */
 struct adaptation {

@@ -1,8 +1,8 @@
-#include "capture/behaviour.h"
+#include "jobs/decode/behaviour.h"
 
 #include <math.h>
 
-#include "base/arithmetic.h"
+#include "util/arithmetic.h"
 
 enum { FEWEST_CYCLES = 16, WORD_BITS = 7, LONGEST_JUDGED_BITS = 70, LONGEST_CODED_RUN = 5 };
 

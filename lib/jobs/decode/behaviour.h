@@ -1,7 +1,7 @@
 /* What the edges of one bit say about its purpose. */
 #pragma once
 
-#include "base/base.h"
+#include "util/base.h"
 
 enum { BEHAVIOUR_RUNS = 128 };
 

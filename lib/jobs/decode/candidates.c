@@ -1,4 +1,4 @@
-#include "capture/candidates.h"
+#include "jobs/decode/candidates.h"
 
 #include <stdlib.h>
 #include <string.h>

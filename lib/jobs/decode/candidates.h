@@ -1,9 +1,9 @@
 /* The ways in which the bits of a waveform could make up a link. */
 #pragma once
 
-#include "capture/behaviour.h"
-#include "capture/naming.h"
-#include "capture/pin_map.h"
+#include "jobs/decode/behaviour.h"
+#include "jobs/decode/naming.h"
+#include "jobs/decode/pin_map.h"
 
 /* One name of one bit. */
 struct suspect {

@@ -1,13 +1,13 @@
 /* panelsim_decode: tells a capture's format, and drives a panel from it. */
 #include <stdlib.h>
 
-#include "attach/attach.h"
-#include "capture/adapt.h"
-#include "capture/pin_feed.h"
-#include "capture/pin_search.h"
-#include "capture/sym.h"
-#include "settings/plan.h"
-#include "text/ascii.h"
+#include "jobs/attach/attach.h"
+#include "jobs/decode/adapt.h"
+#include "jobs/decode/pin_feed.h"
+#include "jobs/decode/pin_search.h"
+#include "jobs/settings/plan.h"
+#include "util/text/ascii.h"
+#include "waveform/read/sym.h"
 
 enum format { FORMAT_VCD, FORMAT_FST, FORMAT_SYM };
 enum { SNIFF_BYTES = 256 };

@@ -1,7 +1,7 @@
-#include "capture/naming.h"
+#include "jobs/decode/naming.h"
 
-#include "text/ascii.h"
-#include "text/choice.h"
+#include "util/text/ascii.h"
+#include "util/text/choice.h"
 
 enum { LONGEST_WORD = 32, KEY_ODD = -1 };
 

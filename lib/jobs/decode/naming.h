@@ -1,7 +1,7 @@
 /* What the name of a bit says about its purpose. */
 #pragma once
 
-#include "base/base.h"
+#include "util/base.h"
 
 enum { NAMING_KEYS = 8 };
 

@@ -1,8 +1,8 @@
-#include "capture/pin_feed.h"
+#include "jobs/decode/pin_feed.h"
 
 #include <stdlib.h>
 
-#include "attach/attach.h"
+#include "jobs/attach/attach.h"
 
 /* What a probe does to the levels of a step. A slow pin clears nothing. */
 struct effect {

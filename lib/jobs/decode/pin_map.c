@@ -1,10 +1,10 @@
-#include "capture/pin_map.h"
+#include "jobs/decode/pin_map.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "text/ascii.h"
-#include "text/choice.h"
+#include "util/text/ascii.h"
+#include "util/text/choice.h"
 
 static int parse_pin(const char *name, panelsim_error *error)
 {

@@ -1,10 +1,10 @@
 /* Which bit of a waveform drives which pin, and its text in the setting "pins". */
 #pragma once
 
-#include "base/notes.h"
-#include "capture/catalogue.h"
-#include "link/link.h"
-#include "wire/pins.h"
+#include "protocol/pins.h"
+#include "util/notes.h"
+#include "video/link.h"
+#include "waveform/read/catalogue.h"
 
 /* By panelsim_pin. A pin with no signal is undriven. */
 struct pin_map {

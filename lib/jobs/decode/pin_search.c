@@ -1,9 +1,9 @@
-#include "capture/pin_search.h"
+#include "jobs/decode/pin_search.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "capture/candidates.h"
+#include "jobs/decode/candidates.h"
 
 enum {
     WIDEST_PORT = 16,

@@ -1,8 +1,8 @@
 /* Finds the link in a waveform by looking some way into it. */
 #pragma once
 
-#include "capture/pin_map.h"
-#include "capture/recording.h"
+#include "jobs/decode/pin_map.h"
+#include "waveform/read/recording.h"
 
 /* `wanted` is a link_kind, or UNSET. The recording is back at its start afterwards. When there is
  * no link or more than one, the error lists what was seen. */

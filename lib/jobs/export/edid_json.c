@@ -1,7 +1,7 @@
 /* An EDID for a program to read. */
 #include <stdio.h>
 
-#include "export/export.h"
+#include "jobs/export/export.h"
 #include "report/json_values.h"
 
 enum { FORMAT = 1 };

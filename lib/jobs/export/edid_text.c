@@ -1,6 +1,6 @@
 /* An EDID for a person to read. */
-#include "base/number.h"
-#include "export/export.h"
+#include "jobs/export/export.h"
+#include "util/number.h"
 
 static void add_field(const char *label, const char *text, struct buffer *out)
 {

@@ -1,9 +1,9 @@
 /* panelsim_export: opens what the settings name, and hands it to the writer of a form. */
-#include "export/export.h"
+#include "jobs/export/export.h"
 
 #include <stdlib.h>
 
-#include "settings/opened_panel.h"
+#include "jobs/settings/opened_panel.h"
 
 static int write_edid(struct opened_panel *opened, panelsim_form form, struct buffer *out,
                       panelsim_error *error)

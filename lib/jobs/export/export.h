@@ -1,9 +1,9 @@
 /* The forms in which a mode, a panel or an EDID is written out. */
 #pragma once
 
-#include "base/buffer.h"
-#include "edid/identity.h"
-#include "settings/plan.h"
+#include "datasheet/edid/identity.h"
+#include "jobs/settings/plan.h"
+#include "util/buffer.h"
 
 void export_modeline(const struct mode *mode, struct buffer *out);
 int export_device_tree(const struct mode *mode, struct buffer *out, panelsim_error *error);

@@ -1,9 +1,9 @@
 /* A mode as X11 and a device tree take it. */
 #include <inttypes.h>
 
-#include "base/number.h"
-#include "export/export.h"
-#include "mode/figures.h"
+#include "jobs/export/export.h"
+#include "util/number.h"
+#include "video/modeline_figures.h"
 
 void export_modeline(const struct mode *mode, struct buffer *out)
 {

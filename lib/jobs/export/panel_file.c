@@ -1,8 +1,8 @@
 /* A panel file to start from. */
-#include "base/number.h"
 #include "datasheet/figure.h"
-#include "export/export.h"
-#include "text/ascii.h"
+#include "jobs/export/export.h"
+#include "util/number.h"
+#include "util/text/ascii.h"
 
 enum { COMMENT_WIDTH = 96, BYTES_PER_ROW = 16 };
 

@@ -1,13 +1,13 @@
 /* Judges a mode by arithmetic, and proposes one that passes. */
 #include <stdlib.h>
 
-#include "base/number.h"
-#include "check/link_fit.h"
-#include "check/prediction.h"
-#include "check/region.h"
-#include "diagnosis/diagnosis.h"
-#include "panel/outputs.h"
-#include "run/run.h"
+#include "jobs/outputs.h"
+#include "jobs/run/run.h"
+#include "panel/diagnosis/diagnosis.h"
+#include "report/limits/link_fit.h"
+#include "report/limits/prediction.h"
+#include "report/limits/region.h"
+#include "util/number.h"
 
 panelsim_report *check_plan(const struct plan *plan, panelsim_error *error)
 {

@@ -1,6 +1,6 @@
-#include "run/lookahead.h"
+#include "jobs/run/lookahead.h"
 
-#include "base/arithmetic.h"
+#include "util/arithmetic.h"
 
 /* The source hears of an IRQ so much later at most. */
 #define FURTHEST_PS (2 * PS_PER_MS)

@@ -2,7 +2,7 @@
  * on another thread. How far it runs does not depend on the threads, so neither does any output. */
 #pragma once
 
-#include "receiver/receiver.h"
+#include "panel/receiver/receiver.h"
 #include "source/source.h"
 
 /* Starts as {0}, with the first three fields set. */

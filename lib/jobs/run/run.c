@@ -1,16 +1,16 @@
 /* Joins a source to a panel. */
-#include "run/run.h"
+#include "jobs/run/run.h"
 
 #include <stdlib.h>
 
-#include "base/arithmetic.h"
-#include "check/link_fit.h"
-#include "diagnosis/diagnosis.h"
-#include "panel/outputs.h"
+#include "jobs/outputs.h"
+#include "jobs/run/lookahead.h"
+#include "panel/diagnosis/diagnosis.h"
 #include "panel/panel.h"
-#include "run/lookahead.h"
-#include "run/symbol_writer.h"
+#include "report/limits/link_fit.h"
 #include "source/pin_stream.h"
+#include "util/arithmetic.h"
+#include "waveform/write/sym.h"
 
 /* Frames that may be lost before a run gives up. */
 enum { SPARE_FRAMES = 3 };

@@ -1,8 +1,8 @@
 /* The two ways to judge a plan: by simulation and by arithmetic. */
 #pragma once
 
+#include "jobs/settings/plan.h"
 #include "report/report.h"
-#include "settings/plan.h"
 
 /* Simulates a plan that has its picture, and writes its files. */
 panelsim_report *run_plan(const struct plan *plan, panelsim_error *error);

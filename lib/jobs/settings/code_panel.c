@@ -1,4 +1,4 @@
-#include "settings/code_panel.h"
+#include "jobs/settings/code_panel.h"
 
 #include "datasheet/figure.h"
 

@@ -1,7 +1,7 @@
 /* A device-tree node or a C initialiser as a panel. */
 #pragma once
 
-#include "settings/plan.h"
+#include "jobs/settings/plan.h"
 
 /* Gives a link and a table to a sheet that holds only `described`. The link options stand in for
  * what the file leaves open; the rest is assumed, with a note. */

@@ -1,10 +1,10 @@
-#include "settings/edid_panel.h"
+#include "jobs/settings/edid_panel.h"
 
 #include <stdio.h>
 
-#include "coding/edp_layout.h"
-#include "edid/identity.h"
-#include "text/ascii.h"
+#include "datasheet/edid/identity.h"
+#include "protocol/edp_layout.h"
+#include "util/text/ascii.h"
 
 enum { HBR = 2700, HBR2 = 5400, HBR3 = 8100 };
 

@@ -1,13 +1,13 @@
-#include "settings/plan.h"
+#include "jobs/settings/plan.h"
 
 #include <stdlib.h>
 
-#include "coding/edp_layout.h"
 #include "datasheet/mode_file.h"
-#include "settings/code_panel.h"
-#include "settings/edid_panel.h"
-#include "settings/opened_panel.h"
-#include "text/ascii.h"
+#include "jobs/settings/code_panel.h"
+#include "jobs/settings/edid_panel.h"
+#include "jobs/settings/opened_panel.h"
+#include "protocol/edp_layout.h"
+#include "util/text/ascii.h"
 
 enum { RATE_HBR_MBPS = 2700 };
 

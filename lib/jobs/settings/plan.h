@@ -2,10 +2,10 @@
 #pragma once
 
 #include "datasheet/datasheet.h"
-#include "fault/fault.h"
-#include "picture/picture.h"
-#include "settings/intervals.h"
-#include "settings/settings.h"
+#include "jobs/settings/settings.h"
+#include "source/fault/fault.h"
+#include "source/intervals.h"
+#include "video/picture/picture.h"
 
 struct plan {
     panelsim_settings *settings;

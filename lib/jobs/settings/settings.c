@@ -1,14 +1,14 @@
-#include "settings/settings.h"
+#include "jobs/settings/settings.h"
 
 #include <sched.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/buffer.h"
-#include "settings/opened_panel.h"
-#include "settings/values.h"
-#include "text/choice.h"
-#include "text/quantity.h"
+#include "jobs/settings/opened_panel.h"
+#include "jobs/settings/values.h"
+#include "util/buffer.h"
+#include "util/text/choice.h"
+#include "util/text/quantity.h"
 
 /* Each value of a LIST adds a line to its text. */
 enum kind { TEXT, LIST, INTEGER, SWITCH, CHOICE, NUMBER_CHOICE, SPECIAL };

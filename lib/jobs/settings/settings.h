@@ -1,7 +1,7 @@
 /* The options, parsed but not yet held against each other. */
 #pragma once
 
-#include "link/link.h"
+#include "video/link.h"
 
 enum dump_format { DUMP_PNG, DUMP_PPM, DUMP_NONE };
 enum trace_level { TRACE_SUMMARY, TRACE_FULL, TRACE_NONE };

@@ -1,11 +1,11 @@
-#include "settings/values.h"
+#include "jobs/settings/values.h"
 
 #include <string.h>
 
 #include "datasheet/datasheet.h"
-#include "settings/settings.h"
-#include "text/parts.h"
-#include "text/quantity.h"
+#include "jobs/settings/settings.h"
+#include "util/text/parts.h"
+#include "util/text/quantity.h"
 
 enum { MOST_SHARDS = 100000 };
 

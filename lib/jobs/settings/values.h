@@ -1,7 +1,7 @@
 /* Readers for the settings that are neither a plain number nor one of a few words. */
 #pragma once
 
-#include "base/base.h"
+#include "util/base.h"
 
 int parse_rate(const char *text, int64_t *mbps, panelsim_error *error);
 int parse_mapping(const char *text, int64_t *mapping, panelsim_error *error);

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "settings/settings.h"
+#include "jobs/settings/settings.h"
 
 static const char spaces[] = " \t\r\n";
 

@@ -1,9 +1,9 @@
 /* The points that a panel's table gives. What each should do follows from how it was made, and
  * not from the checker that the sweep is to test. */
-#include "base/number.h"
-#include "check/prediction.h"
 #include "datasheet/figure.h"
-#include "sweep/points.h"
+#include "jobs/sweep/points.h"
+#include "report/limits/prediction.h"
+#include "util/number.h"
 
 /* An open side ends at this multiple, or fraction, of the base mode's figure. */
 enum { STAND_IN_FACTOR = 2 };

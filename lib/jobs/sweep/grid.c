@@ -1,7 +1,7 @@
 /* The points of ranges that the user gives. */
-#include "base/arithmetic.h"
-#include "base/number.h"
-#include "sweep/points.h"
+#include "jobs/sweep/points.h"
+#include "util/arithmetic.h"
+#include "util/number.h"
 
 enum { DEFAULT_STEPS = 10 };
 

@@ -1,9 +1,9 @@
-#include "sweep/points.h"
+#include "jobs/sweep/points.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "run/run.h"
+#include "jobs/run/run.h"
 
 static int compare_ids(const void *a, const void *b)
 {

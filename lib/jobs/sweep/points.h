@@ -1,9 +1,9 @@
 /* Which modes a sweep tries, and what it expects of them. */
 #pragma once
 
-#include "check/region.h"
+#include "jobs/settings/plan.h"
+#include "report/limits/region.h"
 #include "report/report.h"
-#include "settings/plan.h"
 
 enum { MOST_SWEEP_POINTS = 10000 };
 

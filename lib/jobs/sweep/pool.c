@@ -1,14 +1,14 @@
-#include "sweep/crew.h"
+#include "jobs/sweep/pool.h"
 
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/worker.h"
-#include "run/run.h"
-#include "sweep/points.h"
+#include "jobs/run/run.h"
+#include "jobs/sweep/points.h"
+#include "util/worker.h"
 
-struct crew {
+struct pool {
     const struct plan *plan;
     struct sweep *sweep;
     atomic_size_t next, finished;
@@ -16,7 +16,7 @@ struct crew {
 };
 
 struct worker {
-    struct crew *crew;
+    struct pool *pool;
     pthread_t thread;
     bool is_caller, failed;
     panelsim_error error;
@@ -26,19 +26,19 @@ static bool goes_on(double fraction, void *user)
 {
     (void)fraction;
     const struct worker *worker = user;
-    struct crew *crew = worker->crew;
-    if (worker->is_caller && !crew->stopped &&
-        !settings_report_progress(crew->plan->settings,
-                                  (double)crew->finished / (double)crew->sweep->count))
-        crew->stopped = true;
-    return !crew->stopped;
+    struct pool *pool = worker->pool;
+    if (worker->is_caller && !pool->stopped &&
+        !settings_report_progress(pool->plan->settings,
+                                  (double)pool->finished / (double)pool->sweep->count))
+        pool->stopped = true;
+    return !pool->stopped;
 }
 
 /* A point is one frame, and leaves nothing but its report. */
 static panelsim_report *run_point(struct worker *worker, const struct sweep_point *point)
 {
-    panelsim_settings settings = *worker->crew->plan->settings;
-    struct plan base = *worker->crew->plan;
+    panelsim_settings settings = *worker->pool->plan->settings;
+    struct plan base = *worker->pool->plan;
     base.settings = &settings;
     settings.frames = settings.threads = 1;
     settings.out = settings.out_parent = settings.junit = NULL;
@@ -68,15 +68,15 @@ static void judge(struct sweep_point *point, const panelsim_report *report)
 static void *work(void *user)
 {
     struct worker *worker = user;
-    struct crew *crew = worker->crew;
-    for (size_t i; (i = crew->next++) < crew->sweep->count && goes_on(0, worker);) {
-        panelsim_report *report = run_point(worker, &crew->sweep->points[i]);
+    struct pool *pool = worker->pool;
+    for (size_t i; (i = pool->next++) < pool->sweep->count && goes_on(0, worker);) {
+        panelsim_report *report = run_point(worker, &pool->sweep->points[i]);
         if (!report)
-            crew->stopped = worker->failed = true;
+            pool->stopped = worker->failed = true;
         else if (!report->incomplete)
-            judge(&crew->sweep->points[i], report);
+            judge(&pool->sweep->points[i], report);
         panelsim_report_free(report);
-        crew->finished++;
+        pool->finished++;
     }
     return NULL;
 }
@@ -85,20 +85,20 @@ static void *work(void *user)
 static void await_others(struct worker *caller)
 {
     const struct timespec pause = {.tv_nsec = 2000000};
-    while (caller->crew->finished < caller->crew->sweep->count && goes_on(0, caller))
+    while (caller->pool->finished < caller->pool->sweep->count && goes_on(0, caller))
         nanosleep(&pause, NULL);
 }
 
-int crew_simulate(const struct plan *plan, struct sweep *sweep, panelsim_error *error)
+int pool_simulate(const struct plan *plan, struct sweep *sweep, panelsim_error *error)
 {
-    struct crew crew = {.plan = plan, .sweep = sweep};
+    struct pool pool = {.plan = plan, .sweep = sweep};
     size_t wanted = cores_to_use(plan->settings->jobs), started = 1;
     wanted = MAX(1, MIN(wanted, sweep->count));
     struct worker *workers = allocate(wanted, sizeof *workers, error);
     if (!workers)
         return -1;
     for (size_t i = 0; i < wanted; i++)
-        workers[i] = (struct worker){.crew = &crew, .is_caller = i == 0};
+        workers[i] = (struct worker){.pool = &pool, .is_caller = i == 0};
     /* If the system gives fewer threads, those that it gives do all the work. */
     while (started < wanted && thread_start(&workers[started].thread, work, &workers[started]))
         started++;

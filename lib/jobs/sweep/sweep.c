@@ -1,7 +1,7 @@
 /* The sweep as a job: choose the points, keep this shard's, simulate them and report. */
-#include "panel/outputs.h"
-#include "sweep/crew.h"
-#include "sweep/points.h"
+#include "jobs/outputs.h"
+#include "jobs/sweep/points.h"
+#include "jobs/sweep/pool.h"
 
 /* The plan's mode is the base, which the ranges then change. */
 static struct plan *plan_base(const panelsim_settings *settings, panelsim_error *error)
@@ -57,7 +57,7 @@ static int sweep_into(const struct plan *plan, const panelsim_settings *settings
         notes_add(&report->notes, "each point runs at the lowest link rate that carries it");
     sweep_trace_outline(plan, sweep);
     keep_shard(sweep, settings->shard);
-    if (crew_simulate(plan, sweep, error) < 0)
+    if (pool_simulate(plan, sweep, error) < 0)
         return -1;
     conclude(report);
     /* A shard's report has a name of its own, and so replaces no run's. */

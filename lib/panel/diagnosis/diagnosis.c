@@ -1,6 +1,6 @@
-#include "diagnosis/diagnosis.h"
+#include "panel/diagnosis/diagnosis.h"
 
-#include "diagnosis/evidence.h"
+#include "panel/diagnosis/evidence.h"
 
 enum { SHORTEST_EXCERPT = 64 };
 

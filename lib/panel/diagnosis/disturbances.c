@@ -1,7 +1,7 @@
 #include <math.h>
 
-#include "base/number.h"
-#include "diagnosis/evidence.h"
+#include "panel/diagnosis/evidence.h"
+#include "util/number.h"
 
 static bool shows(const panelsim_report *report, enum symptom symptom)
 {

@@ -1,8 +1,8 @@
 /* eDP's wiring and scrambler: each lane is studied alone, and their order is then tried out. */
 #include <stdlib.h>
 
-#include "diagnosis/edp_lane_study.h"
-#include "diagnosis/trial.h"
+#include "panel/diagnosis/edp_lane_study.h"
+#include "panel/diagnosis/trial.h"
 
 #define LANE(lane) (describe_pin(&report->sheet, PANELSIM_PIN_LANE0 + (lane)).text)
 

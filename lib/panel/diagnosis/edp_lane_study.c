@@ -1,11 +1,11 @@
 /* Dummy symbols are zeros, so on the wire they are the key stream itself. That obeys a recurrence
  * whatever the seed, and 8b/10b garbles it if the lane is inverted. */
-#include "diagnosis/edp_lane_study.h"
+#include "panel/diagnosis/edp_lane_study.h"
 
 #include <stdlib.h>
 
-#include "coding/code_8b10b.h"
-#include "coding/scrambler.h"
+#include "protocol/code_8b10b.h"
+#include "protocol/scrambler.h"
 
 enum { CODE_MASK = 0x3ff, K28_5_NEGATIVE = 0x17c };
 enum { CONVINCING_RUN = 8, CONVINCING_SIGNS = 16, MOST_WORDS = 1 << 20 };

@@ -1,7 +1,7 @@
 /* What the symbols of one eDP lane give away, with no help from the other lanes. */
 #pragma once
 
-#include "diagnosis/evidence.h"
+#include "panel/diagnosis/evidence.h"
 
 enum seed_kind { SEED_NOT_SEEN, SEED_IS_NORMAL, SEED_IS_ASSR, SEED_IS_OTHER };
 

@@ -1,6 +1,6 @@
-#include "diagnosis/evidence.h"
+#include "panel/diagnosis/evidence.h"
 
-#include "settings/settings.h"
+#include "jobs/settings/settings.h"
 
 int evidence_may_go_on(const struct evidence *evidence)
 {

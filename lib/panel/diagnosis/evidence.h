@@ -1,9 +1,9 @@
 /* What the parts of a diagnosis share. */
 #pragma once
 
-#include "panel/recorder.h"
-#include "picture/picture.h"
+#include "panel/diagnosis/recorder.h"
 #include "report/report.h"
+#include "video/picture/picture.h"
 
 struct evidence {
     const panelsim_settings *settings;

@@ -1,8 +1,8 @@
 /* Puts an LVDS fit into words, and mends the picture by it. */
 #include <stdlib.h>
 
-#include "diagnosis/lvds_fit.h"
-#include "diagnosis/trial.h"
+#include "panel/diagnosis/lvds_fit.h"
+#include "panel/diagnosis/trial.h"
 
 #define PIN(pin) (describe_pin(&report->sheet, pin).text)
 

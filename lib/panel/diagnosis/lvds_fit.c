@@ -1,4 +1,4 @@
-#include "diagnosis/lvds_fit.h"
+#include "panel/diagnosis/lvds_fit.h"
 
 #include <stdlib.h>
 #include <string.h>

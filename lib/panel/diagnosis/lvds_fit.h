@@ -1,7 +1,7 @@
 /* Finds the fewest faults that turn what was meant into what arrived on each LVDS pair. */
 #pragma once
 
-#include "diagnosis/lvds_streams.h"
+#include "panel/diagnosis/lvds_streams.h"
 
 enum pair_state { PAIR_ABSENT, PAIR_CARRIES, PAIR_STUCK, PAIR_UNEXPLAINED };
 

@@ -1,4 +1,4 @@
-#include "diagnosis/lvds_streams.h"
+#include "panel/diagnosis/lvds_streams.h"
 
 #include <stdlib.h>
 

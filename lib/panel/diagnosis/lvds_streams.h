@@ -2,7 +2,7 @@
  * clocks are, and which bits move as DE does. Pairs are numbered as panelsim_pin numbers them. */
 #pragma once
 
-#include "diagnosis/evidence.h"
+#include "panel/diagnosis/evidence.h"
 
 enum { LVDS_PINS = LVDS_MAX_CHANNELS * LVDS_CHANNEL_PINS, MOST_SAMPLED_LINES = 128 };
 

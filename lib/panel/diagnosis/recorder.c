@@ -1,4 +1,4 @@
-#include "panel/recorder.h"
+#include "panel/diagnosis/recorder.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,7 @@
  * go once video has come with no failure, and records again from the first failure. */
 #pragma once
 
-#include "wire/block.h"
+#include "protocol/block.h"
 
 /* An unbroken part of what was recorded. */
 struct excerpt {

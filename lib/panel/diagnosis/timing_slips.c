@@ -1,9 +1,9 @@
 /* The mistakes that are made in going from a datasheet's table to a source's registers. */
 #include <math.h>
 
-#include "base/number.h"
 #include "datasheet/figure.h"
-#include "diagnosis/diagnosis.h"
+#include "panel/diagnosis/diagnosis.h"
+#include "util/number.h"
 
 /* A figure that was the same in every line and frame, or NAN. */
 static double steady(panelsim_report *report, enum figure figure)

@@ -1,9 +1,9 @@
-#include "diagnosis/trial.h"
+#include "panel/diagnosis/trial.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "panel/outputs.h"
+#include "jobs/outputs.h"
 #include "panel/panel.h"
 
 struct bench {

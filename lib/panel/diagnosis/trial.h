@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "diagnosis/evidence.h"
+#include "panel/diagnosis/evidence.h"
 
 struct trial {
     struct link link;

@@ -1,4 +1,4 @@
-#include "panel/comparison.h"
+#include "panel/monitor/comparison.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* Holds the received picture against the one that was meant. */
 #pragma once
 
-#include "picture/picture.h"
 #include "report/report.h"
+#include "video/picture/picture.h"
 
 enum { COMPARISON_MARKS = 16 };
 

@@ -1,11 +1,11 @@
-#include "panel/edp_watch.h"
+#include "panel/monitor/edp.h"
 
 #include <math.h>
 
-#include "base/arithmetic.h"
-#include "base/number.h"
-#include "check/link_fit.h"
-#include "coding/edp_layout.h"
+#include "protocol/edp_layout.h"
+#include "report/limits/link_fit.h"
+#include "util/arithmetic.h"
+#include "util/number.h"
 
 /* Transmitters that work on several symbols at once move BE by so much from line to line. */
 enum { USUAL_JITTER_SYMBOLS = 8, FINE_NVID = 0x8000 };
@@ -16,10 +16,10 @@ enum { MOST_DEFERRED_FILL = 24 };
 /* More than the receiver takes for pixels while it drains at the end of a link. */
 enum { OVERDUE_SYMBOLS = 256 };
 
-void edp_watch_start(struct edp_watch *watch, struct video *video, const struct link *link)
+void edp_monitor_start(struct edp_monitor *monitor, struct video *video, const struct link *link)
 {
-    *watch = (struct edp_watch){.video = video};
-    edp_link_watch_start(&watch->link, video, link);
+    *monitor = (struct edp_monitor){.video = video};
+    edp_link_monitor_start(&monitor->link, video, link);
 }
 
 static struct msa_axis read_axis(uint64_t port)
@@ -39,20 +39,20 @@ static const char *msa_fault(const struct msa *msa)
     return NULL;
 }
 
-static void take_msa(struct edp_watch *watch, const struct rx_edp *edp, struct place place)
+static void take_msa(struct edp_monitor *monitor, const struct rx_edp *edp, struct place place)
 {
-    panelsim_report *report = watch->video->report;
-    if (!watch->has_msa)
-        trace_window(watch->video->trace, INTEREST_LINK, place.time_ps);
-    struct msa *msa = &watch->msa;
+    panelsim_report *report = monitor->video->report;
+    if (!monitor->has_msa)
+        trace_window(monitor->video->trace, INTEREST_LINK, place.time_ps);
+    struct msa *msa = &monitor->msa;
     *msa = (struct msa){edp->mvid,
                         edp->nvid,
                         read_axis(edp->msa_h),
                         read_axis(edp->msa_v),
                         (uint8_t)(edp->misc >> 8),
                         (uint8_t)edp->misc};
-    watch->has_msa = true;
-    watch->msa_count++;
+    monitor->has_msa = true;
+    monitor->msa_count++;
     if (msa_fault(msa))
         report_flag(report, "msa", PANELSIM_FAIL, place, "%s", msa_fault(msa));
     else if (msa->h.start + msa->h.active > msa->h.total ||
@@ -67,92 +67,93 @@ static double pixels_per_symbol(const struct msa *msa)
     return msa->nvid && msa->mvid ? (double)msa->mvid / msa->nvid : NAN;
 }
 
-static void compare_with_msa(struct edp_watch *watch, const char *what, double measured,
+static void compare_with_msa(struct edp_monitor *monitor, const char *what, double measured,
                              uint32_t declared, struct place place)
 {
     if (!isnan(measured) && measured != declared)
-        report_flag(watch->video->report, "msa", PANELSIM_FAIL, place,
+        report_flag(monitor->video->report, "msa", PANELSIM_FAIL, place,
                     "the MSA gives %u for %s, and %s arrived", declared, what, NUMBER(measured, 0));
 }
 
 /* The lanes cannot show which of their last pixels are padding, so there the MSA decides. */
-static uint32_t line_width(const struct edp_watch *watch, const struct rx_edp *edp, unsigned bpc)
+static uint32_t line_width(const struct edp_monitor *monitor, const struct rx_edp *edp,
+                           unsigned bpc)
 {
-    const struct frame_store *store = &watch->video->store;
-    uint32_t declared = watch->line_msa.h.active;
-    if (watch->line_has_msa &&
-        edp->line_bytes == edp_line_bytes(declared, watch->link.link.lanes, bpc))
+    const struct frame_store *store = &monitor->video->store;
+    uint32_t declared = monitor->line_msa.h.active;
+    if (monitor->line_has_msa &&
+        edp->line_bytes == edp_line_bytes(declared, monitor->link.link.lanes, bpc))
         return declared;
     return (uint32_t)store->line_length;
 }
 
-static void check_transfer_units(struct edp_watch *watch, const struct rx_edp *edp,
+static void check_transfer_units(struct edp_monitor *monitor, const struct rx_edp *edp,
                                  struct place place)
 {
     if (edp->tu_max == 0)
         return;
     /* A full unit has no FE, so the distance between two may be a multiple of the size. */
-    double use = pixels_per_symbol(&watch->frame_msa) * 3 * watch->video->store.bpc / 8 /
-                 watch->link.link.lanes;
+    double use = pixels_per_symbol(&monitor->frame_msa) * 3 * monitor->video->store.bpc / 8 /
+                 monitor->link.link.lanes;
     if (edp->tu_min > EDP_TU_MAX && edp->tu_min * (1 - use) > MOST_DEFERRED_FILL) {
-        report_flag(watch->video->report, "transfer_unit", PANELSIM_FAIL, place,
+        report_flag(monitor->video->report, "transfer_unit", PANELSIM_FAIL, place,
                     "transfer units end %u symbols apart or more, and may be at most %d long",
                     edp->tu_min, EDP_TU_MAX);
         return;
     }
     const uint16_t spans[] = {edp->tu_min, edp->tu_max};
-    uint64_t multiple = watch->unit_multiple;
+    uint64_t multiple = monitor->unit_multiple;
     for (size_t i = 0; i < COUNT_OF(spans); i++)
         multiple = greatest_common_divisor(multiple, spans[i]);
     for (unsigned size = EDP_TU_MAX; size >= EDP_TU_MIN; size--) {
         if (multiple % size == 0) {
-            watch->unit_multiple = multiple;
-            report_measure(watch->video->report, "transfer_unit", size);
+            monitor->unit_multiple = multiple;
+            report_measure(monitor->video->report, "transfer_unit", size);
             return;
         }
     }
-    report_flag(watch->video->report, "transfer_unit", PANELSIM_FAIL, place,
+    report_flag(monitor->video->report, "transfer_unit", PANELSIM_FAIL, place,
                 "transfer units end %u to %u symbols apart, which fits no one size from %d to %d",
                 edp->tu_min, edp->tu_max, EDP_TU_MIN, EDP_TU_MAX);
 }
 
-static void check_payload(struct edp_watch *watch, const struct rx_event *event, uint32_t width,
+static void check_payload(struct edp_monitor *monitor, const struct rx_event *event, uint32_t width,
                           struct place place)
 {
-    struct video *video = watch->video;
-    compare_with_msa(watch, "the width", width, watch->frame_msa.h.active, place);
+    struct video *video = monitor->video;
+    compare_with_msa(monitor, "the width", width, monitor->frame_msa.h.active, place);
     for (size_t x = width; x < MIN(video->store.line_length, LINE_CAPACITY); x++)
         if (video->store.line[x] != 0)
             report_flag(video->report, "padding", PANELSIM_WARN, place,
                         "the padding after a line's last pixel is not zero");
-    check_transfer_units(watch, &event->edp, place);
+    check_transfer_units(monitor, &event->edp, place);
 
-    double due = width / pixels_per_symbol(&watch->frame_msa);
+    double due = width / pixels_per_symbol(&monitor->frame_msa);
     double room =
-        2 * EDP_TU_MAX + 0.02 * due + 4 * EDP_MAX_LANES / pixels_per_symbol(&watch->frame_msa);
+        2 * EDP_TU_MAX + 0.02 * due + 4 * EDP_MAX_LANES / pixels_per_symbol(&monitor->frame_msa);
     if (fabs(event->line.active - due) > room)
         report_flag(video->report, "pixel_rate", PANELSIM_WARN, place,
                     "a line's pixels take %u symbols, and by Mvid and Nvid they should take %s",
                     event->line.active, NUMBER(due, 0));
 }
 
-static void check_period(struct edp_watch *watch, const struct rx_line *line, uint32_t width,
+static void check_period(struct edp_monitor *monitor, const struct rx_line *line, uint32_t width,
                          struct place place)
 {
-    struct video *video = watch->video;
-    double change = fabs((double)line->total - watch->period);
-    if (watch->period != 0 && change > USUAL_JITTER_SYMBOLS) {
+    struct video *video = monitor->video;
+    double change = fabs((double)line->total - monitor->period);
+    if (monitor->period != 0 && change > USUAL_JITTER_SYMBOLS) {
         report_flag(video->report, "raster", change > EDP_TU_MAX ? PANELSIM_FAIL : PANELSIM_WARN,
                     place, "a line lasts %u symbols, and those before it %u", line->total,
-                    watch->period);
-        double total = round(line->total * pixels_per_symbol(&watch->frame_msa));
+                    monitor->period);
+        double total = round(line->total * pixels_per_symbol(&monitor->frame_msa));
         timing_check_line(&video->checks, &(struct axis_figures){width, total, NAN, NAN, NAN},
                           place);
     }
-    if (watch->period == 0 ||
-        fabs((double)line->total - watch->previous_total) <= USUAL_JITTER_SYMBOLS)
-        watch->period = line->total;
-    watch->previous_total = line->total;
+    if (monitor->period == 0 ||
+        fabs((double)line->total - monitor->previous_total) <= USUAL_JITTER_SYMBOLS)
+        monitor->period = line->total;
+    monitor->previous_total = line->total;
 }
 
 /* There are no syncs on the wire: these are the ones that the panel would rebuild. */
@@ -197,41 +198,41 @@ static void publish_msa(panelsim_report *report, const struct msa *msa, unsigned
 }
 
 /* A frame with no MSA before it was unpacked on a guess, which the MSA after it may bear out. */
-static bool confirm_guess(struct edp_watch *watch, struct place place)
+static bool confirm_guess(struct edp_monitor *monitor, struct place place)
 {
-    const struct frame_store *store = &watch->video->store;
-    const struct msa *msa = &watch->msa;
-    if (!watch->has_msa || msa_depth_bpc(msa->misc0 >> 5) != store->bpc ||
+    const struct frame_store *store = &monitor->video->store;
+    const struct msa *msa = &monitor->msa;
+    if (!monitor->has_msa || msa_depth_bpc(msa->misc0 >> 5) != store->bpc ||
         msa->h.active != store->width || msa->v.active != store->height) {
-        if (watch->has_msa)
+        if (monitor->has_msa)
             report_flag(
-                watch->video->report, "msa", PANELSIM_WARN, place,
+                monitor->video->report, "msa", PANELSIM_WARN, place,
                 "%u lines came before the first MSA and do not fit it, so they are left out",
                 store->height);
         return false;
     }
-    watch->frame_msa = *msa;
-    report_flag(watch->video->report, "msa", PANELSIM_WARN, place,
+    monitor->frame_msa = *msa;
+    report_flag(monitor->video->report, "msa", PANELSIM_WARN, place,
                 "no MSA comes before the first frame, which a panel could not show");
     return true;
 }
 
-static int end_frame(struct edp_watch *watch, const struct rx_line *line, int64_t time_ps,
+static int end_frame(struct edp_monitor *monitor, const struct rx_line *line, int64_t time_ps,
                      double slack_ps, panelsim_error *error)
 {
-    struct video *video = watch->video;
+    struct video *video = monitor->video;
     panelsim_report *report = video->report;
-    const struct msa *msa = &watch->frame_msa;
+    const struct msa *msa = &monitor->frame_msa;
     struct place place = {(int64_t)report->frame_count, -1, time_ps};
-    if (!watch->frame_has_msa && !confirm_guess(watch, place)) {
+    if (!monitor->frame_has_msa && !confirm_guess(monitor, place)) {
         video_drop_frame(video);
         return 0;
     }
-    if (!watch->frame_has_msa && video_confirm_frame(video, error) < 0)
+    if (!monitor->frame_has_msa && video_confirm_frame(video, error) < 0)
         return -1;
 
     double symbols = line->cut ? line->frame_total - line->total : line->frame_total;
-    double lines = watch->frame_starts - (line->cut ? watch->blanking_starts : 0);
+    double lines = monitor->frame_starts - (line->cut ? monitor->blanking_starts : 0);
     double duration_ps =
         (double)((line->cut ? video->line_start_ps : time_ps) - video->frame_start_ps);
     struct timing timing = {
@@ -240,13 +241,13 @@ static int end_frame(struct edp_watch *watch, const struct rx_line *line, int64_
         .pixel_clock_hz = NAN,
         .frame_rate_hz = NAN,
     };
-    watch->link.link.bpc = video->store.bpc;
+    monitor->link.link.bpc = video->store.bpc;
     if (lines > 0 && duration_ps > 0 && !isnan(pixels_per_symbol(msa))) {
         measure_rates(msa, symbols, lines, duration_ps, slack_ps, &timing);
-        edp_link_watch_rate(&watch->link, duration_ps / symbols, slack_ps / duration_ps, place);
+        edp_link_monitor_rate(&monitor->link, duration_ps / symbols, slack_ps / duration_ps, place);
         double nominal_hz =
-            (double)edp_symbol_hz(&watch->link.link) * timing.h.total * lines / symbols;
-        link_fit_bandwidth(report, nominal_hz, &watch->link.link, 1 / symbols, place);
+            (double)edp_symbol_hz(&monitor->link.link) * timing.h.total * lines / symbols;
+        link_fit_bandwidth(report, nominal_hz, &monitor->link.link, 1 / symbols, place);
     }
     timing_check_line(&video->checks, &timing.h, place);
 
@@ -254,14 +255,14 @@ static int end_frame(struct edp_watch *watch, const struct rx_line *line, int64_
                    timing.v.active != msa->v.active || timing.h.active != msa->h.active ||
                        fabs(timing.v.total - msa->v.total) > 0);
     report_symptom(report, SYMPTOM_MSA_RATE, fabs(timing.h.total - msa->h.total) > 0);
-    compare_with_msa(watch, "the height", timing.v.active, msa->v.active, place);
-    compare_with_msa(watch, "the vertical total", timing.v.total, msa->v.total, place);
-    compare_with_msa(watch, "the horizontal total (by Mvid and Nvid)", timing.h.total, msa->h.total,
-                     place);
-    if (!line->cut && watch->msa_count == 0)
+    compare_with_msa(monitor, "the height", timing.v.active, msa->v.active, place);
+    compare_with_msa(monitor, "the vertical total", timing.v.total, msa->v.total, place);
+    compare_with_msa(monitor, "the horizontal total (by Mvid and Nvid)", timing.h.total,
+                     msa->h.total, place);
+    if (!line->cut && monitor->msa_count == 0)
         report_flag(report, "msa", PANELSIM_WARN, place, "a vertical blanking has no MSA");
     report_flag(report, "msa", PANELSIM_PASS, place, "it agrees with the raster that arrived");
-    if (watch->unit_multiple)
+    if (monitor->unit_multiple)
         report_flag(report, "transfer_unit", PANELSIM_PASS, place, "all are of one legal size");
     if (report->sheet.has_table && video->store.bpc > report->sheet.link.bpc)
         report_flag(report, "depth", PANELSIM_WARN, place,
@@ -271,94 +272,95 @@ static int end_frame(struct edp_watch *watch, const struct rx_line *line, int64_
     return video_end_frame(video, &timing, time_ps, error);
 }
 
-static int take_line(struct edp_watch *watch, const struct rx_event *event, int64_t time_ps,
+static int take_line(struct edp_monitor *monitor, const struct rx_event *event, int64_t time_ps,
                      double slack_ps, panelsim_error *error)
 {
-    struct video *video = watch->video;
+    struct video *video = monitor->video;
     struct rx_line rx = event->line;
     if (rx.first) {
-        watch->frame_msa = watch->line_msa;
-        watch->frame_has_msa = watch->line_has_msa;
-        watch->period = watch->frame_starts = 0;
+        monitor->frame_msa = monitor->line_msa;
+        monitor->frame_has_msa = monitor->line_has_msa;
+        monitor->period = monitor->frame_starts = 0;
     }
-    watch->frame_starts += watch->blanking_starts;
+    monitor->frame_starts += monitor->blanking_starts;
     /* The idle pattern flags vertical blanking too, wherever in a frame it begins. So may the one
      * VB-ID in which a link goes dead. */
     video->cleanly = event->edp.synced;
-    if (rx.cut && (video->cleanly || watch->blanking_starts < 2) &&
-        rx.frame_lines < watch->frame_msa.v.active)
+    if (rx.cut && (video->cleanly || monitor->blanking_starts < 2) &&
+        rx.frame_lines < monitor->frame_msa.v.active)
         rx.last = false;
-    if (rx.cut && video->in_frame && !video_done(video) && watch->period != 0 &&
-        rx.active > watch->period + OVERDUE_SYMBOLS)
+    if (rx.cut && video->in_frame && !video_done(video) && monitor->period != 0 &&
+        rx.active > monitor->period + OVERDUE_SYMBOLS)
         report_flag(video->report, "framing", PANELSIM_FAIL,
                     video_place(video, video->line_start_ps),
                     "no BS ends a line after %u symbols, and those before it last %u", rx.active,
-                    watch->period);
+                    monitor->period);
 
-    unsigned bpc = watch->line_depth > msa_depth_code(10) ? 10 : msa_depth_bpc(watch->line_depth);
-    uint32_t width = line_width(watch, &event->edp, bpc);
+    unsigned bpc =
+        monitor->line_depth > msa_depth_code(10) ? 10 : msa_depth_bpc(monitor->line_depth);
+    uint32_t width = line_width(monitor, &event->edp, bpc);
     const struct video_line line = {
-        &rx, {width, NAN, NAN, NAN, NAN}, bpc, time_ps, !watch->line_has_msa};
+        &rx, {width, NAN, NAN, NAN, NAN}, bpc, time_ps, !monitor->line_has_msa};
     int role = video_take_line(video, &line, error);
     if (role <= LINE_IGNORED)
         return role;
     struct place place = video_place(video, video->line_start_ps);
-    if (watch->frame_has_msa)
-        check_payload(watch, event, width, place);
+    if (monitor->frame_has_msa)
+        check_payload(monitor, event, width, place);
     if (role == LINE_ENDS_FRAME)
-        return end_frame(watch, &rx, time_ps, slack_ps, error);
+        return end_frame(monitor, &rx, time_ps, slack_ps, error);
 
-    report_symptom(video->report, SYMPTOM_NO_BE, watch->blanking_starts > 1);
-    if (watch->blanking_starts != 1)
+    report_symptom(video->report, SYMPTOM_NO_BE, monitor->blanking_starts > 1);
+    if (monitor->blanking_starts != 1)
         report_flag(video->report, "framing", PANELSIM_FAIL, place,
-                    "%u BS come between two BE within a frame", watch->blanking_starts);
-    if (watch->frame_has_msa)
-        check_period(watch, &rx, width, place);
+                    "%u BS come between two BE within a frame", monitor->blanking_starts);
+    if (monitor->frame_has_msa)
+        check_period(monitor, &rx, width, place);
     return 0;
 }
 
-int edp_watch_event(struct edp_watch *watch, const struct rx_event *event, int64_t time_ps,
-                    double slack_ps, bool live, panelsim_error *error)
+int edp_monitor_event(struct edp_monitor *monitor, const struct rx_event *event, int64_t time_ps,
+                      double slack_ps, bool live, panelsim_error *error)
 {
-    struct video *video = watch->video;
+    struct video *video = monitor->video;
     const struct rx_edp *edp = &event->edp;
     struct place place = video_place(video, time_ps);
-    edp_link_watch_event(&watch->link, edp, time_ps, live);
+    edp_link_monitor_event(&monitor->link, edp, time_ps, live);
     if (!video_done(video) && live) {
         if (edp->msa_valid)
-            take_msa(watch, edp, place);
+            take_msa(monitor, edp, place);
         if (edp->bad_msa)
             report_flag(video->report, "msa", PANELSIM_FAIL, place,
                         "it is not %u bytes long on each of %u lanes",
-                        MSA_BYTES / watch->link.link.lanes, watch->link.link.lanes);
-        if (edp->vbid_valid && video->in_frame && watch->frame_has_msa &&
+                        MSA_BYTES / monitor->link.link.lanes, monitor->link.link.lanes);
+        if (edp->vbid_valid && video->in_frame && monitor->frame_has_msa &&
             !(edp->vbid & (VBID_NO_VIDEO | VBID_VERTICAL_BLANK)) &&
-            watch->frame_msa.misc0 & MISC0_SYNCHRONOUS &&
-            edp->vbid_mvid != (watch->frame_msa.mvid & 0xff))
+            monitor->frame_msa.misc0 & MISC0_SYNCHRONOUS &&
+            edp->vbid_mvid != (monitor->frame_msa.mvid & 0xff))
             report_flag(video->report, "msa", PANELSIM_WARN, place,
                         "Mvid ends in %02x after BS, and in %02x in the MSA", edp->vbid_mvid,
-                        watch->frame_msa.mvid & 0xff);
+                        monitor->frame_msa.mvid & 0xff);
     }
-    if (event->line.valid && take_line(watch, event, time_ps, slack_ps, error) < 0)
+    if (event->line.valid && take_line(monitor, event, time_ps, slack_ps, error) < 0)
         return -1;
     if (event->started) {
-        watch->any_line = true;
-        watch->line_msa = watch->msa;
-        watch->line_has_msa = watch->has_msa;
-        watch->line_depth = watch->has_msa ? watch->msa.misc0 >> 5 : edp->depth;
-        watch->msa_count = watch->blanking_starts = 0;
+        monitor->any_line = true;
+        monitor->line_msa = monitor->msa;
+        monitor->line_has_msa = monitor->has_msa;
+        monitor->line_depth = monitor->has_msa ? monitor->msa.misc0 >> 5 : edp->depth;
+        monitor->msa_count = monitor->blanking_starts = 0;
     }
     /* The framer runs a clock ahead of the monitor, so this belongs to a line that starts here. */
-    watch->blanking_starts += edp->vbid_valid;
+    monitor->blanking_starts += edp->vbid_valid;
     return 0;
 }
 
-void edp_watch_finish(struct edp_watch *watch)
+void edp_monitor_finish(struct edp_monitor *monitor)
 {
-    const char *silence = edp_link_watch_finish(&watch->link);
-    if (!silence && !watch->any_line)
+    const char *silence = edp_link_monitor_finish(&monitor->link);
+    if (!silence && !monitor->any_line)
         silence = "the link is up, but no BE came";
-    if (!silence && !watch->has_msa)
+    if (!silence && !monitor->has_msa)
         silence = "lines came, but no MSA";
-    video_finish(watch->video, silence);
+    video_finish(monitor->video, silence);
 }

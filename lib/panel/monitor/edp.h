@@ -1,12 +1,12 @@
 /* Measures the video on an eDP link, and holds it against the MSA. */
 #pragma once
 
-#include "coding/msa.h"
-#include "panel/edp_link_watch.h"
+#include "panel/monitor/edp_link.h"
+#include "protocol/msa.h"
 
-struct edp_watch {
+struct edp_monitor {
     struct video *video;
-    struct edp_link_watch link;
+    struct edp_link_monitor link;
 
     /* The latest MSA, the one in force when the line began, and when the frame began. */
     struct msa msa, line_msa, frame_msa;
@@ -20,9 +20,9 @@ struct edp_watch {
     uint64_t unit_multiple;          /* every run of transfer units is a multiple of this */
 };
 
-void edp_watch_start(struct edp_watch *watch, struct video *video, const struct link *link);
+void edp_monitor_start(struct edp_monitor *monitor, struct video *video, const struct link *link);
 
 /* `slack_ps` is how far any time may be off. `live` is false once the link has ended. */
-int edp_watch_event(struct edp_watch *watch, const struct rx_event *event, int64_t time_ps,
-                    double slack_ps, bool live, panelsim_error *error);
-void edp_watch_finish(struct edp_watch *watch);
+int edp_monitor_event(struct edp_monitor *monitor, const struct rx_event *event, int64_t time_ps,
+                      double slack_ps, bool live, panelsim_error *error);
+void edp_monitor_finish(struct edp_monitor *monitor);

@@ -1,11 +1,11 @@
-#include "panel/edp_link_watch.h"
+#include "panel/monitor/edp_link.h"
 
 #include <math.h>
 #include <stdio.h>
 
-#include "base/arithmetic.h"
-#include "base/number.h"
-#include "check/link_fit.h"
+#include "report/limits/link_fit.h"
+#include "util/arithmetic.h"
+#include "util/number.h"
 
 enum {
     RATE_PPM_HIGH = 300,
@@ -14,132 +14,135 @@ enum {
     FORCED_DISPARITY_ERRORS = 2
 };
 
-void edp_link_watch_start(struct edp_link_watch *watch, struct video *video,
-                          const struct link *link)
+void edp_link_monitor_start(struct edp_link_monitor *monitor, struct video *video,
+                            const struct link *link)
 {
-    *watch = (struct edp_link_watch){.video = video, .link = *link, .training_end_ps = -1};
+    *monitor = (struct edp_link_monitor){.video = video, .link = *link, .training_end_ps = -1};
     trace_value(video->trace, TRACE_STATE, 0, trace_text("no lock"));
 }
 
-static const char *state_name(const struct edp_link_watch *watch, const struct rx_edp *edp)
+static const char *state_name(const struct edp_link_monitor *monitor, const struct rx_edp *edp)
 {
     static const char *const patterns[] = {"training", "TPS1", "TPS2", "TPS3"};
-    unsigned lanes = (1u << watch->link.lanes) - 1;
+    unsigned lanes = (1u << monitor->link.lanes) - 1;
     if (edp->training & 1)
         return patterns[edp->patterns & 3];
     if ((edp->locked & lanes) != lanes)
         return "no lock";
     if (!edp->synced)
         return "no SR";
-    return edp->vbid & VBID_NO_VIDEO || !watch->since_reset ? "idle" : "video";
+    return edp->vbid & VBID_NO_VIDEO || !monitor->since_reset ? "idle" : "video";
 }
 
-static void count_errors(struct edp_link_watch *watch, const struct rx_edp *edp, struct place place)
+static void count_errors(struct edp_link_monitor *monitor, const struct rx_edp *edp,
+                         struct place place)
 {
-    panelsim_report *report = watch->video->report;
-    for (unsigned lane = 0; lane < watch->link.lanes; lane++) {
+    panelsim_report *report = monitor->video->report;
+    for (unsigned lane = 0; lane < monitor->link.lanes; lane++) {
         unsigned codes = edp->bad_codes >> 3 * lane & 7,
                  disparities = edp->bad_disparities >> 3 * lane & 7;
         if (codes + disparities == 0)
             continue;
         if (edp->synced) {
-            watch->errors += codes + disparities;
+            monitor->errors += codes + disparities;
             report_flag(report, "symbol_errors", PANELSIM_FAIL, place, "lane %u carries %s", lane,
                         codes ? "a code group that 8b/10b does not have"
                               : "a code group of the wrong disparity");
         } else if (edp->locked >> lane & 1 && edp->patterns >> 2 * lane & 3 &&
-                   !watch->ever_synced) {
-            watch->training_errors += codes + disparities;
-            if (watch->training_errors > FORCED_DISPARITY_ERRORS * watch->link.lanes)
+                   !monitor->ever_synced) {
+            monitor->training_errors += codes + disparities;
+            if (monitor->training_errors > FORCED_DISPARITY_ERRORS * monitor->link.lanes)
                 report_flag(report, "symbol_errors", PANELSIM_WARN, place,
                             "lane %u carries bad code groups while training", lane);
         }
     }
 }
 
-static void check_skew(struct edp_link_watch *watch, const struct rx_edp *edp, struct place place)
+static void check_skew(struct edp_link_monitor *monitor, const struct rx_edp *edp,
+                       struct place place)
 {
-    for (unsigned lane = 1; lane < watch->link.lanes; lane++) {
+    for (unsigned lane = 1; lane < monitor->link.lanes; lane++) {
         int skew = (edp->delays & 15) - (edp->delays >> 4 * lane & 15);
         if (skew != (int)(EDP_LANE_SKEW * lane))
-            report_flag(watch->video->report, "lane_skew", PANELSIM_WARN, place,
+            report_flag(monitor->video->report, "lane_skew", PANELSIM_WARN, place,
                         "lane %u is %d symbols behind lane 0, where the standard has %u", lane,
                         skew, EDP_LANE_SKEW * lane);
     }
 }
 
-static void check_header(struct edp_link_watch *watch, const struct rx_edp *edp, struct place place)
+static void check_header(struct edp_link_monitor *monitor, const struct rx_edp *edp,
+                         struct place place)
 {
-    panelsim_report *report = watch->video->report;
-    trace_value(watch->video->trace, TRACE_VERTICAL_BLANK, place.time_ps,
+    panelsim_report *report = monitor->video->report;
+    trace_value(monitor->video->trace, TRACE_VERTICAL_BLANK, place.time_ps,
                 edp->vbid & VBID_VERTICAL_BLANK);
-    watch->link.enhanced_framing = edp->enhanced;
+    monitor->link.enhanced_framing = edp->enhanced;
     if (edp->enhanced && report->sheet.has_table && !report->sheet.link.enhanced_framing)
         report_flag(report, "framing", PANELSIM_FAIL, place,
                     "the source uses enhanced framing, which the panel does not support");
     if (edp->vbid_differs)
         report_flag(report, "framing", PANELSIM_FAIL, place, "the four copies of VB-ID differ");
 
-    if (edp->vbid_reset && watch->since_reset && watch->since_reset < EDP_SR_INTERVAL)
+    if (edp->vbid_reset && monitor->since_reset && monitor->since_reset < EDP_SR_INTERVAL)
         report_flag(report, "scrambler", PANELSIM_WARN, place,
-                    "SR comes after %u BS, where the standard has %d", watch->since_reset,
+                    "SR comes after %u BS, where the standard has %d", monitor->since_reset,
                     EDP_SR_INTERVAL);
-    bool overdue = !edp->vbid_reset && watch->since_reset == EDP_SR_INTERVAL;
+    bool overdue = !edp->vbid_reset && monitor->since_reset == EDP_SR_INTERVAL;
     report_symptom(report, SYMPTOM_SR_OVERDUE, overdue);
     if (overdue)
         report_flag(report, "scrambler", PANELSIM_WARN, place, "the %dth BS is not sent as SR",
                     EDP_SR_INTERVAL);
-    watch->since_reset = edp->vbid_reset ? 1 : watch->since_reset + 1;
+    monitor->since_reset = edp->vbid_reset ? 1 : monitor->since_reset + 1;
 
     if (edp->vbid & VBID_NO_VIDEO) {
-        watch->idle_patterns++;
-    } else if (watch->expects_idle) {
-        if (watch->idle_patterns == 0)
+        monitor->idle_patterns++;
+    } else if (monitor->expects_idle) {
+        if (monitor->idle_patterns == 0)
             report_flag(report, "idle_pattern", PANELSIM_WARN, place,
                         "video follows training with no idle pattern");
         else
             report_flag(report, "idle_pattern", PANELSIM_PASS, place, "%u came before video",
-                        watch->idle_patterns);
-        watch->expects_idle = false;
+                        monitor->idle_patterns);
+        monitor->expects_idle = false;
     }
     if (edp->vbid_reset)
-        check_skew(watch, edp, place);
+        check_skew(monitor, edp, place);
 }
 
-static void note_first_reset(struct edp_link_watch *watch, struct place place)
+static void note_first_reset(struct edp_link_monitor *monitor, struct place place)
 {
-    watch->ever_synced = true;
-    watch->since_reset = watch->idle_patterns = 0;
-    if (watch->training_end_ps < 0)
+    monitor->ever_synced = true;
+    monitor->since_reset = monitor->idle_patterns = 0;
+    if (monitor->training_end_ps < 0)
         return;
-    double wait_ps = (double)(place.time_ps - watch->training_end_ps);
-    watch->training_end_ps = -1;
-    watch->expects_idle = wait_ps <= EDP_IDLE_PATTERNS * EDP_IDLE_PERIOD * watch->symbol_ps;
-    if (!watch->expects_idle)
+    double wait_ps = (double)(place.time_ps - monitor->training_end_ps);
+    monitor->training_end_ps = -1;
+    monitor->expects_idle = wait_ps <= EDP_IDLE_PATTERNS * EDP_IDLE_PERIOD * monitor->symbol_ps;
+    if (!monitor->expects_idle)
         report_flag(
-            watch->video->report, "scrambler", PANELSIM_WARN, place,
+            monitor->video->report, "scrambler", PANELSIM_WARN, place,
             "the first SR comes %s ms after training, and nothing before it can be descrambled",
             NUMBER(wait_ps / PS_PER_MS, 3));
 }
 
-void edp_link_watch_event(struct edp_link_watch *watch, const struct rx_edp *edp, int64_t time_ps,
-                          bool live)
+void edp_link_monitor_event(struct edp_link_monitor *monitor, const struct rx_edp *edp,
+                            int64_t time_ps, bool live)
 {
-    struct video *video = watch->video;
+    struct video *video = monitor->video;
     struct place place = video_place(video, time_ps);
-    unsigned lanes = (1u << watch->link.lanes) - 1;
-    watch->ever_locked |= live && (edp->locked & lanes) == lanes && edp->aligned;
-    if (edp->training || watch->latest.training)
-        watch->training_end_ps = time_ps;
-    if (edp->synced && !watch->latest.synced)
-        note_first_reset(watch, place);
-    watch->latest = *edp;
+    unsigned lanes = (1u << monitor->link.lanes) - 1;
+    monitor->ever_locked |= live && (edp->locked & lanes) == lanes && edp->aligned;
+    if (edp->training || monitor->latest.training)
+        monitor->training_end_ps = time_ps;
+    if (edp->synced && !monitor->latest.synced)
+        note_first_reset(monitor, place);
+    monitor->latest = *edp;
     if (!edp->synced || (edp->vbid_valid && live))
         video_set_present(video, edp->synced && !(edp->vbid & VBID_NO_VIDEO), time_ps);
 
     if (live && !video_done(video)) {
-        count_errors(watch, edp, place);
-        watch->packets += edp->packet;
+        count_errors(monitor, edp, place);
+        monitor->packets += edp->packet;
         if (edp->lanes_differ)
             report_flag(video->report, "framing", PANELSIM_FAIL, place,
                         "the lanes do not carry the same control symbol at the same time");
@@ -147,53 +150,53 @@ void edp_link_watch_event(struct edp_link_watch *watch, const struct rx_edp *edp
             report_flag(video->report, "framing", PANELSIM_FAIL, place,
                         "a control symbol comes where it does not belong");
         if (edp->vbid_valid)
-            check_header(watch, edp, place);
+            check_header(monitor, edp, place);
     }
-    const char *state = state_name(watch, edp);
-    if (state != watch->state)
+    const char *state = state_name(monitor, edp);
+    if (state != monitor->state)
         trace_value(video->trace, TRACE_STATE, time_ps, trace_text(state));
-    watch->state = state;
+    monitor->state = state;
 }
 
-void edp_link_watch_block(struct edp_link_watch *watch, const struct block *block)
+void edp_link_monitor_block(struct edp_link_monitor *monitor, const struct block *block)
 {
-    struct video *video = watch->video;
-    watch->symbol_ps = block->times.bit_ps * EDP_SYMBOL_BITS;
+    struct video *video = monitor->video;
+    monitor->symbol_ps = block->times.bit_ps * EDP_SYMBOL_BITS;
     if (!video->in_frame) {
-        watch->shortest_ps = INFINITY;
-        watch->longest_ps = 0;
+        monitor->shortest_ps = INFINITY;
+        monitor->longest_ps = 0;
         return;
     }
     /* A clock that is losing its signal says nothing of the source's. */
     double doubt_ps = 4 * block->quality.uncertainty_ps / (double)(block->clocks * CLOCK_SAMPLES);
     if (block->quality.uncertainty_ps > 0.45 * block->times.bit_ps)
         return;
-    watch->shortest_ps = fmin(watch->shortest_ps, watch->symbol_ps + doubt_ps);
-    watch->longest_ps = fmax(watch->longest_ps, watch->symbol_ps - doubt_ps);
+    monitor->shortest_ps = fmin(monitor->shortest_ps, monitor->symbol_ps + doubt_ps);
+    monitor->longest_ps = fmax(monitor->longest_ps, monitor->symbol_ps - doubt_ps);
 }
 
 /* The mean rate of a frame cannot show how far the clock swings. */
-static void check_spread(struct edp_link_watch *watch, struct place place)
+static void check_spread(struct edp_link_monitor *monitor, struct place place)
 {
-    panelsim_report *report = watch->video->report;
+    panelsim_report *report = monitor->video->report;
     const struct limit allowed = {.min = NAN, .typ = NAN, .max = MOST_SPREAD_PPM};
-    double ppm = round(1e6 * (1 - watch->shortest_ps / watch->longest_ps));
+    double ppm = round(1e6 * (1 - monitor->shortest_ps / monitor->longest_ps));
     if (ppm > RATE_PPM_HIGH)
         check_measure(report, report_limit(report, "spread_spectrum", &allowed, "ppm"), ppm, 0,
                       place);
 }
 
-void edp_link_watch_rate(struct edp_link_watch *watch, double symbol_ps, double tolerance,
-                         struct place place)
+void edp_link_monitor_rate(struct edp_link_monitor *monitor, double symbol_ps, double tolerance,
+                           struct place place)
 {
-    panelsim_report *report = watch->video->report;
-    check_spread(watch, place);
+    panelsim_report *report = monitor->video->report;
+    check_spread(monitor, place);
     double mbps = 1e7 / symbol_ps;
     unsigned nearest = edp_rates_mbps[0];
     for (unsigned i = 1; i < EDP_RATE_COUNT; i++)
         if (fabs(edp_rates_mbps[i] - mbps) < fabs(nearest - mbps))
             nearest = edp_rates_mbps[i];
-    watch->link.rate_mbps = nearest;
+    monitor->link.rate_mbps = nearest;
     report_measure(report, "link_rate_gbps", number_roundest(mbps / 1e3, tolerance * mbps / 1e3));
 
     const struct limit allowed = {.min = RATE_PPM_LOW, .typ = 0, .max = RATE_PPM_HIGH};
@@ -211,28 +214,29 @@ void edp_link_watch_rate(struct edp_link_watch *watch, double symbol_ps, double 
     check_measure(report, check, number_roundest(ppm, 1e6 * tolerance), 1e6 * tolerance, place);
 }
 
-const char *edp_link_watch_finish(struct edp_link_watch *watch)
+const char *edp_link_monitor_finish(struct edp_link_monitor *monitor)
 {
-    panelsim_report *report = watch->video->report;
-    if (!watch->ever_synced)
-        return !watch->any_signal ? "the lanes carried nothing"
-               : !watch->ever_locked
+    panelsim_report *report = monitor->video->report;
+    if (!monitor->ever_synced)
+        return !monitor->any_signal ? "the lanes carried nothing"
+               : !monitor->ever_locked
                    ? "the lanes never all held symbol lock on BS or a training pattern"
                    : "no SR came, so nothing could be descrambled";
 
     const struct limit none = {.min = NAN, .typ = NAN, .max = 0};
-    report_limit(report, "symbol_errors", &none, "symbols")->view.measured = (double)watch->errors;
+    report_limit(report, "symbol_errors", &none, "symbols")->view.measured =
+        (double)monitor->errors;
     report_flag(report, "symbol_errors", PANELSIM_PASS, NOWHERE, "every code group is legal");
     report_flag(report, "framing", PANELSIM_PASS, NOWHERE,
                 "control symbols are in order on every lane");
     report_flag(report, "scrambler", PANELSIM_PASS, NOWHERE, "every %dth BS is an SR",
                 EDP_SR_INTERVAL);
-    if (watch->link.lanes > 1)
+    if (monitor->link.lanes > 1)
         report_flag(report, "lane_skew", PANELSIM_PASS, NOWHERE,
                     "each lane is two symbols behind the last");
-    report_measure(report, "lanes", watch->link.lanes);
-    report_measure(report, "enhanced_framing", watch->link.enhanced_framing);
-    report_measure(report, "secondary_packets", (double)watch->packets);
-    link_describe(&watch->link, report->link, sizeof report->link);
+    report_measure(report, "lanes", monitor->link.lanes);
+    report_measure(report, "enhanced_framing", monitor->link.enhanced_framing);
+    report_measure(report, "secondary_packets", (double)monitor->packets);
+    link_describe(&monitor->link, report->link, sizeof report->link);
     return NULL;
 }

@@ -1,10 +1,10 @@
 /* Checks the eDP link below its video: symbols, lanes, framing and the scrambler. */
 #pragma once
 
-#include "panel/video.h"
-#include "wire/block.h"
+#include "panel/monitor/video.h"
+#include "protocol/block.h"
 
-struct edp_link_watch {
+struct edp_link_monitor {
     struct video *video;
     struct link link; /* as the receiver is set; the rate is the one measured */
     double symbol_ps;
@@ -19,17 +19,17 @@ struct edp_link_watch {
     bool expects_idle;
 };
 
-void edp_link_watch_start(struct edp_link_watch *watch, struct video *video,
-                          const struct link *link);
-void edp_link_watch_event(struct edp_link_watch *watch, const struct rx_edp *edp, int64_t time_ps,
-                          bool live);
+void edp_link_monitor_start(struct edp_link_monitor *monitor, struct video *video,
+                            const struct link *link);
+void edp_link_monitor_event(struct edp_link_monitor *monitor, const struct rx_edp *edp,
+                            int64_t time_ps, bool live);
 
 /* Follows the symbol period from block to block, for the depth of a spread spectrum. */
-void edp_link_watch_block(struct edp_link_watch *watch, const struct block *block);
+void edp_link_monitor_block(struct edp_link_monitor *monitor, const struct block *block);
 
 /* Holds the symbol period, measured over a frame, against the rates that the panel supports. */
-void edp_link_watch_rate(struct edp_link_watch *watch, double symbol_ps, double tolerance,
-                         struct place place);
+void edp_link_monitor_rate(struct edp_link_monitor *monitor, double symbol_ps, double tolerance,
+                           struct place place);
 
 /* Returns why there was no stream, or NULL if there was one. */
-const char *edp_link_watch_finish(struct edp_link_watch *watch);
+const char *edp_link_monitor_finish(struct edp_link_monitor *monitor);

@@ -1,4 +1,4 @@
-#include "panel/frame_store.h"
+#include "panel/monitor/frame_store.h"
 
 #include <stdlib.h>
 #include <string.h>

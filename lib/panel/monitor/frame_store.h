@@ -1,7 +1,7 @@
 /* Builds frames from the receiver's pixels, line by line. */
 #pragma once
 
-#include "picture/picture.h"
+#include "video/picture/picture.h"
 
 enum { LINE_CAPACITY = LIMIT_ACTIVE + 8 };
 

@@ -1,21 +1,22 @@
-#include "panel/lvds_watch.h"
+#include "panel/monitor/lvds.h"
 
 #include <math.h>
 
-#include "base/arithmetic.h"
+#include "util/arithmetic.h"
 
 #define USUAL_BLANKING_PS (2 * PS_PER_MS)
 #define LONGEST_BLANKING_PS (100 * PS_PER_MS)
 
-void lvds_watch_start(struct lvds_watch *watch, struct video *video)
+void lvds_monitor_start(struct lvds_monitor *monitor, struct video *video)
 {
-    *watch = (struct lvds_watch){.video = video};
+    *monitor = (struct lvds_monitor){.video = video};
     trace_value(video->trace, TRACE_STATE, 0, trace_text("no lock"));
 }
 
-static void check_channels(struct lvds_watch *watch, const struct rx_lvds *lvds, struct place place)
+static void check_channels(struct lvds_monitor *monitor, const struct rx_lvds *lvds,
+                           struct place place)
 {
-    panelsim_report *report = watch->video->report;
+    panelsim_report *report = monitor->video->report;
     const struct link *link = &report->sheet.link;
     unsigned channels = (1u << link->channels) - 1;
     if (lvds->bad_clock & channels)
@@ -43,32 +44,33 @@ static void split_blanking(struct axis_figures *axis, bool pulse, double lead, d
 }
 
 /* A last line's total is what is left over from whole lines of blanking. */
-static uint32_t own_total(const struct lvds_watch *watch, const struct rx_line *line)
+static uint32_t own_total(const struct lvds_monitor *monitor, const struct rx_line *line)
 {
-    if (!line->last || watch->period == 0)
+    if (!line->last || monitor->period == 0)
         return line->total;
-    uint32_t lines = MAX(1, (line->total + watch->period / 2) / watch->period);
-    return line->total - (lines - 1) * watch->period;
+    uint32_t lines = MAX(1, (line->total + monitor->period / 2) / monitor->period);
+    return line->total - (lines - 1) * monitor->period;
 }
 
-static struct axis_figures line_figures(const struct lvds_watch *watch,
+static struct axis_figures line_figures(const struct lvds_monitor *monitor,
                                         const struct rx_event *event)
 {
-    const struct datasheet *sheet = &watch->video->report->sheet;
+    const struct datasheet *sheet = &monitor->video->report->sheet;
     const struct rx_line *line = &event->line;
     const struct rx_sync *hs = &event->lvds.hs;
     double pixels = sheet->link.channels;
     struct axis_figures h = {line->active * pixels, NAN, NAN, NAN, NAN};
-    if (line->cut || (line->last && watch->period == 0))
+    if (line->cut || (line->last && monitor->period == 0))
         return h;
-    h.total = own_total(watch, line) * pixels;
+    h.total = own_total(monitor, line) * pixels;
     split_blanking(&h, hs->edges >= 2, hs->lead * pixels, hs->trail * pixels, sheet->uses_syncs);
     return h;
 }
 
-static void check_syncs(struct lvds_watch *watch, const struct rx_event *event, struct place place)
+static void check_syncs(struct lvds_monitor *monitor, const struct rx_event *event,
+                        struct place place)
 {
-    panelsim_report *report = watch->video->report;
+    panelsim_report *report = monitor->video->report;
     const struct rx_lvds *lvds = &event->lvds;
     bool last = event->line.last;
     const char *fault = NULL;
@@ -82,45 +84,46 @@ static void check_syncs(struct lvds_watch *watch, const struct rx_event *event, 
         report_flag(report, "syncs", PANELSIM_PASS, place, "HS and VS pulse once in each blanking");
 }
 
-static void check_period(struct lvds_watch *watch, const struct video_line *line, double slack_ps)
+static void check_period(struct lvds_monitor *monitor, const struct video_line *line,
+                         double slack_ps)
 {
-    struct video *video = watch->video;
+    struct video *video = monitor->video;
     struct place place = video_place(video, video->line_start_ps);
-    uint32_t total = own_total(watch, line->rx);
+    uint32_t total = own_total(monitor, line->rx);
     double duration_ps = (double)(line->end_ps - video->line_start_ps);
     double pixels = (double)line->rx->total * video->report->sheet.link.channels;
     timing_screen_clock(&video->checks, pixels * PS_PER_S / duration_ps, slack_ps / duration_ps,
                         place);
 
-    if (watch->period != 0 && total != watch->period && line->rx->last)
+    if (monitor->period != 0 && total != monitor->period && line->rx->last)
         report_flag(video->report, "raster", PANELSIM_WARN, place,
                     "the vertical blanking is not a whole number of lines: %u clocks with the last "
                     "line, at %u a line",
-                    line->rx->total, watch->period);
-    else if (watch->period != 0 && total != watch->period)
+                    line->rx->total, monitor->period);
+    else if (monitor->period != 0 && total != monitor->period)
         report_flag(video->report, "raster", PANELSIM_FAIL, place,
-                    "a line lasts %u clocks, and those before it %u", total, watch->period);
+                    "a line lasts %u clocks, and those before it %u", total, monitor->period);
 
-    if (!line->rx->last && (watch->period == 0 || total == watch->previous_total)) {
-        watch->period = total;
-        watch->usual = line->h;
+    if (!line->rx->last && (monitor->period == 0 || total == monitor->previous_total)) {
+        monitor->period = total;
+        monitor->usual = line->h;
     }
-    watch->previous_total = total;
+    monitor->previous_total = total;
 }
 
 /* The line in which a VS edge counts, from the frame's first. Sources move VS either with HS or
  * with the start of a line, so the middle of the active part is the divide. */
-static double sync_line(const struct lvds_watch *watch, const struct rx_line *line,
+static double sync_line(const struct lvds_monitor *monitor, const struct rx_line *line,
                         uint32_t position)
 {
     return line->frame_lines - 1 +
-           floor((position + watch->period - line->active / 2.0) / watch->period);
+           floor((position + monitor->period - line->active / 2.0) / monitor->period);
 }
 
-static int end_frame(struct lvds_watch *watch, const struct rx_event *event, int64_t time_ps,
+static int end_frame(struct lvds_monitor *monitor, const struct rx_event *event, int64_t time_ps,
                      double slack_ps, panelsim_error *error)
 {
-    struct video *video = watch->video;
+    struct video *video = monitor->video;
     const struct datasheet *sheet = &video->report->sheet;
     const struct rx_line *line = &event->line;
     const struct rx_sync *vs = &event->lvds.vs;
@@ -129,18 +132,18 @@ static int end_frame(struct lvds_watch *watch, const struct rx_event *event, int
     double duration_ps =
         (double)((line->cut ? video->line_start_ps : time_ps) - video->frame_start_ps);
     struct timing timing = {
-        .h = watch->usual,
+        .h = monitor->usual,
         .v = {line->frame_lines, NAN, NAN, NAN, NAN},
         .pixel_clock_hz = clocks * sheet->link.channels * PS_PER_S / duration_ps,
         .frame_rate_hz = NAN,
         .rate_tolerance = slack_ps / duration_ps,
     };
-    if (!line->cut && watch->period != 0) {
+    if (!line->cut && monitor->period != 0) {
         timing.frame_rate_hz = PS_PER_S / duration_ps;
         timing.v.total =
-            line->frame_lines + (double)(line->total - own_total(watch, line)) / watch->period;
-        split_blanking(&timing.v, vs->edges >= 2, sync_line(watch, line, vs->lead),
-                       sync_line(watch, line, vs->trail), sheet->uses_syncs);
+            line->frame_lines + (double)(line->total - own_total(monitor, line)) / monitor->period;
+        split_blanking(&timing.v, vs->edges >= 2, sync_line(monitor, line, vs->lead),
+                       sync_line(monitor, line, vs->trail), sheet->uses_syncs);
         if (vs->edges >= 2)
             report_measure(video->report, "v_sync_positive", !vs->idle_high);
     }
@@ -153,10 +156,10 @@ static int end_frame(struct lvds_watch *watch, const struct rx_event *event, int
     return video_end_frame(video, &timing, time_ps, error);
 }
 
-static int take_line(struct lvds_watch *watch, const struct rx_event *event, int64_t time_ps,
+static int take_line(struct lvds_monitor *monitor, const struct rx_event *event, int64_t time_ps,
                      double slack_ps, panelsim_error *error)
 {
-    struct video *video = watch->video;
+    struct video *video = monitor->video;
     const struct datasheet *sheet = &video->report->sheet;
     /* A line that is cut off may be short of its pixels, but never over. */
     double width = (double)event->line.active * sheet->link.channels;
@@ -166,26 +169,27 @@ static int take_line(struct lvds_watch *watch, const struct rx_event *event, int
                     "DE stays high for %.0f pixels, and the frame's first line has %u", width,
                     video->store.width);
     if (event->line.first) {
-        watch->period = 0;
-        watch->usual = (struct axis_figures){width, NAN, NAN, NAN, NAN};
+        monitor->period = 0;
+        monitor->usual = (struct axis_figures){width, NAN, NAN, NAN, NAN};
     }
-    const struct video_line line = {&event->line, line_figures(watch, event), sheet->link.bpc,
+    const struct video_line line = {&event->line, line_figures(monitor, event), sheet->link.bpc,
                                     time_ps, false};
     int role = video_take_line(video, &line, error);
     if (role <= LINE_IGNORED)
         return role;
     if (!event->line.cut) {
-        check_period(watch, &line, slack_ps);
+        check_period(monitor, &line, slack_ps);
         if (sheet->uses_syncs)
-            check_syncs(watch, event, video_place(video, video->line_start_ps));
+            check_syncs(monitor, event, video_place(video, video->line_start_ps));
     }
-    return role == LINE_ENDS_FRAME ? end_frame(watch, event, time_ps, slack_ps, error) : 0;
+    return role == LINE_ENDS_FRAME ? end_frame(monitor, event, time_ps, slack_ps, error) : 0;
 }
 
 /* Blanking counts as valid data, but a clock that runs for longer with no line does not. */
-static void follow_presence(struct lvds_watch *watch, const struct rx_event *event, int64_t time_ps)
+static void follow_presence(struct lvds_monitor *monitor, const struct rx_event *event,
+                            int64_t time_ps)
 {
-    struct video *video = watch->video;
+    struct video *video = monitor->video;
     const struct timing *typical = &video->typical;
     double blanking_ps = PS_PER_S * (typical->v.total - typical->v.active + 2) * typical->h.total /
                          typical->pixel_clock_hz;
@@ -199,29 +203,29 @@ static void follow_presence(struct lvds_watch *watch, const struct rx_event *eve
                                                                      : time_ps);
 }
 
-int lvds_watch_event(struct lvds_watch *watch, const struct rx_event *event, int64_t time_ps,
-                     double slack_ps, bool live, panelsim_error *error)
+int lvds_monitor_event(struct lvds_monitor *monitor, const struct rx_event *event, int64_t time_ps,
+                       double slack_ps, bool live, panelsim_error *error)
 {
-    struct video *video = watch->video;
+    struct video *video = monitor->video;
     const struct rx_lvds *lvds = &event->lvds;
-    if ((lvds->locked ^ watch->locked) & 1)
+    if ((lvds->locked ^ monitor->locked) & 1)
         trace_value(video->trace, TRACE_STATE, time_ps,
                     trace_text(lvds->locked & 1 ? "locked" : "no lock"));
-    bool was_locked = watch->locked & 1;
-    watch->locked = lvds->locked;
-    watch->ever_locked |= lvds->locked & 1;
-    watch->any_line |= event->started;
-    follow_presence(watch, event, time_ps);
+    bool was_locked = monitor->locked & 1;
+    monitor->locked = lvds->locked;
+    monitor->ever_locked |= lvds->locked & 1;
+    monitor->any_line |= event->started;
+    follow_presence(monitor, event, time_ps);
 
     /* A link that is coming up may do as it likes until its first frame. */
     if (live && video->started && was_locked && !video_done(video))
-        check_channels(watch, lvds, video_place(video, time_ps));
-    return event->line.valid ? take_line(watch, event, time_ps, slack_ps, error) : 0;
+        check_channels(monitor, lvds, video_place(video, time_ps));
+    return event->line.valid ? take_line(monitor, event, time_ps, slack_ps, error) : 0;
 }
 
-void lvds_watch_finish(struct lvds_watch *watch)
+void lvds_monitor_finish(struct lvds_monitor *monitor)
 {
-    panelsim_report *report = watch->video->report;
+    panelsim_report *report = monitor->video->report;
     if (report->frame_count > 0) {
         report_flag(report, "clock_pattern", PANELSIM_PASS, NOWHERE,
                     "the clock pair reads 1100011");
@@ -229,7 +233,7 @@ void lvds_watch_finish(struct lvds_watch *watch)
             report_flag(report, "even_channel", PANELSIM_PASS, NOWHERE,
                         "it is in step with the odd one");
     }
-    video_finish(watch->video, !watch->ever_locked ? "the clock pair never read 1100011"
-                               : !watch->any_line  ? "the clock runs, but DE never rose"
-                                                   : NULL);
+    video_finish(monitor->video, !monitor->ever_locked ? "the clock pair never read 1100011"
+                                 : !monitor->any_line  ? "the clock runs, but DE never rose"
+                                                       : NULL);
 }

@@ -1,9 +1,9 @@
 /* Turns the events of the LVDS receiver into checks. */
 #pragma once
 
-#include "panel/video.h"
+#include "panel/monitor/video.h"
 
-struct lvds_watch {
+struct lvds_monitor {
     struct video *video;
     unsigned locked; /* a bit for each channel */
     bool ever_locked, any_line;
@@ -13,9 +13,9 @@ struct lvds_watch {
     bool hs_positive;
 };
 
-void lvds_watch_start(struct lvds_watch *watch, struct video *video);
+void lvds_monitor_start(struct lvds_monitor *monitor, struct video *video);
 
 /* `slack_ps` is how far any time may be off. `live` is false once the link has ended. */
-int lvds_watch_event(struct lvds_watch *watch, const struct rx_event *event, int64_t time_ps,
-                     double slack_ps, bool live, panelsim_error *error);
-void lvds_watch_finish(struct lvds_watch *watch);
+int lvds_monitor_event(struct lvds_monitor *monitor, const struct rx_event *event, int64_t time_ps,
+                       double slack_ps, bool live, panelsim_error *error);
+void lvds_monitor_finish(struct lvds_monitor *monitor);

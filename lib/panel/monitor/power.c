@@ -1,8 +1,8 @@
-#include "panel/power_watch.h"
+#include "panel/monitor/power.h"
 
-#include "check/sequence_rules.h"
+#include "report/limits/sequence_rules.h"
 
-void power_watch_driven(panelsim_report *report, const char *input, int64_t time_ps)
+void power_monitor_driven(panelsim_report *report, const char *input, int64_t time_ps)
 {
     if (!report->sheet.sequence.bears_inputs_while_off)
         report_flag(report, "inputs_while_off", PANELSIM_FAIL, (struct place){-1, -1, time_ps},
@@ -10,14 +10,15 @@ void power_watch_driven(panelsim_report *report, const char *input, int64_t time
 }
 
 /* Pins that change at one moment are judged together, once time has moved on. */
-static void check_inputs(struct power_watch *watch, panelsim_report *report)
+static void check_inputs(struct power_monitor *monitor, panelsim_report *report)
 {
     static const panelsim_pin inputs[] = {PANELSIM_PIN_AUX, PANELSIM_PIN_PWM,
                                           PANELSIM_PIN_BACKLIGHT, PANELSIM_PIN_SELF_TEST};
-    for (size_t i = 0; watch->unchecked && power_watch_is_off(watch) && i < COUNT_OF(inputs); i++)
-        if (watch->inputs_high[inputs[i]])
-            power_watch_driven(report, pin_names[inputs[i]], watch->changed_ps);
-    watch->unchecked = false;
+    for (size_t i = 0; monitor->unchecked && power_monitor_is_off(monitor) && i < COUNT_OF(inputs);
+         i++)
+        if (monitor->inputs_high[inputs[i]])
+            power_monitor_driven(report, pin_names[inputs[i]], monitor->changed_ps);
+    monitor->unchecked = false;
 }
 
 /* EVENT_COUNT for a pin that has none. A supply's second pair of events follows its first. */
@@ -43,20 +44,20 @@ static enum event first_event(panelsim_pin pin)
     }
 }
 
-static void note_events(struct power_watch *watch, panelsim_report *report, int64_t time_ps,
+static void note_events(struct power_monitor *monitor, panelsim_report *report, int64_t time_ps,
                         panelsim_pin pin, panelsim_level level)
 {
     enum event event = first_event(pin);
     bool supply = event <= EVENT_TOUCH_RISING;
     bool full = level == PANELSIM_HIGH, present = full || (supply && level == PANELSIM_X);
-    bool present_changes = present != watch->pins[pin].present,
-         full_changes = full != watch->pins[pin].full;
-    enum event_kind kind = !watch->pins[pin].known                     ? EVENT_FOUND
+    bool present_changes = present != monitor->pins[pin].present,
+         full_changes = full != monitor->pins[pin].full;
+    enum event_kind kind = !monitor->pins[pin].known                   ? EVENT_FOUND
                            : supply && present_changes && full_changes ? EVENT_STEPPED
                                                                        : EVENT_TIMED;
-    watch->pins[pin].known = true;
-    watch->pins[pin].present = present;
-    watch->pins[pin].full = full;
+    monitor->pins[pin].known = true;
+    monitor->pins[pin].present = present;
+    monitor->pins[pin].full = full;
     if (event == EVENT_COUNT)
         return;
 
@@ -71,31 +72,31 @@ static void note_events(struct power_watch *watch, panelsim_report *report, int6
         report_event(report, event_opposite(event), time_ps, kind);
 }
 
-void power_watch_pin(struct power_watch *watch, panelsim_report *report, int64_t time_ps,
-                     panelsim_pin pin, panelsim_level level)
+void power_monitor_pin(struct power_monitor *monitor, panelsim_report *report, int64_t time_ps,
+                       panelsim_pin pin, panelsim_level level)
 {
     /* Until its first real level, a pin may simply not be connected. */
-    if (level > PANELSIM_HIGH && !watch->pins[pin].known)
+    if (level > PANELSIM_HIGH && !monitor->pins[pin].known)
         return;
-    if (time_ps > watch->changed_ps)
-        check_inputs(watch, report);
-    watch->unchecked = true;
-    watch->changed_ps = time_ps;
-    watch->inputs_high[pin] = level == PANELSIM_HIGH;
+    if (time_ps > monitor->changed_ps)
+        check_inputs(monitor, report);
+    monitor->unchecked = true;
+    monitor->changed_ps = time_ps;
+    monitor->inputs_high[pin] = level == PANELSIM_HIGH;
 
-    note_events(watch, report, time_ps, pin, level);
+    note_events(monitor, report, time_ps, pin, level);
     if (pin == PANELSIM_PIN_PWM)
-        pwm_watch_pin(&watch->pwm, report, time_ps, level == PANELSIM_HIGH);
+        pwm_monitor_pin(&monitor->pwm, report, time_ps, level == PANELSIM_HIGH);
     else if (pin == PANELSIM_PIN_BACKLIGHT)
-        pwm_watch_enable(&watch->pwm, report, time_ps, level == PANELSIM_HIGH);
+        pwm_monitor_enable(&monitor->pwm, report, time_ps, level == PANELSIM_HIGH);
 }
 
-void power_watch_finish(struct power_watch *watch, panelsim_report *report, int64_t end_ps)
+void power_monitor_finish(struct power_monitor *monitor, panelsim_report *report, int64_t end_ps)
 {
-    check_inputs(watch, report);
-    pwm_watch_finish(&watch->pwm, report, end_ps);
+    check_inputs(monitor, report);
+    pwm_monitor_finish(&monitor->pwm, report, end_ps);
     sequence_rules_check(report, end_ps);
-    if (watch->pins[PANELSIM_PIN_VDD].known && !report->sheet.sequence.bears_inputs_while_off)
+    if (monitor->pins[PANELSIM_PIN_VDD].known && !report->sheet.sequence.bears_inputs_while_off)
         report_flag(report, "inputs_while_off", PANELSIM_PASS, NOWHERE,
                     "no input is driven while VDD is off");
 }

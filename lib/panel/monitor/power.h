@@ -1,11 +1,11 @@
 /* Turns the supply, backlight and touch pins into the events that the sequence rules speak of. */
 #pragma once
 
-#include "panel/pwm_watch.h"
-#include "wire/pins.h"
+#include "panel/monitor/pwm.h"
+#include "protocol/pins.h"
 
 /* Starts as {0}. */
-struct power_watch {
+struct power_monitor {
     struct {
         bool known;         /* it has been low or high */
         bool present, full; /* above 10 %, above 90 %; both mean high for a logic pin */
@@ -13,18 +13,18 @@ struct power_watch {
     bool inputs_high[PIN_COUNT];
     bool unchecked; /* some pin has changed at `changed_ps` */
     int64_t changed_ps;
-    struct pwm_watch pwm;
+    struct pwm_monitor pwm;
 };
 
-void power_watch_pin(struct power_watch *watch, panelsim_report *report, int64_t time_ps,
-                     panelsim_pin pin, panelsim_level level);
+void power_monitor_pin(struct power_monitor *monitor, panelsim_report *report, int64_t time_ps,
+                       panelsim_pin pin, panelsim_level level);
 
-static inline bool power_watch_is_off(const struct power_watch *watch)
+static inline bool power_monitor_is_off(const struct power_monitor *monitor)
 {
-    return watch->pins[PANELSIM_PIN_VDD].known && !watch->pins[PANELSIM_PIN_VDD].present;
+    return monitor->pins[PANELSIM_PIN_VDD].known && !monitor->pins[PANELSIM_PIN_VDD].present;
 }
 
 /* Fails the panel's rule, if it has one, for an input that is driven while VDD is off. */
-void power_watch_driven(panelsim_report *report, const char *input, int64_t time_ps);
+void power_monitor_driven(panelsim_report *report, const char *input, int64_t time_ps);
 
-void power_watch_finish(struct power_watch *watch, panelsim_report *report, int64_t end_ps);
+void power_monitor_finish(struct power_monitor *monitor, panelsim_report *report, int64_t end_ps);

@@ -4,14 +4,15 @@
 #include "report/report.h"
 
 /* Starts as {0}. */
-struct pwm_watch {
+struct pwm_monitor {
     bool driven, high, running;
     bool enable_driven, enabled;
     bool lit; /* the backlight has been enabled ever since the last rise */
     int64_t rise_ps, fall_ps, enabled_ps;
 };
 
-void pwm_watch_pin(struct pwm_watch *watch, panelsim_report *report, int64_t time_ps, bool high);
-void pwm_watch_enable(struct pwm_watch *watch, panelsim_report *report, int64_t time_ps,
-                      bool enabled);
-void pwm_watch_finish(struct pwm_watch *watch, panelsim_report *report, int64_t end_ps);
+void pwm_monitor_pin(struct pwm_monitor *monitor, panelsim_report *report, int64_t time_ps,
+                     bool high);
+void pwm_monitor_enable(struct pwm_monitor *monitor, panelsim_report *report, int64_t time_ps,
+                        bool enabled);
+void pwm_monitor_finish(struct pwm_monitor *monitor, panelsim_report *report, int64_t end_ps);

@@ -1,4 +1,4 @@
-#include "panel/snapshot.h"
+#include "panel/monitor/snapshot.h"
 
 #include <stdlib.h>
 #include <string.h>

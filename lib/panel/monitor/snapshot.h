@@ -2,8 +2,8 @@
  * Without an output folder it does nothing. */
 #pragma once
 
-#include "panel/comparison.h"
-#include "panel/frame_store.h"
+#include "panel/monitor/comparison.h"
+#include "panel/monitor/frame_store.h"
 
 /* Starts as {0}. */
 struct snapshot {

@@ -1,10 +1,10 @@
-#include "panel/video.h"
+#include "panel/monitor/video.h"
 
 #include <math.h>
 
-#include "base/arithmetic.h"
-#include "base/number.h"
-#include "panel/outputs.h"
+#include "jobs/outputs.h"
+#include "util/arithmetic.h"
+#include "util/number.h"
 
 void video_start(struct video *video, panelsim_report *report, const panelsim_settings *settings,
                  struct trace *trace)

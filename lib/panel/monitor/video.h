@@ -2,12 +2,12 @@
  * checked of them, and who is told. */
 #pragma once
 
-#include "check/timing.h"
-#include "panel/comparison.h"
-#include "panel/frame_store.h"
-#include "panel/snapshot.h"
-#include "settings/settings.h"
-#include "trace/trace.h"
+#include "jobs/settings/settings.h"
+#include "panel/monitor/comparison.h"
+#include "panel/monitor/frame_store.h"
+#include "panel/monitor/snapshot.h"
+#include "panel/trace/trace.h"
+#include "report/limits/timing.h"
 
 struct range {
     uint32_t lowest, highest;

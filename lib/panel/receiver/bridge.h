@@ -1,7 +1,7 @@
 /* The Verilated models behind C functions. The constructors give NULL when memory runs out. */
 #pragma once
 
-#include "receiver/ports.h"
+#include "panel/receiver/ports.h"
 
 #ifdef __cplusplus
 extern "C" {

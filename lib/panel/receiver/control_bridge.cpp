@@ -2,8 +2,8 @@
 #include <ddc_target/whole.h>
 #include <edp_control/whole.h>
 
-#include "receiver/control_bridge.h"
-#include "receiver/model.hpp"
+#include "panel/receiver/control_bridge.h"
+#include "panel/receiver/model.hpp"
 
 template <typename Rtl> struct ModelWithEdid : Model<Rtl> {
     const uint8_t *edid = nullptr;

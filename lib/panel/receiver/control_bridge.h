@@ -1,7 +1,7 @@
 /* The Verilated models of a panel's slow pins. The constructors give NULL when memory runs out. */
 #pragma once
 
-#include "receiver/ports.h"
+#include "panel/receiver/ports.h"
 
 #ifdef __cplusplus
 extern "C" {

@@ -2,7 +2,7 @@
 #include <edp_deserializer/whole.h>
 #include <lvds_deserializer/whole.h>
 
-#include "receiver/model.hpp"
+#include "panel/receiver/model.hpp"
 
 struct lvds_deserializer : Model<Vlvds_deserializer> {
 };

@@ -2,7 +2,7 @@
 #include <edp_core_2/whole.h>
 #include <edp_core_4/whole.h>
 
-#include "receiver/model.hpp"
+#include "panel/receiver/model.hpp"
 
 // The same RTL is built for two lanes and for four, since unused lanes cost time.
 struct edp_core {

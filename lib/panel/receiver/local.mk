@@ -1,13 +1,13 @@
 lib_libcore_a_SOURCES += \
-	lib/receiver/bridge.h \
-	lib/receiver/control_bridge.cpp lib/receiver/control_bridge.h \
-	lib/receiver/deserializer_bridge.cpp \
-	lib/receiver/edp_bridge.cpp \
-	lib/receiver/lvds_bridge.cpp \
-	lib/receiver/model.hpp \
-	lib/receiver/ports.h \
-	lib/receiver/receiver.c lib/receiver/receiver.h \
-	lib/receiver/runtime.cpp
+	lib/panel/receiver/bridge.h \
+	lib/panel/receiver/control_bridge.cpp lib/panel/receiver/control_bridge.h \
+	lib/panel/receiver/deserializer_bridge.cpp \
+	lib/panel/receiver/edp_bridge.cpp \
+	lib/panel/receiver/lvds_bridge.cpp \
+	lib/panel/receiver/model.hpp \
+	lib/panel/receiver/ports.h \
+	lib/panel/receiver/receiver.c lib/panel/receiver/receiver.h \
+	lib/panel/receiver/runtime.cpp
 
 # Verilator's output and runtime count as system headers: their warnings are not ours.
 VERILATED_CPPFLAGS = -isystem generated -isystem $(VERILATOR_INCLUDE) \
@@ -20,11 +20,11 @@ MODELS = lvds_core edp_core_2 edp_core_4 lvds_deserializer edp_deserializer edp_
 VERILATOR_FLAGS = --cc -O3 -fno-split --x-assign fast --x-initial fast --output-split 0 -Wno-fatal
 VERILATOR_RUNTIME = verilated verilated_threads
 BUILT_SOURCES += generated/models.stamp generated/verilated_runtime.h
-EXTRA_DIST += lib/receiver/verilate
+EXTRA_DIST += lib/panel/receiver/verilate
 
-generated/models.stamp: $(RTL_SOURCES) lib/receiver/verilate generated/verilated_runtime.h
+generated/models.stamp: $(RTL_SOURCES) lib/panel/receiver/verilate generated/verilated_runtime.h
 	$(AM_V_GEN)for model in $(MODELS); do \
-		$(SHELL) $(srcdir)/lib/receiver/verilate $$model $(VERILATOR) $(VERILATOR_FLAGS) \
+		$(SHELL) $(srcdir)/lib/panel/receiver/verilate $$model $(VERILATOR) $(VERILATOR_FLAGS) \
 			$(EXTRA_VERILATOR_FLAGS) $(RTL_PATHS) || exit; \
 	done; touch $@
 

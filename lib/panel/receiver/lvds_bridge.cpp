@@ -1,7 +1,7 @@
 // Clocks the LVDS core.
 #include <lvds_core/whole.h>
 
-#include "receiver/model.hpp"
+#include "panel/receiver/model.hpp"
 
 struct lvds_core : Model<Vlvds_core> {
     unsigned channels = 1;

@@ -7,11 +7,11 @@
 
 #include <verilated.h>
 
-#include "base/tuning.h"
-#include "receiver/bridge.h"
+#include "panel/receiver/bridge.h"
+#include "util/tuning.h"
 
 #ifdef RTL_COUNTS_FOLDER
-#include "coverage/rtl_counters.hpp"
+#include "tools/coverage/rtl_counters.hpp"
 #endif
 
 // Verilator's runtime notes the newest context in a global, so models are made one at a time.

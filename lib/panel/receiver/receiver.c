@@ -1,13 +1,13 @@
-#include "receiver/receiver.h"
+#include "panel/receiver/receiver.h"
 
 #include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/tuning.h"
-#include "base/worker.h"
-#include "coding/msa.h"
-#include "receiver/bridge.h"
+#include "panel/receiver/bridge.h"
+#include "protocol/msa.h"
+#include "util/tuning.h"
+#include "util/worker.h"
 
 /* More blocks than the longest lag has clocks, so that every output finds the one it came from. */
 enum { HISTORY = 32, BLOCK_PIXELS = (BLOCK_CLOCKS + 1) * 8 };

@@ -1,8 +1,8 @@
 /* The receiver as one stage: blocks go in, and pixels and timed events come out. */
 #pragma once
 
-#include "receiver/ports.h"
-#include "wire/block.h"
+#include "panel/receiver/ports.h"
+#include "protocol/block.h"
 
 enum engine { ENGINE_WORD, ENGINE_BIT };
 

@@ -1,7 +1,7 @@
 // The library's private copy of the Verilator runtime.
 #include <verilated_runtime.h>
 
-#include "receiver/model.hpp"
+#include "panel/receiver/model.hpp"
 
 std::mutex &model_lifetime_mutex()
 {

@@ -1,7 +1,7 @@
-#include "trace/detail.h"
+#include "panel/trace/detail.h"
 
-#include "coding/edp_symbol.h"
-#include "picture/pixel.h"
+#include "protocol/edp_symbol.h"
+#include "video/picture/pixel.h"
 
 enum { SYMBOL_BAD_CODE = 0x200, SYMBOL_BAD_DISPARITY = 0x800 };
 

@@ -1,8 +1,8 @@
 /* The receiver's outputs for one word or symbol, as values of the trace's signals. */
 #pragma once
 
-#include "receiver/ports.h"
-#include "trace/signals.h"
+#include "panel/receiver/ports.h"
+#include "panel/trace/signals.h"
 
 struct detail {
     struct wave *wave;

@@ -1,4 +1,4 @@
-#include "trace/pin_queue.h"
+#include "panel/trace/pin_queue.h"
 
 bool pin_queue_add(struct pin_queue *queue, const struct wave_step *steps, size_t count)
 {

@@ -1,7 +1,7 @@
 /* Pin changes as they really came, held until the trace catches up with them. */
 #pragma once
 
-#include "wire/pins.h"
+#include "protocol/pins.h"
 
 enum { PIN_QUEUE_STEPS = 1 << 19 };
 

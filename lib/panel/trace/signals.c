@@ -1,12 +1,12 @@
-#include "trace/signals.h"
+#include "panel/trace/signals.h"
 
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
-#include "base/number.h"
-#include "coding/lvds_word.h"
+#include "protocol/lvds_word.h"
+#include "util/number.h"
 
 static const char raster_group[] = "Receiver", control_group[] = "Control", power_group[] = "Power";
 static const char *const groups[] = {raster_group, "Odd channel", "Even channel",

@@ -1,9 +1,9 @@
 /* The signals of a trace, and the GTKWave layout that shows them. */
 #pragma once
 
-#include "base/buffer.h"
-#include "link/link.h"
-#include "wire/pins.h"
+#include "protocol/pins.h"
+#include "util/buffer.h"
+#include "video/link.h"
 
 enum trace_signal {
     TRACE_STATE,

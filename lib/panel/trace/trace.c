@@ -1,10 +1,10 @@
-#include "trace/trace.h"
+#include "panel/trace/trace.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "trace/detail.h"
-#include "trace/pin_queue.h"
+#include "panel/trace/detail.h"
+#include "panel/trace/pin_queue.h"
 
 enum {
     RING_CLOCKS = 16384,

@@ -2,9 +2,9 @@
  * of detail can open before the failure that asks for it. Every function accepts a NULL trace. */
 #pragma once
 
-#include "receiver/ports.h"
-#include "trace/signals.h"
-#include "wire/block.h"
+#include "panel/receiver/ports.h"
+#include "panel/trace/signals.h"
+#include "protocol/block.h"
 
 struct trace_config {
     const char *path;

@@ -1,7 +1,7 @@
 /* Every check: a measured value on its min-typ-max bar, and the others in a list. */
-#include "base/number.h"
-#include "html/sections.h"
-#include "html/svg.h"
+#include "report/html/sections.h"
+#include "report/html/svg.h"
+#include "util/number.h"
 
 /* The limits stand at the same places on every bar, so that a column of them reads at a glance. */
 enum { WIDTH = 340, HEIGHT = 34, EDGE = 8, MIN_X = 60, MAX_X = 280, BAR_Y = 11 };

@@ -1,8 +1,8 @@
 /* How hard the link works: the share that pixels take on eDP, and one bit's time on LVDS. */
-#include "base/number.h"
-#include "coding/lvds_word.h"
-#include "html/sections.h"
-#include "html/svg.h"
+#include "protocol/lvds_word.h"
+#include "report/html/sections.h"
+#include "report/html/svg.h"
+#include "util/number.h"
 
 enum { WIDTH = 440, EDGE = 10, TOP = 24, BAR = 30, HEIGHT = 76 };
 

@@ -1,10 +1,10 @@
-#include "html/page.h"
+#include "report/html/page.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "picture/image.h"
 #include "report/render.h"
+#include "video/picture/image.h"
 
 enum { LONGEST_TEXT = 1024 };
 

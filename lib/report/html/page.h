@@ -1,7 +1,7 @@
 /* The frame of a page that needs no other file and no script. Texts may hold anything. */
 #pragma once
 
-#include "base/buffer.h"
+#include "util/buffer.h"
 
 void page_open(struct buffer *out, const char *title);
 void page_close(struct buffer *out);

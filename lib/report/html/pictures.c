@@ -1,6 +1,6 @@
 /* The sent, received, difference and mended pictures, whole and enlarged. */
-#include "html/sections.h"
-#include "html/svg.h"
+#include "report/html/sections.h"
+#include "report/html/svg.h"
 
 static const char *const names[EXHIBIT_COUNT] = {"Sent", "Received", "Difference", "Once mended"};
 

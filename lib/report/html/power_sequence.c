@@ -2,10 +2,10 @@
  * below. Moments are spaced evenly, since they lie microseconds to seconds apart. */
 #include <string.h>
 
-#include "base/arithmetic.h"
-#include "base/number.h"
-#include "html/sections.h"
-#include "html/svg.h"
+#include "report/html/sections.h"
+#include "report/html/svg.h"
+#include "util/arithmetic.h"
+#include "util/number.h"
 
 enum {
     WIDTH = 1000,

@@ -1,7 +1,7 @@
 /* The raster: the active area, with the porches and syncs that follow it on each axis. */
-#include "base/number.h"
-#include "html/sections.h"
-#include "html/svg.h"
+#include "report/html/sections.h"
+#include "report/html/svg.h"
+#include "util/number.h"
 
 enum { WIDTH = 440, HEIGHT = 270, BLANK_ROOM = 96, THINNEST = 18, PARTS = 3 };
 

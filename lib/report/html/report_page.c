@@ -1,9 +1,9 @@
 /* A report as a page: what it comes to, what went wrong, and then the figures. */
-#include "html/report_page.h"
+#include "report/html/report_page.h"
 
-#include "base/arithmetic.h"
-#include "html/sections.h"
+#include "report/html/sections.h"
 #include "report/render.h"
+#include "util/arithmetic.h"
 
 /* About two lines of a laptop panel, on either side of a finding. */
 enum { WINDOW_US = 30 };

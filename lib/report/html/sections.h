@@ -1,7 +1,7 @@
 /* The parts of a report's page. One that has nothing to show adds nothing. */
 #pragma once
 
-#include "html/page.h"
+#include "report/html/page.h"
 #include "report/report.h"
 
 void html_pictures(const panelsim_report *report, struct buffer *out);

@@ -1,4 +1,4 @@
-#include "html/page.h"
+#include "report/html/page.h"
 
 const char *const page_stylesheet[] = {
     /* Colours. A status or a tone sets --tone, which shapes and text then use. */

@@ -1,11 +1,11 @@
-#include "html/svg.h"
+#include "report/html/svg.h"
 
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "base/number.h"
 #include "report/render.h"
+#include "util/number.h"
 
 #define AT(value) NUMBER(value, 1)
 

@@ -1,7 +1,7 @@
 /* Inline SVG. A style is a literal list of the stylesheet's classes; texts may hold anything. */
 #pragma once
 
-#include "base/buffer.h"
+#include "util/buffer.h"
 
 /* It fills the width of its container. `label` describes it to those who cannot see it. */
 void svg_open(struct buffer *out, double width, double height, const char *label);

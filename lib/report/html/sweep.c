@@ -1,8 +1,8 @@
 /* A sweep: the legal region with the points on it, and their table. */
-#include "base/number.h"
-#include "html/sections.h"
-#include "html/svg.h"
+#include "report/html/sections.h"
+#include "report/html/svg.h"
 #include "report/render.h"
+#include "util/number.h"
 
 enum { WIDTH = 960, HEIGHT = 460, LEFT = 70, RIGHT = 20, TOP = 12, BOTTOM = 46, TICKS = 8 };
 

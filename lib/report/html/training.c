@@ -1,10 +1,10 @@
 /* Link training: the panel's state over the AUX transactions, for each burst of them. */
 #include <string.h>
 
-#include "base/arithmetic.h"
-#include "base/number.h"
-#include "html/sections.h"
-#include "html/svg.h"
+#include "report/html/sections.h"
+#include "report/html/svg.h"
+#include "util/arithmetic.h"
+#include "util/number.h"
 
 enum { WIDTH = 1000, LEFT = 110, RIGHT = WIDTH - 30, ROW = 24, BAR = 16, LETTER = 7, TICKS = 10 };
 enum { HEIGHT = (AUX_KIND_COUNT + 2) * ROW, MOST_BURSTS = 4 };

@@ -1,10 +1,10 @@
-#include "check/link_fit.h"
+#include "report/limits/link_fit.h"
 
 #include <math.h>
 #include <stdio.h>
 
-#include "base/number.h"
-#include "coding/edp_layout.h"
+#include "protocol/edp_layout.h"
+#include "util/number.h"
 
 bool datasheet_has_rate(const struct datasheet *sheet, unsigned rate_mbps)
 {

@@ -1,8 +1,8 @@
-#include "check/prediction.h"
+#include "report/limits/prediction.h"
 
-#include "base/arithmetic.h"
-#include "check/link_fit.h"
-#include "check/timing.h"
+#include "report/limits/link_fit.h"
+#include "report/limits/timing.h"
+#include "util/arithmetic.h"
 
 enum { LVDS_BITS_PER_CLOCK = 7 };
 

@@ -1,8 +1,8 @@
-#include "check/region.h"
+#include "report/limits/region.h"
 
-#include "check/prediction.h"
-#include "coding/edp_layout.h"
 #include "datasheet/figure.h"
+#include "protocol/edp_layout.h"
+#include "report/limits/prediction.h"
 
 /* A part in 5000, or 0.012 Hz at 60 Hz: well above what one measured frame resolves. */
 #define FRAME_RATE_STEP 2e-4

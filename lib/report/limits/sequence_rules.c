@@ -1,10 +1,10 @@
-#include "check/sequence_rules.h"
+#include "report/limits/sequence_rules.h"
 
 #include <stdio.h>
 
-#include "base/arithmetic.h"
-#include "base/number.h"
-#include "text/ascii.h"
+#include "util/arithmetic.h"
+#include "util/number.h"
+#include "util/text/ascii.h"
 
 /* Events that come from the link or from the panel's timers are known only this well. */
 #define SOFT_SLACK_PS (2 * PS_PER_US)

@@ -1,8 +1,8 @@
-#include "check/timing.h"
+#include "report/limits/timing.h"
 
 #include <math.h>
 
-#include "base/number.h"
+#include "util/number.h"
 
 void timing_checks_start(struct timing_checks *timing, panelsim_report *report)
 {

@@ -1,14 +1,14 @@
 /* The arguments of the faults that take a figure, and the illegal figures that are the defaults. */
-#include "base/arithmetic.h"
-#include "coding/edp_layout.h"
-#include "coding/scrambler.h"
-#include "fault/catalogue.h"
-#include "text/ascii.h"
-#include "text/choice.h"
-#include "text/decimal.h"
-#include "text/parts.h"
-#include "text/quantity.h"
-#include "wire/block.h"
+#include "protocol/block.h"
+#include "protocol/edp_layout.h"
+#include "protocol/scrambler.h"
+#include "source/fault/catalogue.h"
+#include "util/arithmetic.h"
+#include "util/text/ascii.h"
+#include "util/text/choice.h"
+#include "util/text/decimal.h"
+#include "util/text/parts.h"
+#include "util/text/quantity.h"
 
 enum { USUAL_PIXELS = 8, USUAL_UNIT = 24, ERRORS_IN_A_FRAME = 20, LARGEST_MVID = 0xffffff };
 

@@ -1,8 +1,8 @@
-#include "fault/catalogue.h"
+#include "source/fault/catalogue.h"
 
-#include "base/buffer.h"
-#include "text/ascii.h"
-#include "text/choice.h"
+#include "util/buffer.h"
+#include "util/text/ascii.h"
+#include "util/text/choice.h"
 
 const struct fault_type fault_types[FAULT_KIND_COUNT] = {
     [FAULT_MAPPING] = {"mapping", "NAME", ON_LVDS, LASTING, read_mapping,

@@ -1,7 +1,7 @@
 /* What each fault is called, where it applies, and how its argument is read. */
 #pragma once
 
-#include "fault/fault.h"
+#include "source/fault/fault.h"
 
 enum { ON_LVDS = 1 << LINK_LVDS, ON_EDP = 1 << LINK_EDP, ON_BOTH = ON_LVDS | ON_EDP };
 

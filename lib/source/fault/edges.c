@@ -1,7 +1,7 @@
-#include "fault/edges.h"
+#include "source/fault/edges.h"
 
-#include "base/arithmetic.h"
-#include "coding/lvds_word.h"
+#include "protocol/lvds_word.h"
+#include "util/arithmetic.h"
 
 /* Holds the longest skew both ways, with the fastest clock that other faults can make. */
 enum { QUEUE = 16384, MOST_STRANDS = 12 };

@@ -2,8 +2,8 @@
  * link is late by as much as any edge may be early. */
 #pragma once
 
-#include "fault/fault.h"
-#include "wire/pins.h"
+#include "protocol/pins.h"
+#include "source/fault/fault.h"
 
 struct edges;
 

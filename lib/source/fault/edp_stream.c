@@ -1,4 +1,4 @@
-#include "fault/edp_stream.h"
+#include "source/fault/edp_stream.h"
 
 /* More than the padding of a line can hide. */
 enum { WRONG_PIXELS = 8 };

@@ -1,8 +1,8 @@
 /* The faults that change the symbols of an eDP stream before they are scrambled. */
 #pragma once
 
-#include "coding/msa.h"
-#include "fault/injector.h"
+#include "protocol/msa.h"
+#include "source/fault/injector.h"
 
 void spoil_msa(const struct injector *injector, struct msa *msa);
 

@@ -1,10 +1,10 @@
-#include "fault/fault.h"
+#include "source/fault/fault.h"
 
-#include "fault/catalogue.h"
-#include "text/ascii.h"
-#include "text/parts.h"
-#include "text/quantity.h"
-#include "wire/serialiser.h"
+#include "protocol/serialiser.h"
+#include "source/fault/catalogue.h"
+#include "util/text/ascii.h"
+#include "util/text/parts.h"
+#include "util/text/quantity.h"
 
 enum { LONGEST_FAULT = 160, LATEST_FRAME = 1000000 };
 

@@ -1,9 +1,9 @@
 /* The faults that the setting "fault" asks for, made definite for one link and mode. */
 #pragma once
 
-#include "link/link.h"
-#include "mode/limit.h"
-#include "mode/mode.h"
+#include "video/limit.h"
+#include "video/link.h"
+#include "video/mode.h"
 
 /* In the order in which they act. */
 enum fault_kind {

@@ -1,6 +1,6 @@
-#include "fault/injector.h"
+#include "source/fault/injector.h"
 
-#include "base/arithmetic.h"
+#include "util/arithmetic.h"
 
 enum { STEPS_IN_A_SWEEP = 64 };
 

@@ -1,7 +1,7 @@
 /* Follows which faults have begun as the source sends. They begin and end between blocks. */
 #pragma once
 
-#include "fault/wiring.h"
+#include "source/fault/wiring.h"
 
 struct injector {
     const struct faults *faults;

@@ -1,12 +1,12 @@
 /* The arguments of the faults that name pairs or lanes. */
 #include <stdlib.h>
 
-#include "fault/catalogue.h"
-#include "text/ascii.h"
-#include "text/parts.h"
-#include "text/quantity.h"
-#include "wire/block.h"
-#include "wire/pins.h"
+#include "protocol/block.h"
+#include "protocol/pins.h"
+#include "source/fault/catalogue.h"
+#include "util/text/ascii.h"
+#include "util/text/parts.h"
+#include "util/text/quantity.h"
 
 /* Further than a receiver can line lanes up. */
 enum { HOPELESS_SKEW_BITS = 40 * EDP_SYMBOL_BITS };

@@ -1,8 +1,8 @@
-#include "fault/wiring.h"
+#include "source/fault/wiring.h"
 
 #include <string.h>
 
-#include "base/arithmetic.h"
+#include "util/arithmetic.h"
 
 #define DATA_PAIRS (LVDS_EVERY_PAIR(0x7f) & ~LVDS_PAIR_MASK(LVDS_CLOCK_PAIR))
 

@@ -1,8 +1,8 @@
 /* The faults that change the words of a block: format, wiring and bit errors. */
 #pragma once
 
-#include "fault/fault.h"
-#include "wire/block.h"
+#include "protocol/block.h"
+#include "source/fault/fault.h"
 
 /* What one fault carries from a block to the next. Starts as zeros, but for `random`. */
 struct wiring_memory {

@@ -1,4 +1,4 @@
-#include "output/destination.h"
+#include "util/output/destination.h"
 
 #include <errno.h>
 #include <fcntl.h>

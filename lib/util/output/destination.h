@@ -4,7 +4,7 @@
 
 #include <limits.h>
 
-#include "base/base.h"
+#include "util/base.h"
 
 struct destination {
     int fd;

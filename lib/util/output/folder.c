@@ -1,4 +1,4 @@
-#include "output/outfile.h"
+#include "util/output/outfile.h"
 
 #include <errno.h>
 #include <fcntl.h>

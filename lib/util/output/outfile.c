@@ -1,4 +1,4 @@
-#include "output/outfile.h"
+#include "util/output/outfile.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -7,7 +7,7 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
-#include "output/destination.h"
+#include "util/output/destination.h"
 
 enum { BUFFER_SIZE = 64 << 10, GZIP_WINDOW_BITS = 16 + MAX_WBITS, GZIP_MEMORY_LEVEL = 8 };
 

@@ -1,7 +1,7 @@
 /* Output files that appear whole or not at all. A pipe or a device is written in place. */
 #pragma once
 
-#include "base/base.h"
+#include "util/base.h"
 
 struct outfile;
 

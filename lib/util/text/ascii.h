@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "base/base.h"
+#include "util/base.h"
 
 #define ASCII_SPACES " \t\n\r\f\v"
 

@@ -1,6 +1,6 @@
-#include "text/choice.h"
+#include "util/text/choice.h"
 
-#include "text/ascii.h"
+#include "util/text/ascii.h"
 
 enum { LONGEST_WORD = 48 };
 

@@ -1,7 +1,7 @@
 /* Words out of a fixed list, in any letter case, with '-' and '_' alike. */
 #pragma once
 
-#include "base/base.h"
+#include "util/base.h"
 
 /* The index of `word`, or -1. */
 int choice_find(const char *word, const char *const *names, size_t count);

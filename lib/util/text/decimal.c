@@ -1,10 +1,10 @@
-#include "text/decimal.h"
+#include "util/text/decimal.h"
 
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "text/ascii.h"
+#include "util/text/ascii.h"
 
 enum { LARGEST_EXPONENT = 200 };
 

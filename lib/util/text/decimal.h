@@ -1,7 +1,7 @@
 /* Numbers kept as written, so that changing the unit rounds nothing: 68900 kHz is 68.9 MHz. */
 #pragma once
 
-#include "base/base.h"
+#include "util/base.h"
 
 /* digits * 10^exponent */
 struct decimal {

@@ -1,8 +1,8 @@
-#include "text/text.h"
+#include "util/text/text.h"
 
 #include <string.h>
 
-#include "base/buffer.h"
+#include "util/buffer.h"
 
 enum encoding { UTF_8, UTF_16_LITTLE, UTF_16_BIG, WINDOWS_1252 };
 

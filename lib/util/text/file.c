@@ -1,4 +1,4 @@
-#include "text/text.h"
+#include "util/text/text.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -7,7 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/buffer.h"
+#include "util/buffer.h"
 
 static bool is_standard_input(const char *path)
 {

@@ -1,4 +1,4 @@
-#include "text/parts.h"
+#include "util/text/parts.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Splits text at separators, without changing it. */
 #pragma once
 
-#include "base/base.h"
+#include "util/base.h"
 
 /* Copies the part of `*text` before the next separator, and moves past it; NULL after the last
  * part. False at the end. */

@@ -1,11 +1,11 @@
-#include "text/quantity.h"
+#include "util/text/quantity.h"
 
 #include <inttypes.h>
 #include <math.h>
 
-#include "text/ascii.h"
-#include "text/choice.h"
-#include "text/decimal.h"
+#include "util/text/ascii.h"
+#include "util/text/choice.h"
+#include "util/text/decimal.h"
 
 static int scan_whole(const char *text, struct decimal *number, panelsim_error *error)
 {

@@ -1,7 +1,7 @@
 /* Numbers with units, read the same way in every locale. Each takes the whole of `text`. */
 #pragma once
 
-#include "base/base.h"
+#include "util/base.h"
 
 int parse_number(const char *text, double *value, panelsim_error *error);
 int parse_integer(const char *text, int64_t min, int64_t max, int64_t *value,

@@ -1,7 +1,7 @@
 /* The one place that reads files which people type or paste. */
 #pragma once
 
-#include "base/base.h"
+#include "util/base.h"
 
 /* The bytes of a file, a pipe or "-", with a NUL after them. At most LIMIT_TEXT_BYTES. */
 uint8_t *file_read(const char *path, size_t *size, panelsim_error *error);

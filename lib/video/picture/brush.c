@@ -1,8 +1,8 @@
-#include "picture/brush.h"
+#include "video/picture/brush.h"
 
 #include <string.h>
 
-#include "picture/font.h"
+#include "video/picture/font.h"
 
 bool brush_meets(struct brush *brush, struct box box)
 {

@@ -1,7 +1,7 @@
 /* Paints a picture one row at a time, and learns on the way for how many rows that one repeats. */
 #pragma once
 
-#include "picture/pixel.h"
+#include "video/picture/pixel.h"
 
 /* Colours are sets of these, at full strength. */
 enum { RED = 0x030000ff, GREEN = 0x0c00ff00, BLUE = 0x30ff0000 };

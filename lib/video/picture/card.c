@@ -1,12 +1,12 @@
 /* From the top: title and frame number; a patch for each colour; its ramps; fine detail; and random
  * columns, in which every bit has a signature of its own that shows where a wire has taken it. */
-#include "picture/card.h"
+#include "video/picture/card.h"
 
 #include <stdio.h>
 #include <string.h>
 
-#include "picture/font.h"
-#include "picture/noise.h"
+#include "video/picture/font.h"
+#include "video/picture/noise.h"
 
 enum band { TITLE, PATCHES, RAMPS, DETAIL, RANDOM, BAND_COUNT };
 

@@ -1,7 +1,7 @@
 /* The default test card. */
 #pragma once
 
-#include "picture/brush.h"
+#include "video/picture/brush.h"
 
 /* All that stays the same from frame to frame. */
 void card_paint(struct brush *brush, const void *unused);

@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#include "picture/image.h"
+#include "video/picture/image.h"
 
 enum { MAGIC_SIZE = 2, SAMPLE16_MAX = 0xffff };
 

@@ -2,7 +2,7 @@
  * remainder, and zlib does the rest. */
 #include <zlib.h>
 
-#include "picture/pixel.h"
+#include "video/picture/pixel.h"
 
 #ifdef __x86_64__
 #include <immintrin.h>

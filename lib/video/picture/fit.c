@@ -1,6 +1,6 @@
-#include "picture/fit.h"
+#include "video/picture/fit.h"
 
-#include "picture/image.h"
+#include "video/picture/image.h"
 
 struct span {
     uint32_t first, end;

@@ -1,7 +1,7 @@
 /* Scales an image to a picture of another size. */
 #pragma once
 
-#include "picture/brush.h"
+#include "video/picture/brush.h"
 
 /* Paints the struct image `source` as large as it fits, in its own proportions, centred on black.
  */

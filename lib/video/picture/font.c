@@ -1,8 +1,8 @@
-#include "picture/font.h"
+#include "video/picture/font.h"
 
 #include <string.h>
 
-#include "base/base.h"
+#include "util/base.h"
 
 static const struct {
     const char *characters, *lines[FONT_HEIGHT];

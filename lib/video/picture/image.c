@@ -1,11 +1,11 @@
-#include "picture/image.h"
+#include "video/picture/image.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "output/outfile.h"
-#include "picture/codec.h"
+#include "util/output/outfile.h"
+#include "video/picture/codec.h"
 
 int image_check_size(uint32_t width, uint32_t height, panelsim_error *error)
 {

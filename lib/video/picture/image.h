@@ -1,8 +1,8 @@
 /* Image files. */
 #pragma once
 
-#include "base/buffer.h"
-#include "picture/pixel.h"
+#include "util/buffer.h"
+#include "video/picture/pixel.h"
 
 enum image_format { IMAGE_PNG, IMAGE_PPM };
 

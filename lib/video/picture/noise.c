@@ -1,9 +1,9 @@
 /* Each pixel is a hash of its column, keyed by the row, so eight are made side by side. */
-#include "picture/noise.h"
+#include "video/picture/noise.h"
 
 #include <string.h>
 
-#include "picture/kernels.h"
+#include "video/picture/kernels.h"
 
 enum { LANES = 8 };
 typedef uint32_t lanes_t __attribute__((vector_size(LANES * sizeof(uint32_t))));

@@ -1,8 +1,8 @@
-#include "picture/patterns.h"
+#include "video/picture/patterns.h"
 
-#include "picture/card.h"
-#include "picture/picture.h"
-#include "text/choice.h"
+#include "util/text/choice.h"
+#include "video/picture/card.h"
+#include "video/picture/picture.h"
 
 enum { GRID_PITCH = 32, MID_GREY = 0x2a808080 /* 128 widened to ten bits */ };
 

@@ -1,7 +1,7 @@
 /* The named test patterns. */
 #pragma once
 
-#include "picture/brush.h"
+#include "video/picture/brush.h"
 
 struct pattern {
     const char *name;

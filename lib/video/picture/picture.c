@@ -1,12 +1,12 @@
-#include "picture/picture.h"
+#include "video/picture/picture.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "picture/codec.h"
-#include "picture/fit.h"
-#include "picture/noise.h"
-#include "picture/patterns.h"
+#include "video/picture/codec.h"
+#include "video/picture/fit.h"
+#include "video/picture/noise.h"
+#include "video/picture/patterns.h"
 
 /* How far back to look for an equal row: the longest vertical period of any pattern, and more. */
 enum { ROWS_COMPARED = 12 };

@@ -1,8 +1,8 @@
 /* What a source sends: any row of any frame on demand, at ten bits a colour. */
 #pragma once
 
-#include "base/notes.h"
-#include "picture/pixel.h"
+#include "util/notes.h"
+#include "video/picture/pixel.h"
 
 struct picture;
 

@@ -1,6 +1,6 @@
-#include "picture/pixel.h"
+#include "video/picture/pixel.h"
 
-#include "picture/kernels.h"
+#include "video/picture/kernels.h"
 
 /* Of each byte: the bits that stay, and those that the top two are copied into. */
 static inline pixel_t kept_bits(unsigned bpc)

@@ -1,7 +1,7 @@
 /* One pixel of up to ten bits a colour, and rows of them. */
 #pragma once
 
-#include "base/base.h"
+#include "util/base.h"
 
 /* Samples are left-justified, so narrowing is a mask. Bits 7:0, 15:8 and 23:16 hold the top eight
  * bits of R, G and B; bits 25:24, 27:26 and 29:28 hold their lowest two. */

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <zlib.h>
 
-#include "picture/codec.h"
+#include "video/picture/codec.h"
 
 enum { RGBA16_SIZE = 8, PROBE_SAMPLES = 4096, CHUNK_SIZE = 128 << 10 };
 

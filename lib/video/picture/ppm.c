@@ -1,7 +1,7 @@
 /* Netpbm's colour images: P6 in binary and P3 as plain text. */
 #include <stdlib.h>
 
-#include "picture/codec.h"
+#include "video/picture/codec.h"
 
 struct reader {
     FILE *file;

@@ -1,10 +1,10 @@
-#include "capture/catalogue.h"
+#include "waveform/read/catalogue.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "text/ascii.h"
-#include "text/choice.h"
+#include "util/text/ascii.h"
+#include "util/text/choice.h"
 
 enum { NAMES_SHOWN = 6 };
 

@@ -1,7 +1,7 @@
 /* The signals that a waveform declares, and finding one of their bits by name. */
 #pragma once
 
-#include "base/buffer.h"
+#include "util/buffer.h"
 
 enum { LIMIT_SIGNALS = 1 << 20, LIMIT_HEADER_BYTES = 64 << 20, LIMIT_PATH = 4096 };
 

@@ -1,8 +1,8 @@
 /* What the parts of the FST reader share. No length or offset in a file is trusted. */
 #pragma once
 
-#include "capture/recording.h"
-#include "wave/fst_format.h"
+#include "waveform/read/recording.h"
+#include "waveform/write/fst_format.h"
 
 /* Reading past the end gives zeros and sets `overrun`. */
 struct cursor {

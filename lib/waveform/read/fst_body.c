@@ -3,7 +3,7 @@
  * times. Only the chains of probed variables are unpacked. */
 #include <stdlib.h>
 
-#include "capture/fst.h"
+#include "waveform/read/fst.h"
 
 enum { TAIL_SIZE = 24, BATCHES_PER_PROGRESS = 16 };
 

@@ -2,7 +2,7 @@
  * or else give the length of a match. In the first byte they give the level, less one. */
 #include <string.h>
 
-#include "capture/fst.h"
+#include "waveform/read/fst.h"
 
 enum { LOW_BITS = 0x1f, LONG_MATCH = 7, FAR_MATCH = 0x1fff };
 

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "capture/fst.h"
+#include "waveform/read/fst.h"
 
 enum {
     WRAPPER_PREFIX = FST_BLOCK_PREFIX + 8,

@@ -1,4 +1,4 @@
-#include "capture/input.h"
+#include "waveform/read/input.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -9,7 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "text/ascii.h"
+#include "util/text/ascii.h"
 
 enum {
     CHUNK = 128 << 10, /* stays in the cache */

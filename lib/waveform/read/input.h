@@ -3,8 +3,8 @@
 
 #include <zlib.h>
 
-#include "base/notes.h"
-#include "settings/settings.h"
+#include "jobs/settings/settings.h"
+#include "util/notes.h"
 
 enum { INPUT_LONGEST_PIECE = 1 << 20 };
 

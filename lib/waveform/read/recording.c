@@ -1,10 +1,10 @@
-#include "capture/recording.h"
+#include "waveform/read/recording.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "text/ascii.h"
-#include "wire/pins.h"
+#include "protocol/pins.h"
+#include "util/text/ascii.h"
 
 enum { LOW = 1 + PANELSIM_LOW, HIGH = 1 + PANELSIM_HIGH, Z = 1 + PANELSIM_Z, X = 1 + PANELSIM_X };
 

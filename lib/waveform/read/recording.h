@@ -1,8 +1,8 @@
 /* A waveform in either format, as a stream of changes of the bits that are probed. */
 #pragma once
 
-#include "capture/catalogue.h"
-#include "capture/input.h"
+#include "waveform/read/catalogue.h"
+#include "waveform/read/input.h"
 
 enum { RECORDING_BATCH = 2048 };
 

@@ -1,8 +1,8 @@
-#include "capture/sym.h"
+#include "waveform/read/sym.h"
 
 #include <stdio.h>
 
-#include "text/ascii.h"
+#include "util/text/ascii.h"
 
 enum { LAST_CODE_GROUP = 0x3ff, DIGITS = 3 };
 

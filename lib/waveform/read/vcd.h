@@ -1,7 +1,7 @@
 /* What the two halves of the VCD reader share. */
 #pragma once
 
-#include "capture/recording.h"
+#include "waveform/read/recording.h"
 
 struct long_code {
     uint32_t text, length; /* in `code_text` */

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/tuning.h"
-#include "capture/vcd.h"
+#include "util/tuning.h"
+#include "waveform/read/vcd.h"
 
 #define EVERY_BYTE(byte) (UINT64_C(0x0101010101010101) * (byte))
 

@@ -1,10 +1,10 @@
 /* The declarations of a VCD file, up to $enddefinitions. */
 #include <stdlib.h>
 
-#include "capture/vcd.h"
-#include "text/ascii.h"
-#include "text/choice.h"
-#include "text/quantity.h"
+#include "util/text/ascii.h"
+#include "util/text/choice.h"
+#include "util/text/quantity.h"
+#include "waveform/read/vcd.h"
 
 enum { FIRST_LONG_CAPACITY = 64 };
 

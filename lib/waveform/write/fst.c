@@ -4,10 +4,10 @@
 #include <stdlib.h>
 #include <zlib.h>
 
-#include "base/buffer.h"
-#include "wave/fst_format.h"
-#include "wave/hierarchy.h"
-#include "wave/writer.h"
+#include "util/buffer.h"
+#include "waveform/write/fst_format.h"
+#include "waveform/write/hierarchy.h"
+#include "waveform/write/writer.h"
 
 enum {
     BLOCK_SIZE = 1 << 20, /* of the changes and times that are held before they are packed */

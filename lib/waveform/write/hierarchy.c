@@ -1,4 +1,4 @@
-#include "wave/hierarchy.h"
+#include "waveform/write/hierarchy.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Turns dotted signal paths into nested scopes. */
 #pragma once
 
-#include "wave/wave.h"
+#include "waveform/write/wave.h"
 
 enum { WAVE_MAX_PATH = 255 };
 

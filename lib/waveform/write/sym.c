@@ -1,8 +1,8 @@
-#include "run/symbol_writer.h"
+#include "waveform/write/sym.h"
 
 #include <string.h>
 
-#include "base/number.h"
+#include "util/number.h"
 
 void symbol_file_describe(struct outfile *file, const struct link *link)
 {

@@ -1,8 +1,8 @@
 /* Writes the lanes of an eDP run as a .sym file. */
 #pragma once
 
-#include "output/outfile.h"
-#include "wire/block.h"
+#include "protocol/block.h"
+#include "util/output/outfile.h"
 
 /* Comments say what a recording of symbols cannot: the rate and the scrambler seed. */
 void symbol_file_describe(struct outfile *file, const struct link *link);

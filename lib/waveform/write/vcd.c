@@ -2,8 +2,8 @@
  * and the position then moves on by as much of the piece as counts. */
 #include <stdio.h>
 
-#include "wave/hierarchy.h"
-#include "wave/writer.h"
+#include "waveform/write/hierarchy.h"
+#include "waveform/write/writer.h"
 
 enum {
     FIRST_ID = '!',

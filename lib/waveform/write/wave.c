@@ -1,10 +1,10 @@
-#include "wave/wave.h"
+#include "waveform/write/wave.h"
 
 #include <stdlib.h>
 
-#include "base/buffer.h"
-#include "wave/hierarchy.h"
-#include "wave/writer.h"
+#include "util/buffer.h"
+#include "waveform/write/hierarchy.h"
+#include "waveform/write/writer.h"
 
 static int check_signals(const struct wave_signal *signals, size_t count, size_t pin_count,
                          panelsim_error *error)

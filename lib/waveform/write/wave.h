@@ -1,7 +1,7 @@
 /* Writes waveforms at 1 ps as VCD, gzipped VCD or FST. It knows nothing of panels. */
 #pragma once
 
-#include "base/base.h"
+#include "util/base.h"
 
 enum { WAVE_MAX_SIGNALS = 90, WAVE_MAX_PINS = 12 };
 

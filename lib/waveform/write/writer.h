@@ -4,8 +4,8 @@
 #include <endian.h>
 #include <string.h>
 
-#include "output/outfile.h"
-#include "wave/wave.h"
+#include "util/output/outfile.h"
+#include "waveform/write/wave.h"
 
 /* `count` is the number of signals, and `comment` may be NULL. */
 struct wave_header {

@@ -1,6 +1,6 @@
 #include "support/support.h"
 
-#include "edid/edid.h"
+#include "datasheet/edid/edid.h"
 
 static struct edid edid;
 

@@ -1,6 +1,6 @@
 #include <glob.h>
 
-#include "samples.h"
+#include "support/edid_samples.h"
 
 enum { SAMPLE_STEP = 29 };
 

@@ -1,4 +1,4 @@
-#include "samples.h"
+#include "support/edid_samples.h"
 
 #define ODD_MODE "--mode '33.333333 64 66 70 70 32 32 35 41 -hsync +vsync'"
 

@@ -1,6 +1,6 @@
-#include "samples.h"
+#include "support/edid_samples.h"
 
-#include "edid/extract.h"
+#include "datasheet/edid/extract.h"
 
 static struct notes notes;
 

@@ -1,6 +1,6 @@
-#include "samples.h"
+#include "support/edid_samples.h"
 
-#include "settings/plan.h"
+#include "jobs/settings/plan.h"
 
 static const char *link_of(struct sample *sample, const char *options)
 {

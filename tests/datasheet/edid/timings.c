@@ -1,7 +1,7 @@
 /* Each kind of timing and range, field by field. The figures are those that edid-decode prints. */
-#include "samples.h"
+#include "support/edid_samples.h"
 
-#include "edid/identity.h"
+#include "datasheet/edid/identity.h"
 
 /* 3840x2160 with porches and syncs of 48, 32, 80 and 4, 10, 48; the clock's count is 533250. */
 #define DISPLAYID_TIMING(flags)                                                                    \

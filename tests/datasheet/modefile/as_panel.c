@@ -1,4 +1,4 @@
-#include "mode/sample.h"
+#include "datasheet/modefile/sample.h"
 
 #define FHD(front)                                                                                 \
     "panel-timing { clock-frequency = <120000000 140000000 170000000>; hactive = <1920>;\n"        \

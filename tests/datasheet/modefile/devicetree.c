@@ -1,4 +1,4 @@
-#include "mode/sample.h"
+#include "datasheet/modefile/sample.h"
 
 #include "report/report.h"
 

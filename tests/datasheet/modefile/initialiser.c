@@ -1,4 +1,4 @@
-#include "mode/sample.h"
+#include "datasheet/modefile/sample.h"
 
 #define DRM_REST                                                                                   \
     ".hdisplay = 1280, .hsync_start = 1280 + 48, .hsync_end = 1280 + 48 + 32, .htotal = 1440,\n"   \

@@ -1,7 +1,7 @@
 /* A file's text, taken through the settings as a user's would be. */
 #pragma once
 
-#include "settings/plan.h"
+#include "jobs/settings/plan.h"
 #include "support/support.h"
 
 #define WXGA "71000000 Hz, 1280 48 32 80 +, 800 3 6 14 -"

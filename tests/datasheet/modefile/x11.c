@@ -1,4 +1,4 @@
-#include "mode/sample.h"
+#include "datasheet/modefile/sample.h"
 
 #define NUMBERS "71.00 1280 1328 1360 1440 800 803 809 823"
 #define VGA "Modeline \"vga\" 25.175 640 656 752 800 480 490 492 525\n"

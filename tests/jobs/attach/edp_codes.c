@@ -1,5 +1,5 @@
 /* One code group of a sound stream is replaced, and the panel has to notice. */
-#include "coding/code_8b10b.h"
+#include "protocol/code_8b10b.h"
 #include "support/bench.h"
 
 #define LINK "mode='40 8 10 12 20 2 3 4 5' lanes=1 link-rate=rbr frames=2"

@@ -4,7 +4,7 @@
 #include <pthread.h>
 #include <zlib.h>
 
-#include "base/arithmetic.h"
+#include "util/arithmetic.h"
 
 #define LVDS SMALL_MODE " pattern=noise channels=2 mapping=vesa-30"
 #define EDP SMALL_MODE " pattern=noise lanes=4 link-rate=hbr3 assr framing=enhanced"

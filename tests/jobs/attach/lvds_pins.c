@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-#include "base/arithmetic.h"
+#include "util/arithmetic.h"
 
 enum { WIDTH = 16, HEIGHT = 6, H_TOTAL = 40, V_TOTAL = 10, FRAMES = 3 };
 

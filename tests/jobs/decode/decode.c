@@ -1,7 +1,7 @@
 /* Whole captures: our own traces, other people's designs, and the command. */
 #include <sys/stat.h>
 
-#include "capture/captures.h"
+#include "support/captures.h"
 
 #define SMALL_RUN "simulate --mode '25 64 72 88 160 32 34 36 40' --frames 2 "
 

@@ -1,5 +1,5 @@
 /* Naming the pins, and finding them. */
-#include "capture/captures.h"
+#include "support/captures.h"
 
 #define TINY "mode='25 32 36 40 48 8 9 10 12 +hsync -vsync' pattern=noise frames=2 "
 #define WIRE(code, name) "$var wire 1 " #code " " name " $end\n"

@@ -3,8 +3,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "edid/samples.h"
-#include "sweep/small_panels.h"
+#include "jobs/sweep/small_panels.h"
+#include "support/edid_samples.h"
 
 #define TINY "--mode '25 16 20 24 48 4 5 6 8' --frames 1"
 

@@ -1,4 +1,4 @@
-#include "luck/heap.h"
+#include "jobs/robustness/heap.h"
 
 #include <errno.h>
 #include <stdatomic.h>

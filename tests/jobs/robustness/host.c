@@ -5,7 +5,7 @@
 #include <signal.h>
 #include <unistd.h>
 
-#include "sweep/small_panels.h"
+#include "jobs/sweep/small_panels.h"
 
 #define FIGURES SMALL_MODE " frames=1 pixel-clock=25.125MHz panel=b141ew03"
 

@@ -6,10 +6,10 @@
 #include <zlib.h>
 
 #include "../sim/dpi/panelsim_dpi.h"
-#include "edid/samples.h"
-#include "luck/heap.h"
-#include "sweep/small_panels.h"
-#include "wave/wave.h"
+#include "jobs/robustness/heap.h"
+#include "jobs/sweep/small_panels.h"
+#include "support/edid_samples.h"
+#include "waveform/write/wave.h"
 
 #define TINY "mode='25 16 20 24 48 4 5 6 8' frames=1 threads=1 "
 

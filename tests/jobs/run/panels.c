@@ -3,7 +3,7 @@
 
 #include <zlib.h>
 
-#include "picture/picture.h"
+#include "video/picture/picture.h"
 
 TEST(every_panel_passes_at_its_typical_rate)
 {

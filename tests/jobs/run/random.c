@@ -1,8 +1,8 @@
 /* Properties that hold for any legal mode, link and picture, on seeded cases down to 1x2 pixels. */
 #include <zlib.h>
 
-#include "base/arithmetic.h"
 #include "support/jobs.h"
+#include "util/arithmetic.h"
 
 enum { MOST_WIDTH = 2 * 70, MOST_HEIGHT = 12 };
 

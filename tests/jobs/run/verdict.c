@@ -1,7 +1,7 @@
 /* The smallest departures that must still turn a pass into a failure. */
 #include "support/bench.h"
 
-#include "panel/comparison.h"
+#include "panel/monitor/comparison.h"
 #include "source/frame_crc.h"
 #include "source/trainer.h"
 

@@ -1,7 +1,7 @@
 /* `check` against real runs. */
-#include "base/arithmetic.h"
-#include "sweep/points.h"
-#include "sweep/small_panels.h"
+#include "jobs/sweep/points.h"
+#include "jobs/sweep/small_panels.h"
+#include "util/arithmetic.h"
 
 static const char *sorted_failures(const panelsim_report *report)
 {

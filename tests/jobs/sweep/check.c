@@ -1,5 +1,5 @@
 /* What `simulate check` prints and leaves. */
-#include "sweep/small_panels.h"
+#include "jobs/sweep/small_panels.h"
 
 TEST(it_shows_both_units_and_writes_nothing)
 {

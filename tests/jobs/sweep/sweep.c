@@ -1,8 +1,8 @@
 /* The sweep, through the library and the command. */
 #include <pthread.h>
 
+#include "jobs/sweep/small_panels.h"
 #include "report/report.h"
-#include "sweep/small_panels.h"
 
 static const panelsim_report *sweep_with(const panelsim_settings *settings)
 {

@@ -1,6 +1,6 @@
 /* Diagnoses of recordings, where the picture may not be known. */
-#include "diagnosis/causes.h"
-#include "picture/image.h"
+#include "support/causes.h"
+#include "video/picture/image.h"
 
 static const panelsim_report *decode(const char *settings, const char *path)
 {

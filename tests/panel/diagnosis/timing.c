@@ -1,5 +1,5 @@
 /* Slips in the timing figures, and faults that come and go. */
-#include "diagnosis/causes.h"
+#include "support/causes.h"
 
 TEST(dual_channel_slips_are_named_with_the_right_figure)
 {

@@ -1,7 +1,7 @@
 /* Wiring and format faults are named, alone and in twos. */
-#include "base/arithmetic.h"
-#include "diagnosis/causes.h"
-#include "picture/image.h"
+#include "support/causes.h"
+#include "util/arithmetic.h"
+#include "video/picture/image.h"
 
 static const char *const mappings[] = {"jeida-18", "jeida-24", "vesa-24", "jeida-30", "vesa-30"};
 

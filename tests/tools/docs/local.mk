@@ -1,6 +1,6 @@
-EXTRA_DIST += tests/docs/commands.awk tests/docs/reader.bash tests/docs/run
+EXTRA_DIST += tests/tools/docs/commands.awk tests/tools/docs/reader.bash tests/tools/docs/run
 
 check-docs: all
-	MAKE='$(MAKE)' $(srcdir)/tests/docs/run
+	MAKE='$(MAKE)' $(srcdir)/tests/tools/docs/run
 
 .PHONY: check-docs

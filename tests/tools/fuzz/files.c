@@ -1,8 +1,8 @@
 /* The targets that read a file. */
 #include <stdlib.h>
 
-#include "fuzz/targets.h"
-#include "picture/image.h"
+#include "tools/fuzz/targets.h"
+#include "video/picture/image.h"
 
 void fuzz_capture(struct attempt *attempt, const uint8_t *bytes, size_t size)
 {

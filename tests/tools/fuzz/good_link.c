@@ -1,8 +1,8 @@
-#include "fuzz/good_link.h"
+#include "tools/fuzz/good_link.h"
 
 #include <string.h>
 
-#include "coding/scrambler.h"
+#include "protocol/scrambler.h"
 
 /* Training and idle patterns are nearly all that eDP sends, so only their ends are kept. */
 enum {

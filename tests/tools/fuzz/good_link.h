@@ -1,7 +1,7 @@
 /* What a good source sends to a tiny panel, recorded once. */
 #pragma once
 
-#include "fuzz/harness.h"
+#include "tools/fuzz/harness.h"
 
 /* A pair's seven bits, in the order of the pins; or a lane's byte, with PANELSIM_K. */
 enum { WORD_PARTS = 12, CHANNEL_PARTS = 6 };

@@ -1,4 +1,4 @@
-#include "fuzz/harness.h"
+#include "tools/fuzz/harness.h"
 
 #include <jansson.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 /* What the fuzz targets share. A broken promise aborts, under libFuzzer and in the tests alike. */
 #pragma once
 
-#include "base/base.h"
+#include "util/base.h"
 
 enum ending { ENDS_IN_PASS, ENDS_IN_FAILURE, ENDS_IN_REFUSAL };
 

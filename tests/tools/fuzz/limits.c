@@ -4,7 +4,7 @@
 
 #include <zlib.h>
 
-#include "base/buffer.h"
+#include "util/buffer.h"
 
 #define HEADER "00 ff ff ff ff ff ff 00 "
 #define MODELINE "25 64 72 88 160 32 34 36 40"

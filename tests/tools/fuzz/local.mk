@@ -1,17 +1,17 @@
 FUZZ_SOURCES = \
-	tests/fuzz/files.c \
-	tests/fuzz/good_link.c tests/fuzz/good_link.h \
-	tests/fuzz/harness.c tests/fuzz/harness.h \
-	tests/fuzz/pins.c \
-	tests/fuzz/settings.c \
-	tests/fuzz/targets.h
-EXTRA_DIST += tests/fuzz/main.c tests/fuzz/run tests/fuzz/seeds
+	tests/tools/fuzz/files.c \
+	tests/tools/fuzz/good_link.c tests/tools/fuzz/good_link.h \
+	tests/tools/fuzz/harness.c tests/tools/fuzz/harness.h \
+	tests/tools/fuzz/pins.c \
+	tests/tools/fuzz/settings.c \
+	tests/tools/fuzz/targets.h
+EXTRA_DIST += tests/tools/fuzz/main.c tests/tools/fuzz/run tests/tools/fuzz/seeds
 
 if HAVE_CMOCKA
-check_PROGRAMS += tests/fuzz/limits.test
-tests_fuzz_limits_test_SOURCES = tests/fuzz/limits.c
-check_PROGRAMS += tests/fuzz/replay.test
-tests_fuzz_replay_test_SOURCES = tests/fuzz/replay.c $(FUZZ_SOURCES)
+check_PROGRAMS += tests/tools/fuzz/limits.test
+tests_tools_fuzz_limits_test_SOURCES = tests/tools/fuzz/limits.c
+check_PROGRAMS += tests/tools/fuzz/replay.test
+tests_tools_fuzz_replay_test_SOURCES = tests/tools/fuzz/replay.c $(FUZZ_SOURCES)
 endif
 
 # The fuzzer has objects of its own, so that it needs no second configure.
@@ -21,13 +21,13 @@ FUZZ_FLAGS = -O1 -gline-tables-only -pthread -fsanitize=address,undefined -fno-s
 FUZZ_COVERAGE = -fsanitize=fuzzer-no-link
 FUZZ_COMPILE = $(FUZZ_FLAGS) $(DEFS) $(CORE_CPPFLAGS) -MMD -MP -c -o $@ $<
 FUZZ_OBJECTS = $(patsubst %,build-fuzz/%.o,$(filter %.c %.cpp,$(lib_libcore_a_SOURCES) \
-	$(nodist_lib_libcore_a_SOURCES) $(FUZZ_SOURCES) tests/fuzz/main.c))
+	$(nodist_lib_libcore_a_SOURCES) $(FUZZ_SOURCES) tests/tools/fuzz/main.c))
 
 # A small recorder is quick to guard, and a short input can fill it.
-build-fuzz/lib/panel/recorder.c.o: FUZZ_FLAGS += -DRECORDER_WORDS=16384
+build-fuzz/lib/panel/diagnosis/recorder.c.o: FUZZ_FLAGS += -DRECORDER_WORDS=16384
 
 # Tracing comparisons finds keywords, but only slows the loops over bits and pixels.
-$(foreach stage,coding panel receiver source wire,build-fuzz/lib/$(stage)/%) build-fuzz/tests/%: \
+$(foreach stage,panel protocol source,build-fuzz/lib/$(stage)/%) build-fuzz/tests/%: \
 	FUZZ_COVERAGE += -fno-sanitize-coverage=trace-cmp
 
 build-fuzz/%.c.o: %.c
@@ -49,6 +49,6 @@ FUZZ_TARGETS =
 
 fuzz: $(BUILT_SOURCES)
 	$(MAKE) $(AM_MAKEFLAGS) simulate$(EXEEXT) build-fuzz/fuzzer
-	$(srcdir)/tests/fuzz/run $(FUZZ_SECONDS) $(FUZZ_TARGETS)
+	$(srcdir)/tests/tools/fuzz/run $(FUZZ_SECONDS) $(FUZZ_TARGETS)
 
 .PHONY: fuzz

@@ -2,8 +2,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "fuzz/targets.h"
-#include "text/choice.h"
+#include "tools/fuzz/targets.h"
+#include "util/text/choice.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 

@@ -1,10 +1,10 @@
 /* The target for the panel's pins: a good source, and a script of what happens on the way. */
 #include <string.h>
 
-#include "base/arithmetic.h"
-#include "coding/code_8b10b.h"
-#include "fuzz/good_link.h"
-#include "fuzz/targets.h"
+#include "protocol/code_8b10b.h"
+#include "tools/fuzz/good_link.h"
+#include "tools/fuzz/targets.h"
+#include "util/arithmetic.h"
 
 enum { MOST_WORDS = 30000, AUX_HALF_BIT_NS = 500, DDC_STEP_PS = 2500000 };
 

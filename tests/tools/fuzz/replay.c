@@ -4,7 +4,7 @@
 #include <glob.h>
 #include <sys/stat.h>
 
-#include "fuzz/targets.h"
+#include "tools/fuzz/targets.h"
 
 #define STEP(action, detail, amount) (action), (detail), (amount)&0xff, (amount) >> 8
 
@@ -40,7 +40,8 @@ static void assert_seeds(fuzz_target *target, const char *pattern, const char *e
 TEST(the_seeds_reach_a_verdict)
 {
     assert_string_equal(
-        shell("%s \"$(command -v simulate)\" seeds", source_path("tests/fuzz/seeds")).err, "");
+        shell("%s \"$(command -v simulate)\" seeds", source_path("tests/tools/fuzz/seeds")).err,
+        "");
     assert_seeds(fuzz_capture, "vcd/[dfl]*", ": pass");
     assert_seeds(fuzz_capture, "fst/[cdflz]*", ": pass");
     assert_seeds(fuzz_capture, "*/edp.*", ": frames ");

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "fuzz/targets.h"
-#include "settings/plan.h"
+#include "jobs/settings/plan.h"
+#include "tools/fuzz/targets.h"
 
 enum { MOST_PIXELS = 1 << 14 };
 

@@ -1,7 +1,7 @@
 /* Each target takes any bytes at all. */
 #pragma once
 
-#include "fuzz/harness.h"
+#include "tools/fuzz/harness.h"
 
 typedef void fuzz_target(struct attempt *attempt, const uint8_t *bytes, size_t size);
 

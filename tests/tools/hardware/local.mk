@@ -1,15 +1,15 @@
-EXTRA_PROGRAMS += tests/hardware/stimulus
-tests_hardware_stimulus_SOURCES = tests/hardware/stimulus.c
-tests_hardware_stimulus_CPPFLAGS = $(PUBLIC_CPPFLAGS)
-tests_hardware_stimulus_LDADD = libpanelsim.la -lm
-tests_hardware_stimulus_LDFLAGS = -no-install
-CLEANFILES += tests/hardware/stimulus
-EXTRA_DIST += tests/hardware/bench.sv tests/hardware/formal tests/hardware/icarus \
-	tests/hardware/proofs tests/hardware/synth tests/hardware/tiny-edid.hex
+EXTRA_PROGRAMS += tests/tools/hardware/stimulus
+tests_tools_hardware_stimulus_SOURCES = tests/tools/hardware/stimulus.c
+tests_tools_hardware_stimulus_CPPFLAGS = $(PUBLIC_CPPFLAGS)
+tests_tools_hardware_stimulus_LDADD = libpanelsim.la -lm
+tests_tools_hardware_stimulus_LDFLAGS = -no-install
+CLEANFILES += tests/tools/hardware/stimulus
+EXTRA_DIST += tests/tools/hardware/bench.sv tests/tools/hardware/formal tests/tools/hardware/icarus \
+	tests/tools/hardware/proofs tests/tools/hardware/synth tests/tools/hardware/tiny-edid.hex
 
-icarus: simulate$(EXEEXT) tests/hardware/stimulus$(EXEEXT)
+icarus: simulate$(EXEEXT) tests/tools/hardware/stimulus$(EXEEXT)
 
 formal icarus synth:
-	@$(srcdir)/tests/hardware/$@ generated/$@ $(RTL_PATHS)
+	@$(srcdir)/tests/tools/hardware/$@ generated/$@ $(RTL_PATHS)
 
 .PHONY: formal icarus synth

@@ -1,11 +1,11 @@
-INSTALL_BENCHES = tests/install/links.sv
+INSTALL_BENCHES = tests/tools/install/links.sv
 
 EXTRA_DIST += $(INSTALL_BENCHES) \
-	tests/install/examples.bash \
-	tests/install/files.bash \
-	tests/install/links.cpp \
-	tests/install/modules.bash \
-	tests/install/run
+	tests/tools/install/examples.bash \
+	tests/tools/install/files.bash \
+	tests/tools/install/links.cpp \
+	tests/tools/install/modules.bash \
+	tests/tools/install/run
 
 installcheck-local:
-	$(srcdir)/tests/install/run '$(DESTDIR)$(pkgconfigdir)'
+	$(srcdir)/tests/tools/install/run '$(DESTDIR)$(pkgconfigdir)'

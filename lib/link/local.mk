@@ -1,1 +1,0 @@
-lib_libcore_a_SOURCES += lib/link/link.c lib/link/link.h

@@ -1,0 +1,8 @@
+check_PROGRAMS += \
+	tests/panel/aux.test \
+	tests/panel/sequence.test \
+	tests/panel/trace.test \
+	tests/panel/training.test \
+	tests/panel/diagnosis/captures.test \
+	tests/panel/diagnosis/timing.test \
+	tests/panel/diagnosis/wiring.test

@@ -1,0 +1,3 @@
+check_PROGRAMS += \
+	tests/protocol/edp.test \
+	tests/protocol/lvds.test

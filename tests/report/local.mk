@@ -1,0 +1,3 @@
+check_PROGRAMS += \
+	tests/report/page.test \
+	tests/report/pictures.test

@@ -1,0 +1,3 @@
+check_PROGRAMS += \
+	tests/source/fault_matrix.test \
+	tests/source/fault_wire.test

@@ -1,2 +1,0 @@
-check_PROGRAMS += tests/trace/trace.test
-tests_trace_trace_test_SOURCES = tests/trace/trace.c

@@ -1,0 +1,5 @@
+check_PROGRAMS += \
+	tests/util/choice.test \
+	tests/util/outfile.test \
+	tests/util/quantity.test \
+	tests/util/text.test

@@ -1,6 +1,7 @@
 lib_libcore_a_SOURCES += \
 	lib/jobs/about.c \
 	lib/jobs/outputs.c lib/jobs/outputs.h \
+	lib/jobs/panel_rig.c lib/jobs/panel_rig.h \
 	lib/jobs/attach/attach.h \
 	lib/jobs/attach/panel_api.c \
 	lib/jobs/attach/source_api.c \

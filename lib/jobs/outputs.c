@@ -28,19 +28,19 @@ panelsim_report *outputs_start(const struct plan *plan, panelsim_error *error)
     panelsim_report *report = report_new(&plan->sheet, error);
     if (!report)
         return NULL;
-    report->notes = plan->notes;
-    link_describe(&plan->link, report->link, sizeof report->link);
+    report->results.notes = plan->notes;
+    link_describe(&plan->link, report->results.link, sizeof report->results.link);
     if (!settings->out && !settings->out_parent)
         return report;
 
-    report->folder = settings->out ? join_path(settings->out, "", error)
-                                   : join_path(settings->out_parent, plan->sheet.name, error);
-    if (!report->folder || folder_make(report->folder, error) < 0) {
+    report->files.folder = settings->out ? join_path(settings->out, "", error)
+                                         : join_path(settings->out_parent, plan->sheet.name, error);
+    if (!report->files.folder || folder_make(report->files.folder, error) < 0) {
         panelsim_report_free(report);
         return NULL;
     }
     if (settings->dump != DUMP_NONE)
-        report->frame_ending = settings->dump == DUMP_PNG ? ".png" : ".ppm";
+        report->files.frame_ending = settings->dump == DUMP_PNG ? ".png" : ".ppm";
     return report;
 }
 
@@ -58,17 +58,17 @@ static bool is_frame_name(const char *name)
 
 int outputs_clear_frames(const panelsim_report *report, panelsim_error *error)
 {
-    if (!report->folder)
+    if (!report->files.folder)
         return 0;
-    DIR *folder = opendir(report->folder);
+    DIR *folder = opendir(report->files.folder);
     if (!folder)
-        return error_set(error, "%s: %s", report->folder, strerror(errno));
+        return error_set(error, "%s: %s", report->files.folder, strerror(errno));
     int result = 0;
     for (const struct dirent *entry; result == 0 && (entry = readdir(folder));)
         if (is_frame_name(entry->d_name) && unlinkat(dirfd(folder), entry->d_name, 0) != 0 &&
             errno != ENOENT)
             result = error_set(error, "%s/%s: cannot remove this frame of an earlier run: %s",
-                               report->folder, entry->d_name, strerror(errno));
+                               report->files.folder, entry->d_name, strerror(errno));
     closedir(folder);
     return result;
 }
@@ -84,8 +84,8 @@ static int save_buffer(const char *path, struct buffer *bytes, panelsim_error *e
 int outputs_save(const panelsim_report *report, const char *name, struct buffer *bytes,
                  panelsim_error *error)
 {
-    char *path = report->folder ? join_path(report->folder, name, error) : NULL;
-    int result = path ? save_buffer(path, bytes, error) : report->folder ? -1 : 0;
+    char *path = report->files.folder ? join_path(report->files.folder, name, error) : NULL;
+    int result = path ? save_buffer(path, bytes, error) : report->files.folder ? -1 : 0;
     buffer_free(bytes);
     free(path);
     return result;
@@ -94,7 +94,7 @@ int outputs_save(const panelsim_report *report, const char *name, struct buffer 
 static int save_picture(const panelsim_report *report, const char *name, const uint8_t *rgb,
                         uint32_t width, uint32_t height, panelsim_error *error)
 {
-    char *path = join_path(report->folder, name, error);
+    char *path = join_path(report->files.folder, name, error);
     if (!path)
         return -1;
     enum image_format format = path_ends_with(path, ".png") ? IMAGE_PNG : IMAGE_PPM;
@@ -106,21 +106,22 @@ static int save_picture(const panelsim_report *report, const char *name, const u
 int outputs_save_frame(const panelsim_report *report, const panelsim_frame *frame,
                        panelsim_error *error)
 {
-    if (!report->frame_ending)
+    if (!report->files.frame_ending)
         return 0;
-    return save_picture(report, frame_name(frame->index, report->frame_ending).text, frame->rgb,
-                        frame->width, frame->height, error);
+    return save_picture(report, frame_name(frame->index, report->files.frame_ending).text,
+                        frame->rgb, frame->width, frame->height, error);
 }
 
 int outputs_save_mended(panelsim_report *report, const uint8_t *rgb, uint32_t width,
                         uint32_t height, panelsim_error *error)
 {
-    if (report_show_mended(report, rgb, width, height, error) < 0)
+    if (report->files.folder &&
+        gallery_show(&report->gallery, EXHIBIT_MENDED, rgb, width, height, error) < 0)
         return -1;
-    if (!report->frame_ending)
+    if (!report->files.frame_ending)
         return 0;
-    report->mended_file = mended_names[path_ends_with(report->frame_ending, ".ppm")];
-    return save_picture(report, report->mended_file, rgb, width, height, error);
+    report->files.mended = mended_names[path_ends_with(report->files.frame_ending, ".ppm")];
+    return save_picture(report, report->files.mended, rgb, width, height, error);
 }
 
 /* Every pin that either end has. */
@@ -145,17 +146,17 @@ int outputs_open_trace(const struct plan *plan, const panelsim_report *report, s
 {
     const panelsim_settings *settings = plan->settings;
     *trace = NULL;
-    if (settings->trace == TRACE_NONE || (!settings->trace_file && !report->folder))
+    if (settings->trace == TRACE_NONE || (!settings->trace_file && !report->files.folder))
         return 0;
     char *path = settings->trace_file ? join_path(settings->trace_file, "", error)
-                                      : join_path(report->folder, default_trace, error);
+                                      : join_path(report->files.folder, default_trace, error);
     if (!path)
         return -1;
 
     char comment[160] = "";
     string_append(comment, sizeof comment, "panelsim %s: %s%s",
-                  settings->trace == TRACE_FULL ? "full trace" : "summary trace", report->link,
-                  plan->link.assr ? ", ASSR" : "");
+                  settings->trace == TRACE_FULL ? "full trace" : "summary trace",
+                  report->results.link, plan->link.assr ? ", ASSR" : "");
     const struct trace_config config = {
         .path = path,
         .comment = comment,
@@ -196,13 +197,13 @@ int outputs_close_trace(const struct plan *plan, const panelsim_report *report, 
     if (!trace)
         return 0;
     int result = trace_close(trace, end_ps, error);
-    if (result == 0 && report->folder) {
+    if (result == 0 && report->files.folder) {
         struct buffer layout = {0};
-        add_trace_location(plan->settings->trace_file, report->folder, &layout);
+        add_trace_location(plan->settings->trace_file, report->files.folder, &layout);
         trace_layout(trace, &layout);
         result = outputs_save(report, layout_name, &layout, error);
     }
-    trace_free(trace);
+
     return result;
 }
 
@@ -227,7 +228,7 @@ int outputs_save_report(const panelsim_settings *settings, const panelsim_report
         if (save_buffer(settings->junit, &bytes, error) < 0)
             return -1;
     }
-    if (!report->folder)
+    if (!report->files.folder)
         return 0;
     render_json(report, &bytes);
     if (save_as_report(report, ".json", &bytes, error) < 0)

@@ -1,6 +1,8 @@
 lib_libcore_a_SOURCES += \
 	lib/panel/aux_log.c lib/panel/aux_log.h \
+	lib/panel/listener.h \
 	lib/panel/main_input.c \
+	lib/panel/parts.h \
 	lib/panel/panel.c lib/panel/panel.h \
 	lib/panel/sink.c lib/panel/sink.h \
 	lib/panel/sink_monitor.c \

@@ -1,7 +1,7 @@
 /* Takes the main link, as blocks or as pin changes, through the receiver to the monitors. */
 #include <string.h>
 
-#include "panel/panel.h"
+#include "panel/parts.h"
 #include "util/arithmetic.h"
 #include "util/number.h"
 
@@ -14,7 +14,7 @@ enum { PROVING_LINES = 100 };
 
 static enum link_kind kind_of(const struct panel *panel)
 {
-    return panel->plan->sheet.link.kind;
+    return panel->results->sheet.link.kind;
 }
 
 /* Whether an event of a block that flushes the receiver still comes from the link itself. eDP
@@ -51,7 +51,8 @@ static int run_block(struct panel *panel, const struct block *block, bool dead,
                      panelsim_error *error)
 {
     const struct rx_output *output = receiver_run(panel->receiver, block);
-    trace_block(panel->trace, block, output->probes, receiver_lag_bits(panel->receiver), dead);
+    trace_block(panel->config.trace, block, output->probes, receiver_lag_bits(panel->receiver),
+                dead);
 
     struct video *video = &panel->video;
     double slack_ps = ROUNDING_SLACK_PS + 2 * panel->quality.uncertainty_ps;
@@ -76,7 +77,7 @@ static int run_block(struct panel *panel, const struct block *block, bool dead,
             video_line_starts(video, &event->line, time_ps);
     }
     frame_store_add_pixels(&video->store, output->pixels + taken, output->pixel_count - taken);
-    return trace_status(panel->trace, error);
+    return trace_status(panel->config.trace, error);
 }
 
 int panel_link_stops(struct panel *panel, panelsim_error *error)
@@ -104,34 +105,34 @@ static void configure_edp(struct panel *panel, const struct block *block)
 {
     struct edp_link_monitor *monitor = &panel->edp.link;
     const struct control_outputs *set = &panel->sink.outputs;
-    unsigned own = panel->plan->sheet.link.lanes, asked = set->lanes ? set->lanes : block->width;
+    unsigned own = panel->results->sheet.link.lanes, asked = set->lanes ? set->lanes : block->width;
     unsigned lanes = MIN(asked == 3 ? EDP_MAX_LANES : asked, own);
     monitor->any_signal = true;
     edp_link_monitor_block(monitor, block);
     if (lanes != asked)
-        report_flag(panel->report, "lanes", PANELSIM_FAIL, NOWHERE,
-                    "the source uses %u lanes, and the panel has %u", asked, own);
+        results_flag(panel->results, CHECK_LANES, PANELSIM_FAIL, NOWHERE,
+                     "the source uses %u lanes, and the panel has %u", asked, own);
     if (lanes != monitor->link.lanes || block->aligned != panel->aligned) {
         monitor->link.lanes = lanes;
         panel->aligned = block->aligned;
         receiver_set_link(panel->receiver, &monitor->link, block->aligned);
     }
-    panel->assr = set->lanes ? set->assr : panel->plan->link.assr;
+    panel->assr = set->lanes ? set->assr : panel->config.assr;
     receiver_set_options(panel->receiver, panel->assr, set->crc_enabled);
 }
 
 /* A panel's PLL takes this long to lock again, so a shorter pause cannot go unseen. */
 static void check_pause(struct panel *panel, int64_t resumed_ps)
 {
-    if (panel->stopped_in_order || panel->report->frame_count == 0 || video_done(&panel->video))
+    if (panel->stopped_in_order || panel->results->frame_count == 0 || video_done(&panel->video))
         return;
     int64_t pause_ps = resumed_ps - panel->link_end_ps;
     if (panel->video.broke_off.time_ps < 0)
-        report_flag(panel->report, "link_stable",
-                    pause_ps < RELOCK_PS ? PANELSIM_FAIL : PANELSIM_WARN,
-                    video_place(&panel->video, panel->link_end_ps),
-                    "the link's clock is lost for %s ms between two frames",
-                    NUMBER((double)pause_ps / PS_PER_MS, 6));
+        results_flag(panel->results, CHECK_LINK_STABLE,
+                     pause_ps < RELOCK_PS ? PANELSIM_FAIL : PANELSIM_WARN,
+                     video_place(&panel->video, panel->link_end_ps),
+                     "the link's clock is lost for %s ms between two frames",
+                     NUMBER((double)pause_ps / PS_PER_MS, 6));
 }
 
 static void note_quality(struct panel *panel, const struct block *block)
@@ -140,10 +141,10 @@ static void note_quality(struct panel *panel, const struct block *block)
     struct edge_quality *worst = &panel->quality;
     struct place place = video_place(&panel->video, bit_time(&block->times, 0));
     if (quality->unknown_pin != PANELSIM_PIN_NONE)
-        report_flag(panel->report, "pin_levels", PANELSIM_FAIL, place,
-                    "pair %d of the %s channel is x or z when it is sampled",
-                    quality->unknown_pin % LVDS_CHANNEL_PINS,
-                    quality->unknown_pin < LVDS_CHANNEL_PINS ? "odd" : "even");
+        results_flag(panel->results, CHECK_PIN_LEVELS, PANELSIM_FAIL, place,
+                     "pair %d of the %s channel is x or z when it is sampled",
+                     quality->unknown_pin % LVDS_CHANNEL_PINS,
+                     quality->unknown_pin < LVDS_CHANNEL_PINS ? "odd" : "even");
     if (quality->setup_ps < worst->setup_ps || quality->hold_ps < worst->hold_ps) {
         worst->setup_ps = fmin(worst->setup_ps, quality->setup_ps);
         worst->hold_ps = fmin(worst->hold_ps, quality->hold_ps);
@@ -154,7 +155,7 @@ static void note_quality(struct panel *panel, const struct block *block)
 static int record(struct panel *panel, const struct block *block, panelsim_error *error)
 {
     const struct comparison *comparison = &panel->video.comparison;
-    size_t frames = panel->report->frame_count;
+    size_t frames = panel->results->frame_count;
     bool proven = frames > 0 || (comparison->picture && panel->video.in_frame &&
                                  panel->video.line_number > PROVING_LINES);
     if (proven && !panel->recorder.paused)
@@ -194,14 +195,19 @@ int panel_take_block(struct panel *panel, const struct block *block, panelsim_er
 
     /* Edges count in a block that held part of a frame. Before that, a link may do as it likes. */
     bool in_frame = panel->video.in_frame;
-    size_t frames = panel->report->frame_count;
+    size_t frames = panel->results->frame_count;
     if (in_frame)
         note_quality(panel, block);
     if (run_block(panel, block, false, error) < 0)
         return -1;
-    if (!in_frame && (panel->video.in_frame || panel->report->frame_count > frames))
+    if (!in_frame && (panel->video.in_frame || panel->results->frame_count > frames))
         note_quality(panel, block);
     return 0;
+}
+
+void panel_offer_block(struct panel *panel, const struct block *block)
+{
+    receiver_offer(panel->receiver, block);
 }
 
 static int sink_take(void *panel, const struct block *block, panelsim_error *error)
@@ -218,8 +224,8 @@ int panel_take_steps(struct panel *panel, const struct wave_step *steps, size_t 
                      panelsim_error *error)
 {
     const struct block_sink sink = {sink_take, sink_stop, panel};
-    const struct link *link = &panel->plan->sheet.link;
-    trace_pins(panel->trace, steps, count);
+    const struct link *link = &panel->results->sheet.link;
+    trace_pins(panel->config.trace, steps, count);
     for (size_t i = 0;
          power_monitor_is_off(&panel->power) && i < count && panel->driven_while_off_ps < 0; i++)
         if (steps[i].levels & STEP_PINS ||
@@ -251,5 +257,5 @@ void panel_check_main_pins(struct panel *panel, int64_t time_ps)
         panel->driven_while_off_ps < 0)
         panel->driven_while_off_ps = panel->power.changed_ps;
     if (panel->driven_while_off_ps >= 0 && panel->driven_while_off_ps < time_ps)
-        power_monitor_driven(panel->report, "the main link", panel->driven_while_off_ps);
+        power_monitor_driven(panel->results, "the main link", panel->driven_while_off_ps);
 }

@@ -1,60 +1,58 @@
-/* The panel: the receiver, and all that is made of what it puts out. It is given only its pins. */
+/* The panel: the receiver, and the monitors that judge what it puts out. It is made from its own
+ * description, and is then given only pins, time and the picture that was meant. */
 #pragma once
 
-#include "jobs/settings/plan.h"
-#include "panel/diagnosis/recorder.h"
-#include "panel/monitor/edp.h"
-#include "panel/monitor/lvds.h"
-#include "panel/monitor/power.h"
+#include "panel/listener.h"
 #include "panel/receiver/receiver.h"
-#include "panel/sink.h"
-#include "protocol/sampler.h"
+#include "panel/trace/trace.h"
+#include "report/gallery.h"
+#include "report/results.h"
+#include "video/picture/picture.h"
 
-struct panel {
-    const struct plan *plan;
-    panelsim_report *report;
+/* With the datasheet, this is all that a panel knows. What it points to must outlive the panel. */
+struct panel_config {
+    bool assr;          /* the scrambler's seed, until the source chooses one over AUX */
+    bool listens_only;  /* for a recording, which holds another panel's answers */
+    bool keeps_no_link; /* and so cannot be diagnosed */
+
+    enum engine engine;
+    unsigned phase_bits; /* the deserializer's, modulo the length of its words */
+    bool threaded;       /* blocks that are offered go through the RTL on another thread */
+
+    /* Each may be NULL. */
     struct trace *trace;
-    struct receiver *receiver;
-    struct video video;
-    union {
-        struct lvds_monitor lvds;
-        struct edp_monitor edp;
-    };
+    struct gallery *gallery;
+    const char *aux_log_folder;
 
-    struct lvds_sampler *lvds_sampler; /* made when the first pin changes */
-    struct edp_sampler *edp_sampler;
-    unsigned phase_bits;
-
-    struct recorder recorder;
-    bool link_up, aligned, assr;
-    int64_t link_end_ps; /* of the last block, and then of the run */
-    double bit_ps;
-    struct edge_quality quality; /* the worst so far */
-    bool stopped_in_order;       /* so the link's next start is no fault */
-    bool main_pins_high;
-    int64_t driven_while_off_ps; /* since when the main link seems to be; -1 if not */
-    struct block silence;
-
-    struct sink sink; /* on eDP */
-    struct link_news told;
-    struct ddc_target *ddc; /* made when DDC is first used */
-    bool ddc_low[2], pulls_sda;
-    struct power_monitor power;
-    struct schedule outbox; /* changes of the pins that the panel drives */
-    bool silent;
-    int64_t hpd_fell_ps;
+    struct panel_listener listener;
 };
 
-/* The plan must outlive the panel. The panel takes over the report, even when this fails.
- * `phase_bits` is the deserializer's, modulo the length of its words. */
-struct panel *panel_new(const struct plan *plan, panelsim_report *report, unsigned phase_bits,
+struct panel;
+
+/* The panel is the one of `results->sheet`, and adds all that it finds to `results`. */
+struct panel *panel_new(struct results *results, const struct panel_config *config,
                         panelsim_error *error);
 void panel_free(struct panel *panel);
 
-/* The main link, in main_input.c. A block that does not follow on from the last one means that the
- * link stopped in between. */
+/* The picture that frames should show from the next on, known to so many bits a colour. It must
+ * last until another has taken its place in panel_picture_in_use(). */
+void panel_expect(struct panel *panel, const struct picture *picture, unsigned bpc);
+const struct picture *panel_picture_in_use(const struct panel *panel);
+
+/* Which frame of a moving picture is meant from this time on. Without it, they come in order. */
+void panel_expect_frame(struct panel *panel, int64_t from_ps, uint32_t number);
+
+/* Fails with fewer than `fewest` frames, and ignores what comes after `most`. */
+void panel_want_frames(struct panel *panel, uint64_t fewest, uint64_t most);
+bool panel_has_all_frames(const struct panel *panel);
+
+/* The main link. A block that does not follow on from the last one means that the link stopped in
+ * between. */
 int panel_take_block(struct panel *panel, const struct block *block, panelsim_error *error);
 int panel_link_stops(struct panel *panel, panelsim_error *error);
+
+/* Lets the RTL start on a block early, on the terms of receiver_offer(). */
+void panel_offer_block(struct panel *panel, const struct block *block);
 
 /* The main link as pin changes, in place of blocks. */
 int panel_take_steps(struct panel *panel, const struct wave_step *steps, size_t count,
@@ -63,21 +61,15 @@ int panel_take_steps(struct panel *panel, const struct wave_step *steps, size_t 
 /* Lets the samplers see that the pins have been still until this time. */
 int panel_wait_for_pins(struct panel *panel, int64_t time_ps, panelsim_error *error);
 
-/* Before a slow pin changes: fails main-link pins that have stood high while VDD was off. */
-void panel_check_main_pins(struct panel *panel, int64_t time_ps);
-
-/* The slow pins, in slow_pins.c. Blocks may run ahead of them, but not behind. */
+/* The slow pins. Blocks may run ahead of them, but not behind. */
 int panel_take_change(struct panel *panel, const panelsim_change *change, panelsim_error *error);
 int panel_advance(struct panel *panel, int64_t time_ps, panelsim_error *error);
+
+/* Takes the next change of a pin that the panel drives, if one is due by `time_ps`. */
+bool panel_next_change(struct panel *panel, int64_t time_ps, panelsim_change *change);
 
 /* When the panel may next change a pin by itself; INT64_MAX if it is at rest. */
 int64_t panel_due_ps(const struct panel *panel);
 
-/* For a recording, which holds another panel's answers: this one gives none. */
-void panel_be_silent(struct panel *panel);
-
-/* Completes the checks. */
-int panel_conclude(struct panel *panel, int64_t end_ps, panelsim_error *error);
-
-/* After that: completes the files, and hands over the report. */
-panelsim_report *panel_hand_over(struct panel *panel, panelsim_error *error);
+/* Completes the checks. `*end_ps` moves on if the link ran past it. */
+int panel_conclude(struct panel *panel, int64_t *end_ps, panelsim_error *error);

@@ -52,7 +52,7 @@ static uint32_t timer_us(int64_t delay_ps, int64_t default_ps)
 /* `fresh` is for a panel that has just been powered, as against one that always was. */
 static void configure(struct sink *sink, bool fresh)
 {
-    const struct behaviour *behaviour = &sink->report->sheet.behaviour;
+    const struct behaviour *behaviour = &sink->results->sheet.behaviour;
     struct control_config *config = &sink->config;
     config->hpd_us =
         config->silent ? 0 : timer_us(behaviour->hpd_delay_ps, fresh ? DEFAULT_HPD_DELAY_PS : 0);
@@ -64,13 +64,15 @@ static void configure(struct sink *sink, bool fresh)
     sink->unsettled = SETTLING_CLOCKS;
 }
 
-int sink_start(struct sink *sink, panelsim_report *report, struct trace *trace,
+int sink_start(struct sink *sink, struct results *results, const struct panel_config *config,
                struct schedule *outbox, panelsim_error *error)
 {
-    sink->report = report;
+    struct trace *trace = config->trace;
+    sink->results = results;
     sink->trace = trace;
     sink->outbox = outbox;
-    sink->log.folder = report->folder;
+    sink->log.folder = config->aux_log_folder;
+    sink->config.silent = config->listens_only;
     sink->inputs.powered = true;
     sink->aux_level = PANELSIM_Z;
     sink->clock = 1;
@@ -78,10 +80,10 @@ int sink_start(struct sink *sink, panelsim_report *report, struct trace *trace,
     if (!sink->rtl)
         return error_memory(error);
 
-    describe_capabilities(&report->sheet, sink->config.capabilities);
-    sink->config.needed_swing = (unsigned)report->sheet.behaviour.needed_swing;
-    sink->config.edid = report->sheet.edid;
-    sink->config.edid_size = report->sheet.edid_size;
+    describe_capabilities(&results->sheet, sink->config.capabilities);
+    sink->config.needed_swing = (unsigned)results->sheet.behaviour.needed_swing;
+    sink->config.edid = results->sheet.edid;
+    sink->config.edid_size = results->sheet.edid_size;
     configure(sink, false);
     schedule_add(outbox, 0, PANELSIM_PIN_HPD, PANELSIM_LOW);
     trace_pin(trace, PANELSIM_PIN_HPD, 0, PANELSIM_LOW);
@@ -94,12 +96,6 @@ void sink_release(struct sink *sink)
 {
     edp_control_free(sink->rtl);
     outfile_discard(sink->log.file);
-}
-
-void sink_be_silent(struct sink *sink)
-{
-    sink->config.silent = true;
-    configure(sink, false);
 }
 
 void sink_set_aux(struct sink *sink, int64_t time_ps, panelsim_level level)
@@ -148,7 +144,7 @@ unsigned sink_rate_mbps(const struct sink *sink)
 /* Clock recovery is analogue, so whether it can follow the lanes is decided here. */
 static void pass_on_status(struct sink *sink)
 {
-    const struct datasheet *sheet = &sink->report->sheet;
+    const struct datasheet *sheet = &sink->results->sheet;
     unsigned rate_mbps = sink_rate_mbps(sink);
     sink->link.status.rate_locked =
         fabs(sink->link.rate_mbps - rate_mbps) < RATE_LOCK_RANGE * rate_mbps &&

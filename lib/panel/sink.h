@@ -4,9 +4,9 @@
 
 #include "panel/aux_log.h"
 #include "panel/receiver/control_bridge.h"
-#include "panel/trace/trace.h"
+
+#include "panel/panel.h"
 #include "protocol/schedule.h"
-#include "report/report.h"
 
 /* The main link at one moment. */
 struct link_news {
@@ -19,7 +19,7 @@ struct link_news {
 enum { SINK_NEWS = 256 };
 
 struct sink {
-    panelsim_report *report;
+    struct results *results;
     struct trace *trace;
     struct schedule *outbox;
     struct edp_control *rtl;
@@ -41,12 +41,9 @@ struct sink {
     uint64_t requests;
 };
 
-int sink_start(struct sink *sink, panelsim_report *report, struct trace *trace,
+int sink_start(struct sink *sink, struct results *results, const struct panel_config *config,
                struct schedule *outbox, panelsim_error *error);
 void sink_release(struct sink *sink);
-
-/* For a recording, whose AUX holds another panel's replies: this one only listens. */
-void sink_be_silent(struct sink *sink);
 
 /* These take effect at the time that the sink has been advanced to. */
 void sink_set_aux(struct sink *sink, int64_t time_ps, panelsim_level level);

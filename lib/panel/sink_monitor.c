@@ -21,7 +21,7 @@ static void end_transaction(struct sink *sink, const struct aux_message *reply, 
                                               : AUX_KIND_READ,
         .refused = reply && reply->bytes[0] != AUX_ACK,
     };
-    history_add_exchange(&sink->report->history, exchange);
+    history_add_exchange(&sink->results->history, exchange);
     aux_log_transaction(&sink->log, &sink->request, reply);
     sink->request.size = 0;
 }
@@ -38,11 +38,11 @@ static void watch_request(struct sink *sink, const struct control_outputs *befor
         aux_log_remark(&sink->log, time_ps,
                        sink->config.silent ? "reply" : "not a request:", request);
         if (!sink->config.silent)
-            report_flag(sink->report, "aux", PANELSIM_FAIL, (struct place){-1, -1, time_ps},
-                        before->request_done
-                            ? "a message of %zu bytes is no legal request"
-                            : "a message breaks the Manchester code after %zu bytes",
-                        request->size);
+            results_flag(sink->results, CHECK_AUX, PANELSIM_FAIL, (struct place){-1, -1, time_ps},
+                         before->request_done
+                             ? "a message of %zu bytes is no legal request"
+                             : "a message breaks the Manchester code after %zu bytes",
+                         request->size);
         request->size = 0;
     } else if (before->request_done) {
         sink->requests++;
@@ -69,7 +69,7 @@ static void watch_reply(struct sink *sink, const struct control_outputs *before,
 static void note_edge(struct sink *sink, enum event on, bool before, bool now, int64_t time_ps)
 {
     if (before != now)
-        report_event(sink->report, now ? on : event_opposite(on), time_ps, EVENT_TIMED);
+        results_event(sink->results, now ? on : event_opposite(on), time_ps, EVENT_TIMED);
 }
 
 static const char *training_name(const struct control_outputs *outputs)
@@ -87,7 +87,7 @@ void sink_monitor_clock(struct sink *sink, const struct control_outputs *before,
     note_edge(sink, EVENT_TRAINING_START, before->pattern, now->pattern, time_ps);
     if (training_name(now) != training_name(before)) {
         trace_value(sink->trace, TRACE_TRAINING, time_ps, trace_text(training_name(now)));
-        history_add_state(&sink->report->history,
+        history_add_state(&sink->results->history,
                           (struct training_state){time_ps, training_name(now), now->pattern != 0});
     }
     if (now->screen != before->screen)
@@ -114,36 +114,37 @@ void sink_monitor_clock(struct sink *sink, const struct control_outputs *before,
 
 void sink_monitor_frame(struct sink *sink, int64_t time_ps)
 {
-    panelsim_report *report = sink->report;
+    struct results *results = sink->results;
     const struct control_outputs *set = &sink->outputs;
     struct place place = {-1, -1, time_ps};
     unsigned rate_mbps = sink_rate_mbps(sink);
     if (set->screen == SCREEN_SELF_TEST)
-        report_flag(report, "self_test", PANELSIM_WARN, place,
-                    "the panel shows its own test pattern, not the video that it is sent");
+        results_flag(results, CHECK_SELF_TEST, PANELSIM_WARN, place,
+                     "the panel shows its own test pattern, not the video that it is sent");
     if (set->asleep)
-        report_flag(report, "training", PANELSIM_FAIL, place,
-                    "video comes while register 600 has the panel asleep");
+        results_flag(results, CHECK_TRAINING, PANELSIM_FAIL, place,
+                     "video comes while register 600 has the panel asleep");
     if (!set->ready && sink->inputs.powered)
-        report_flag(report, "hpd", PANELSIM_FAIL, place,
-                    "video comes before the panel has raised HPD");
+        results_flag(results, CHECK_HPD, PANELSIM_FAIL, place,
+                     "video comes before the panel has raised HPD");
     if (!set->lanes)
         return;
 
     if (!set->trained && !sink->link.status.rate_locked)
-        report_flag(
-            report, "training", PANELSIM_FAIL, place,
+        results_flag(
+            results, CHECK_TRAINING, PANELSIM_FAIL, place,
             "video comes at %s Gbit/s, which the panel is not locked to; the DPCD is set to %s",
             NUMBER(sink->link.rate_mbps / 1e3, 2), NUMBER(rate_mbps / 1e3, 2));
     else if (!set->trained)
-        report_flag(report, "training", PANELSIM_FAIL, place, "video comes though training %s",
-                    set->pattern ? "has not been ended in register 102"
-                                 : "did not succeed, or the link was lost since");
-    else if (report_check(report, "training")->view.status == PANELSIM_SKIP)
-        report_flag(report, "training", PANELSIM_PASS, place, "trained at %s",
-                    edp_rate_name(rate_mbps));
+        results_flag(results, CHECK_TRAINING, PANELSIM_FAIL, place,
+                     "video comes though training %s",
+                     set->pattern ? "has not been ended in register 102"
+                                  : "did not succeed, or the link was lost since");
+    else if (results_check(results, CHECK_TRAINING)->view.status == PANELSIM_SKIP)
+        results_flag(results, CHECK_TRAINING, PANELSIM_PASS, place, "trained at %s",
+                     edp_rate_name(rate_mbps));
     if (set->enhanced != sink->link.enhanced_framing)
-        report_flag(report, "framing", PANELSIM_FAIL, place,
-                    "register 101 asks for %s framing, and the lanes carry the other",
-                    set->enhanced ? "enhanced" : "default");
+        results_flag(results, CHECK_FRAMING, PANELSIM_FAIL, place,
+                     "register 101 asks for %s framing, and the lanes carry the other",
+                     set->enhanced ? "enhanced" : "default");
 }

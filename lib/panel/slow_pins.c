@@ -1,5 +1,5 @@
 /* Passes each slow pin to the parts of the panel that listen to it. */
-#include "panel/panel.h"
+#include "panel/parts.h"
 #include "util/arithmetic.h"
 
 #define DDC_HOLD_PS INT64_C(40000)
@@ -12,7 +12,7 @@
 
 static bool is_edp(const struct panel *panel)
 {
-    return panel->plan->sheet.link.kind == LINK_EDP;
+    return panel->results->sheet.link.kind == LINK_EDP;
 }
 
 int panel_advance(struct panel *panel, int64_t time_ps, panelsim_error *error)
@@ -30,25 +30,23 @@ int64_t panel_due_ps(const struct panel *panel)
                is_edp(panel) ? sink_due_ps(&panel->sink) : INT64_MAX);
 }
 
-void panel_be_silent(struct panel *panel)
+bool panel_next_change(struct panel *panel, int64_t time_ps, panelsim_change *change)
 {
-    panel->silent = true;
-    if (is_edp(panel))
-        sink_be_silent(&panel->sink);
+    return schedule_take(&panel->outbox, time_ps, change);
 }
 
 static int take_ddc(struct panel *panel, const panelsim_change *change, panelsim_error *error)
 {
-    const struct datasheet *sheet = &panel->plan->sheet;
+    const struct datasheet *sheet = &panel->results->sheet;
     panel->ddc_low[change->pin - PANELSIM_PIN_DDC_SCL] = change->level == PANELSIM_LOW;
-    if (!panel->ddc && sheet->edid_size > 0 && !panel->silent) {
+    if (!panel->ddc && sheet->edid_size > 0 && !panel->config.listens_only) {
         panel->ddc = ddc_target_new(sheet->edid, sheet->edid_size);
         if (!panel->ddc)
             return error_memory(error);
     }
-    trace_pin(panel->trace, PANELSIM_PIN_DDC_SCL, change->time_ps,
+    trace_pin(panel->config.trace, PANELSIM_PIN_DDC_SCL, change->time_ps,
               (panelsim_level)!panel->ddc_low[0]);
-    trace_pin(panel->trace, PANELSIM_PIN_DDC_SDA, change->time_ps,
+    trace_pin(panel->config.trace, PANELSIM_PIN_DDC_SDA, change->time_ps,
               (panelsim_level)(!panel->ddc_low[1] && !panel->pulls_sda));
 
     bool pulls =
@@ -58,7 +56,7 @@ static int take_ddc(struct panel *panel, const panelsim_change *change, panelsim
         panel->pulls_sda = pulls;
         schedule_add(&panel->outbox, time_ps, PANELSIM_PIN_DDC_SDA,
                      pulls ? PANELSIM_LOW : PANELSIM_Z);
-        trace_pin(panel->trace, PANELSIM_PIN_DDC_SDA, time_ps,
+        trace_pin(panel->config.trace, PANELSIM_PIN_DDC_SDA, time_ps,
                   (panelsim_level)(!panel->ddc_low[1] && !pulls));
     }
     return 0;
@@ -75,7 +73,7 @@ static int take_supply(struct panel *panel, const panelsim_change *change, bool 
     if (!off || was_off)
         return 0;
     if (panel->link_end_ps > change->time_ps + LINK_OVERRUN_PS)
-        power_monitor_driven(panel->report, "the main link", change->time_ps);
+        power_monitor_driven(panel->results, "the main link", change->time_ps);
     else if (panel_link_stops(panel, error) < 0)
         return -1;
     panel->stopped_in_order = true;
@@ -88,17 +86,17 @@ static int take_supply(struct panel *panel, const panelsim_change *change, bool 
 /* Only a recording has an HPD that is not the panel's own. */
 static void take_recorded_hpd(struct panel *panel, const panelsim_change *change)
 {
-    trace_pin(panel->trace, PANELSIM_PIN_HPD, change->time_ps, change->level);
+    trace_pin(panel->config.trace, PANELSIM_PIN_HPD, change->time_ps, change->level);
     bool was_high = panel->power.pins[PANELSIM_PIN_HPD].full;
     if (change->level != PANELSIM_HIGH && was_high) {
         panel->hpd_fell_ps = panel->hpd_fell_ps ? panel->hpd_fell_ps : change->time_ps;
         return;
     }
     if (panel->hpd_fell_ps && change->time_ps - panel->hpd_fell_ps > LONGEST_IRQ_PS)
-        power_monitor_pin(&panel->power, panel->report, panel->hpd_fell_ps, PANELSIM_PIN_HPD,
+        power_monitor_pin(&panel->power, panel->results, panel->hpd_fell_ps, PANELSIM_PIN_HPD,
                           PANELSIM_LOW);
     panel->hpd_fell_ps = 0;
-    power_monitor_pin(&panel->power, panel->report, change->time_ps, PANELSIM_PIN_HPD,
+    power_monitor_pin(&panel->power, panel->results, change->time_ps, PANELSIM_PIN_HPD,
                       change->level);
 }
 
@@ -109,7 +107,7 @@ int panel_take_change(struct panel *panel, const panelsim_change *change, panels
     if (change->pin == PANELSIM_PIN_DDC_SCL || change->pin == PANELSIM_PIN_DDC_SDA)
         return is_edp(panel) ? 0 : take_ddc(panel, change, error);
     if (change->pin == PANELSIM_PIN_HPD) {
-        if (panel->silent)
+        if (panel->config.listens_only)
             take_recorded_hpd(panel, change);
         return 0;
     }
@@ -117,14 +115,14 @@ int panel_take_change(struct panel *panel, const panelsim_change *change, panels
     bool was_known = panel->power.pins[PANELSIM_PIN_VDD].known,
          was_off = power_monitor_is_off(&panel->power);
     panel_check_main_pins(panel, change->time_ps);
-    power_monitor_pin(&panel->power, panel->report, change->time_ps, change->pin, change->level);
+    power_monitor_pin(&panel->power, panel->results, change->time_ps, change->pin, change->level);
     if (change->pin == PANELSIM_PIN_AUX) {
         if (is_edp(panel))
             sink_set_aux(&panel->sink, change->time_ps, change->level);
         return 0;
     }
-    trace_pin(panel->trace, change->pin, change->time_ps, change->level);
-    if (change->pin == PANELSIM_PIN_SELF_TEST && panel->plan->sheet.behaviour.self_test_pin)
+    trace_pin(panel->config.trace, change->pin, change->time_ps, change->level);
+    if (change->pin == PANELSIM_PIN_SELF_TEST && panel->results->sheet.behaviour.self_test_pin)
         sink_set_self_test(&panel->sink, change->level == PANELSIM_HIGH);
     return change->pin == PANELSIM_PIN_VDD ? take_supply(panel, change, was_known, was_off, error)
                                            : 0;

@@ -1,7 +1,13 @@
 /* The pins of the main link as they change. */
 #pragma once
 
-#include "waveform/write/wave.h"
+#include "util/base.h"
+
+/* All pins at one moment. */
+struct wave_step {
+    int64_t time_ps;
+    uint32_t levels;
+};
 
 /* In a wave_step's levels, bit n is LVDS pin n of panelsim_pin, or eDP lane n. A pin that is x or z
  * reads 0 there, and has bit n + STEP_UNKNOWN set. */

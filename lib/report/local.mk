@@ -1,4 +1,6 @@
 lib_libcore_a_SOURCES += \
+	lib/report/cause_table.c lib/report/cause_table.h \
+	lib/report/check_table.c lib/report/check_table.h \
 	lib/report/format.c \
 	lib/report/gallery.c lib/report/gallery.h \
 	lib/report/json_values.c lib/report/json_values.h \
@@ -8,6 +10,7 @@ lib_libcore_a_SOURCES += \
 	lib/report/render_junit.c \
 	lib/report/render_text.c \
 	lib/report/report.c lib/report/report.h \
+	lib/report/results.c lib/report/results.h \
 	lib/report/sweep.c lib/report/sweep.h \
 	lib/report/html/checks.c \
 	lib/report/html/link_use.c \

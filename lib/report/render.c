@@ -37,13 +37,13 @@ void render_counts(const panelsim_report *report, struct buffer *out)
         return;
     }
     size_t counts[PANELSIM_FAIL + 1] = {0};
-    for (size_t i = 0; i < report->check_count; i++)
-        counts[report->checks[i].view.status]++;
+    for (size_t i = 0; i < report->results.check_count; i++)
+        counts[report->results.checks[i].view.status]++;
     buffer_printf(out, "%zu passed, %zu failed, %zu warned", counts[PANELSIM_PASS],
                   counts[PANELSIM_FAIL], counts[PANELSIM_WARN]);
-    if (report->frame_count)
-        buffer_printf(out, "; %zu frame%s", report->frame_count,
-                      report->frame_count == 1 ? "" : "s");
+    if (report->results.frame_count)
+        buffer_printf(out, "; %zu frame%s", report->results.frame_count,
+                      report->results.frame_count == 1 ? "" : "s");
 }
 
 void render_place(const struct check *check, struct buffer *out)

@@ -58,11 +58,11 @@ static json_t *describe_diagnosis(const panelsim_diagnosis *diagnosis)
 static json_t *describe_events(const panelsim_report *report)
 {
     json_t *events = json_array();
-    for (size_t i = 0; i < report->event_count; i++) {
-        json_t *event =
-            json_with(json_object(), "event", json_text(event_names[report->events[i].event]));
+    for (size_t i = 0; i < report->results.event_count; i++) {
+        json_t *event = json_with(json_object(), "event",
+                                  json_text(event_names[report->results.events[i].event]));
         events = json_with_item(
-            events, json_with(event, "time_ps", json_integer(report->events[i].time_ps)));
+            events, json_with(event, "time_ps", json_integer(report->results.events[i].time_ps)));
     }
     return events;
 }
@@ -112,29 +112,31 @@ void render_json(const panelsim_report *report, struct buffer *out)
 {
     json_t *measured = json_object(), *checks = json_array(), *frames = json_array();
     json_t *diagnoses = json_array(), *notes = json_array();
-    for (size_t i = 0; i < report->measurement_count; i++)
-        measured = json_with(measured, report->measurements[i].key,
-                             json_figure(report->measurements[i].value));
-    for (size_t i = 0; i < report->check_count; i++)
-        checks = json_with_item(checks, describe_check(&report->checks[i]));
-    for (size_t i = 0; i < report->frame_count; i++)
-        frames = json_with_item(frames, describe_frame(&report->frames[i], report->frame_ending));
-    for (size_t i = 0; i < report->diagnosis_count; i++)
-        diagnoses = json_with_item(diagnoses, describe_diagnosis(&report->diagnoses[i].view));
-    for (size_t i = 0; i < report->notes.count; i++)
-        notes = json_with_item(notes, json_text(report->notes.text[i]));
+    for (size_t i = 0; i < report->results.measurement_count; i++)
+        measured = json_with(measured, report->results.measurements[i].key,
+                             json_figure(report->results.measurements[i].value));
+    for (size_t i = 0; i < report->results.check_count; i++)
+        checks = json_with_item(checks, describe_check(&report->results.checks[i]));
+    for (size_t i = 0; i < report->results.frame_count; i++)
+        frames = json_with_item(
+            frames, describe_frame(&report->results.frames[i], report->files.frame_ending));
+    for (size_t i = 0; i < report->results.diagnosis_count; i++)
+        diagnoses =
+            json_with_item(diagnoses, describe_diagnosis(&report->results.diagnoses[i].view));
+    for (size_t i = 0; i < report->results.notes.count; i++)
+        notes = json_with_item(notes, json_text(report->results.notes.text[i]));
 
     json_t *root = json_with(json_object(), "format", json_integer(REPORT_FORMAT));
     root = json_with(root, "verdict", json_text(report_verdict(report)));
-    root = json_with(root, "incomplete", json_boolean(report->incomplete));
-    root = json_with(root, "panel", json_text(report->sheet.name));
-    root = json_with(root, "link", json_text(report->link));
+    root = json_with(root, "incomplete", json_boolean(report->results.incomplete));
+    root = json_with(root, "panel", json_text(report->results.sheet.name));
+    root = json_with(root, "link", json_text(report->results.link));
     root = json_with(root, "measured", measured);
     root = json_with(root, "checks", checks);
     root = json_with(root, "frames", frames);
     root = json_with(root, "diagnoses", diagnoses);
     root = json_with(root, "mended",
-                     report->mended_file ? json_text(report->mended_file) : json_null());
+                     report->files.mended ? json_text(report->files.mended) : json_null());
     if (report->sweep)
         root = with_sweep(root, report->sweep);
     if (report->proposal.sought)

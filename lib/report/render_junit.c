@@ -3,7 +3,7 @@
 static void open_case(const panelsim_report *report, const char *name, struct buffer *out)
 {
     buffer_puts(out, "    <testcase classname=\"");
-    buffer_add_markup_safe(out, report->sheet.name);
+    buffer_add_markup_safe(out, report->results.sheet.name);
     buffer_puts(out, "\" name=\"");
     buffer_add_markup_safe(out, name);
     buffer_puts(out, "\">");
@@ -48,14 +48,14 @@ static void add_point(const panelsim_report *report, const struct sweep_point *p
 
 void render_junit(const panelsim_report *report, struct buffer *out)
 {
-    size_t counts[PANELSIM_FAIL + 1] = {0}, errors = report->incomplete;
+    size_t counts[PANELSIM_FAIL + 1] = {0}, errors = report->results.incomplete;
     /* A sweep's points say all that its one check does. */
     size_t points = report->sweep ? report->sweep->count : 0;
-    size_t checks = points ? 0 : report->check_count;
+    size_t checks = points ? 0 : report->results.check_count;
     for (size_t i = 0; i < points; i++)
         counts[point_status(&report->sweep->points[i])]++;
     for (size_t i = 0; i < checks; i++)
-        counts[report->checks[i].view.status]++;
+        counts[report->results.checks[i].view.status]++;
     size_t tests = points + checks + errors;
 
     buffer_puts(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
@@ -63,14 +63,14 @@ void render_junit(const panelsim_report *report, struct buffer *out)
                   "<testsuites name=\"panelsim\" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\">\n",
                   tests, counts[PANELSIM_FAIL], errors);
     buffer_puts(out, "  <testsuite name=\"");
-    buffer_add_markup_safe(out, report->sheet.name);
+    buffer_add_markup_safe(out, report->results.sheet.name);
     buffer_printf(out, "\" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" skipped=\"%zu\">\n", tests,
                   counts[PANELSIM_FAIL], errors, counts[PANELSIM_SKIP]);
     for (size_t i = 0; i < points; i++)
         add_point(report, &report->sweep->points[i], out);
     for (size_t i = 0; i < checks; i++)
-        add_case(report, &report->checks[i], out);
-    if (report->incomplete) {
+        add_case(report, &report->results.checks[i], out);
+    if (report->results.incomplete) {
         open_case(report, "complete", out);
         buffer_puts(out, "<error message=\"the run was stopped early\"/></testcase>\n");
     }

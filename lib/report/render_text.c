@@ -41,13 +41,13 @@ static void add_heading(const panelsim_report *report, const struct style *style
                         struct buffer *out)
 {
     buffer_puts(out, style->bold);
-    buffer_add_clean(out, report->sheet.name);
+    buffer_add_clean(out, report->results.sheet.name);
     buffer_printf(out, "%s  ", style->plain);
-    if (report->sheet.part[0]) {
-        buffer_add_clean(out, report->sheet.part);
+    if (report->results.sheet.part[0]) {
+        buffer_add_clean(out, report->results.sheet.part);
         buffer_puts(out, "; ");
     }
-    buffer_printf(out, "%s\n", report->link);
+    buffer_printf(out, "%s\n", report->results.link);
 
     size_t before = out->length;
     render_mode(report, out);
@@ -93,8 +93,8 @@ static void add_group(const panelsim_report *report, panelsim_status status,
                       const struct style *style, struct buffer *out)
 {
     struct buffer ids = {0};
-    for (size_t i = 0; i < report->check_count; i++) {
-        const struct check *check = &report->checks[i];
+    for (size_t i = 0; i < report->results.check_count; i++) {
+        const struct check *check = &report->results.checks[i];
         if (check->view.status == status && !has_figures(check))
             buffer_printf(&ids, "%s%s", ids.length ? ", " : "", check->id);
     }
@@ -109,8 +109,8 @@ static void add_group(const panelsim_report *report, panelsim_status status,
 static void add_findings(const panelsim_report *report, panelsim_status status,
                          const struct style *style, struct buffer *out)
 {
-    for (size_t i = 0; i < report->check_count; i++) {
-        const struct check *check = &report->checks[i];
+    for (size_t i = 0; i < report->results.check_count; i++) {
+        const struct check *check = &report->results.checks[i];
         if (check->view.status != status)
             continue;
         struct buffer place = {0}, text = {0};
@@ -129,8 +129,8 @@ static void add_findings(const panelsim_report *report, panelsim_status status,
 static void add_diagnoses(const panelsim_report *report, const struct style *style,
                           struct buffer *out)
 {
-    for (size_t i = 0; i < report->diagnosis_count; i++) {
-        const panelsim_diagnosis *diagnosis = &report->diagnoses[i].view;
+    for (size_t i = 0; i < report->results.diagnosis_count; i++) {
+        const panelsim_diagnosis *diagnosis = &report->results.diagnoses[i].view;
         buffer_printf(out, "%s%scause %-*s%s ", i == 0 ? "\n" : "", style->bold, ID_WIDTH,
                       diagnosis->id, style->plain);
         add_wrapped(out, diagnosis->message, ID_WIDTH + 7);
@@ -172,14 +172,14 @@ static void add_verdict(const panelsim_report *report, const struct style *style
     bool passed = panelsim_report_passed(report);
     buffer_printf(out, "\n%s%s%s%s  ", style->bold,
                   style->status[passed ? PANELSIM_PASS : PANELSIM_FAIL],
-                  report->incomplete ? "INCOMPLETE"
-                  : passed           ? "PASS"
-                                     : "FAIL",
+                  report->results.incomplete ? "INCOMPLETE"
+                  : passed                   ? "PASS"
+                                             : "FAIL",
                   style->plain);
     render_counts(report, out);
-    if (report->folder) {
+    if (report->files.folder) {
         buffer_puts(out, "; files in ");
-        buffer_add_clean(out, report->folder);
+        buffer_add_clean(out, report->files.folder);
     }
     buffer_puts(out, "\n");
 }
@@ -188,10 +188,10 @@ static void add_checks(const panelsim_report *report, const struct style *style,
 {
     buffer_printf(out, "\n%s      %-*s %9s %8s %8s %8s %8s%s\n", style->bold, ID_WIDTH, "check",
                   "measured", "min", "typ", "max", "margin", style->plain);
-    for (size_t i = 0; i < report->check_count; i++) {
-        if (has_figures(&report->checks[i])) {
-            add_label(&report->checks[i], style, out);
-            add_figures(&report->checks[i], out);
+    for (size_t i = 0; i < report->results.check_count; i++) {
+        if (has_figures(&report->results.checks[i])) {
+            add_label(&report->results.checks[i], style, out);
+            add_figures(&report->results.checks[i], out);
         }
     }
     add_group(report, PANELSIM_PASS, style, out);
@@ -229,12 +229,12 @@ void render_text(const panelsim_report *report, bool colour, struct buffer *out)
 {
     const struct style *style = colour ? &coloured : &uncoloured;
     add_heading(report, style, out);
-    for (size_t i = 0; i < report->notes.count; i++) {
+    for (size_t i = 0; i < report->results.notes.count; i++) {
         buffer_puts(out, "note: ");
-        add_wrapped(out, report->notes.text[i], 6);
+        add_wrapped(out, report->results.notes.text[i], 6);
     }
 
-    if (report->worked_out && link_pixels_per_clock(&report->sheet.link) == 2)
+    if (report->results.worked_out && link_pixels_per_clock(&report->results.sheet.link) == 2)
         add_both_units(report, out);
 
     if (report->sweep)

@@ -101,7 +101,7 @@ static void wake_panel(struct trainer *trainer)
 {
     const char *missing = missing_capability(trainer);
     if (missing) {
-        findings_add(trainer->findings, "training", PANELSIM_FAIL, trainer->now_ps,
+        findings_add(trainer->findings, CHECK_TRAINING, PANELSIM_FAIL, trainer->now_ps,
                      "the panel's DPCD does not offer %s", missing);
         trainer_give_up(trainer);
         return;

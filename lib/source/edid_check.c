@@ -13,11 +13,12 @@ bool edid_copy_check(const struct edid_copy *copy, const struct plan *plan, cons
                      struct findings *findings, int64_t time_ps)
 {
     if (copy->size >= EDID_BLOCK_SIZE && memcmp(copy->bytes, plan->sheet.edid, copy->size) == 0) {
-        findings_add(findings, "edid", PANELSIM_PASS, time_ps,
+        findings_add(findings, CHECK_EDID, PANELSIM_PASS, time_ps,
                      "%zu bytes read over %s are the panel file's", copy->size, bus);
         return true;
     }
-    findings_add(findings, "edid", plan->mode_from_edid ? PANELSIM_FAIL : PANELSIM_WARN, time_ps,
+    findings_add(findings, CHECK_EDID, plan->mode_from_edid ? PANELSIM_FAIL : PANELSIM_WARN,
+                 time_ps,
                  copy->size ? "the bytes read over %s are not the panel file's"
                             : "nothing answers at address 50 on %s",
                  bus);

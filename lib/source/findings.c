@@ -3,7 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-void findings_add(struct findings *findings, const char *id, panelsim_status status,
+void findings_add(struct findings *findings, enum check_id id, panelsim_status status,
                   int64_t time_ps, const char *pattern, ...)
 {
     /* They are collected after every step, and a failure ends the steps, so it may overwrite. */

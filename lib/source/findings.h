@@ -1,14 +1,14 @@
 /* What the source learns while it brings the link up, on its way to the report. */
 #pragma once
 
-#include "util/base.h"
+#include "report/check_table.h"
 
 enum { MOST_FINDINGS = 8 };
 
 /* Starts as {0}. */
 struct findings {
     struct finding {
-        const char *id;
+        enum check_id id;
         panelsim_status status;
         int64_t time_ps;
         char message[240];
@@ -16,5 +16,5 @@ struct findings {
     size_t count;
 };
 
-void findings_add(struct findings *findings, const char *id, panelsim_status status,
+void findings_add(struct findings *findings, enum check_id id, panelsim_status status,
                   int64_t time_ps, const char *pattern, ...) PRINTF_LIKE(5, 6);

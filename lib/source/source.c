@@ -245,7 +245,7 @@ static int64_t follow_trainer(struct source *source)
     } else if (source->phase == PHASE_VIDEO && trainer->training == TRAINING_UNDER_WAY) {
         bool hopeless = ++source->trainings == MOST_TRAININGS;
         if (hopeless)
-            findings_add(&source->findings, "training", PANELSIM_FAIL, source->now_ps,
+            findings_add(&source->findings, CHECK_TRAINING, PANELSIM_FAIL, source->now_ps,
                          "the link was lost %d times, and the source gave up", MOST_TRAININGS);
         enter(source, hopeless ? PHASE_OVER : PHASE_TRAINING, INT64_MAX);
     }

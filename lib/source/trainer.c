@@ -55,11 +55,11 @@ static void wait_for_hpd(struct trainer *trainer)
 {
     int64_t waited_ps = trainer->now_ps - trainer->started_ps;
     if (trainer->hpd) {
-        findings_add(trainer->findings, "hpd", PANELSIM_PASS, trainer->now_ps, "it is high");
+        findings_add(trainer->findings, CHECK_HPD, PANELSIM_PASS, trainer->now_ps, "it is high");
         trainer->hpd_was_low_ps = 0;
         discovery_begin(trainer);
     } else if (waited_ps >= HPD_TIMEOUT_PS) {
-        findings_add(trainer->findings, "hpd", PANELSIM_FAIL, trainer->now_ps,
+        findings_add(trainer->findings, CHECK_HPD, PANELSIM_FAIL, trainer->now_ps,
                      "HPD stayed low for %s ms, so the source sent nothing",
                      NUMBER((double)waited_ps / PS_PER_MS, 0));
         trainer_give_up(trainer);
@@ -93,7 +93,7 @@ static void answer_irq(struct trainer *trainer)
 {
     if (training_holds(trainer, trainer->aux.data + (DPCD_LANE_STATUS - DPCD_SINK_COUNT)))
         return;
-    findings_add(trainer->findings, "training", PANELSIM_WARN, trainer->now_ps,
+    findings_add(trainer->findings, CHECK_TRAINING, PANELSIM_WARN, trainer->now_ps,
                  "the panel signalled that it had lost the link, and the source trained again");
     trainer->training = TRAINING_UNDER_WAY;
     training_begin(trainer);
@@ -114,7 +114,7 @@ static void compare_crc(struct trainer *trainer)
     for (size_t i = 0; i < 3; i++)
         same = same && crcs[i] == (read[2 * i] | read[2 * i + 1] << 8);
     findings_add(
-        trainer->findings, "frame_crc", same ? PANELSIM_PASS : PANELSIM_FAIL, trainer->now_ps,
+        trainer->findings, CHECK_FRAME_CRC, same ? PANELSIM_PASS : PANELSIM_FAIL, trainer->now_ps,
         "the panel gives %02x%02x %02x%02x %02x%02x for frame %u, and the picture %04x %04x %04x",
         read[1], read[0], read[3], read[2], read[5], read[4], frame, crcs[0], crcs[1], crcs[2]);
     trainer->wants_crc = false;
@@ -125,7 +125,7 @@ static void watch_link(struct trainer *trainer)
     int64_t low_ps =
         trainer->hpd ? trainer->hpd_was_low_ps : trainer->now_ps - trainer->hpd_changed_ps;
     if (low_ps > LONGEST_IRQ_PS) {
-        findings_add(trainer->findings, "hpd", PANELSIM_WARN, trainer->now_ps,
+        findings_add(trainer->findings, CHECK_HPD, PANELSIM_WARN, trainer->now_ps,
                      "HPD fell for more than 2 ms, as if the panel was unplugged");
         trainer_start(trainer, trainer->now_ps);
     } else if (trainer->hpd && low_ps >= SHORTEST_IRQ_PS) {
@@ -151,7 +151,7 @@ int64_t trainer_run(struct trainer *trainer, int64_t now_ps)
     enum aux_state aux = aux_master_poll(&trainer->aux, now_ps);
     if (aux == AUX_FAILED && !trainer->reading_edid) {
         const uint8_t *request = trainer->aux.request;
-        findings_add(trainer->findings, "aux", PANELSIM_FAIL, now_ps,
+        findings_add(trainer->findings, CHECK_AUX, PANELSIM_FAIL, now_ps,
                      "the panel would not %s DPCD %x%02x%02x: %s",
                      request[0] >> 4 == AUX_NATIVE_READ ? "read" : "write", request[0] & 15,
                      request[1], request[2], trainer->aux.failure);

@@ -49,7 +49,7 @@ static void fall_back(struct trainer *trainer, const char *phase)
         lower.rate_mbps = edp_rates_mbps[i];
         if (mask >> i & 1 && lower.rate_mbps < failed_mbps &&
             edp_fits(&trainer->plan->mode, &lower)) {
-            findings_add(trainer->findings, "training", PANELSIM_WARN, trainer->now_ps,
+            findings_add(trainer->findings, CHECK_TRAINING, PANELSIM_WARN, trainer->now_ps,
                          "%s failed at %s, and the source fell back to %s", phase,
                          edp_rate_name(failed_mbps), edp_rate_name(lower.rate_mbps));
             trainer->link = lower;
@@ -58,7 +58,7 @@ static void fall_back(struct trainer *trainer, const char *phase)
             return;
         }
     }
-    findings_add(trainer->findings, "training", PANELSIM_FAIL, trainer->now_ps,
+    findings_add(trainer->findings, CHECK_TRAINING, PANELSIM_FAIL, trainer->now_ps,
                  "%s failed at %s (lane status %02x %02x), and no lower rate carries the mode",
                  phase, edp_rate_name(failed_mbps), trainer->aux.data[0], trainer->aux.data[1]);
     trainer_write(trainer, DPCD_PATTERN, &(uint8_t){0}, 1, trainer_give_up);
@@ -66,7 +66,7 @@ static void fall_back(struct trainer *trainer, const char *phase)
 
 static void finish(struct trainer *trainer)
 {
-    findings_add(trainer->findings, "training", PANELSIM_PASS, trainer->now_ps,
+    findings_add(trainer->findings, CHECK_TRAINING, PANELSIM_PASS, trainer->now_ps,
                  "trained at %s with swing level %d", edp_rate_name(trainer->link.rate_mbps),
                  trainer->drive[0] & 3);
     trainer->signal = SIGNAL_IDLE;

@@ -4,6 +4,7 @@ lib_libcore_a_SOURCES += \
 	lib/util/buffer.c lib/util/buffer.h \
 	lib/util/notes.c lib/util/notes.h \
 	lib/util/number.c lib/util/number.h \
+	lib/util/progress.h \
 	lib/util/tuning.h \
 	lib/util/worker.c lib/util/worker.h \
 	lib/util/output/destination.c lib/util/output/destination.h \

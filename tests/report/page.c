@@ -87,8 +87,10 @@ TEST(timelines_say_when_they_leave_something_out)
     panelsim_report *report = report_new(&sheet, NULL);
     assert_non_null(report);
     for (int64_t i = 0; i < 2000; i++) {
-        report_event(report, i % 2 ? EVENT_BACKLIGHT_OFF : EVENT_BACKLIGHT_ON, i, EVENT_TIMED);
-        history_add_exchange(&report->history, (struct aux_exchange){i, i, AUX_KIND_READ, i == 5});
+        results_event(&report->results, i % 2 ? EVENT_BACKLIGHT_OFF : EVENT_BACKLIGHT_ON, i,
+                      EVENT_TIMED);
+        history_add_exchange(&report->results.history,
+                             (struct aux_exchange){i, i, AUX_KIND_READ, i == 5});
     }
     const char *page = text_of(report, PANELSIM_HTML);
     panelsim_report_free(report);
@@ -103,10 +105,13 @@ TEST(diagnoses_come_first_and_all_text_stays_text)
     const struct datasheet sheet = {.name = "<i>", .part = "<i>\xff"};
     panelsim_report *report = report_new(&sheet, NULL);
     assert_non_null(report);
-    report->incomplete = true;
-    report_diagnose(report, "mirror", "<i> & %s", "%s");
-    report_flag(report, "<i>", PANELSIM_WARN, NOWHERE, "<i>");
-    notes_add(&report->notes, "<i>");
+    report->results.incomplete = true;
+    results_diagnose(&report->results, CAUSE_MIRROR, "<i> & %s", "%s");
+    check_flag(
+        &report->results,
+        results_add_rule(&report->results, &(struct rule){.symbol = "<i>", .limit = NO_LIMIT}),
+        PANELSIM_WARN, NOWHERE, "<i>");
+    notes_add(&report->results.notes, "<i>");
     const char *page = text_of(report, PANELSIM_HTML);
     panelsim_report_free(report);
     assert_string_equal(sections_of(page), "diagnosis findings checks notes");

@@ -1,5 +1,6 @@
 /* Which pictures the page shows, and what is in them. */
 #include "panel/monitor/snapshot.h"
+#include "report/report.h"
 #include "support/pages.h"
 
 enum { WIDTH = 1920, HEIGHT = 1080, GREY = 0x808080, WRONG = 0x40e0ff };
@@ -21,7 +22,7 @@ static struct scene *scene_new(bool known)
     memset(scene->grey, 0x80, sizeof scene->grey);
     scene->report = report_new(&sheet, NULL);
     assert_non_null(scene->report);
-    scene->report->folder = strdup("unused");
+    scene->snapshot.gallery = &scene->report->gallery;
     scene->picture = known ? picture_from_rgb8(scene->grey, WIDTH, HEIGHT, NULL) : NULL;
     scene->comparison.next_picture = scene->picture;
     scene->comparison.bpc = 8;
@@ -39,19 +40,21 @@ static void receive(struct scene *scene, uint32_t height, uint32_t wrong_x, uint
     for (uint32_t y = 0; y < height; y++) {
         for (uint32_t x = 0; x < WIDTH; x++)
             store->line[x] = GREY | (x == wrong_x && y == wrong_y);
-        comparison_check_line(&scene->comparison, report, store->line, WIDTH, 8,
+        comparison_check_line(&scene->comparison, &report->results, store->line, WIDTH, 8,
                               (struct place){0, y, 0}, 0);
-        assert_ok(snapshot_take_line(&scene->snapshot, report, &scene->comparison, store, y, WIDTH,
-                                     &error));
+        assert_ok(
+            snapshot_take_line(&scene->snapshot, &scene->comparison, store, y, WIDTH, &error));
         assert_ok(frame_store_keep_line(store, &error));
     }
-    assert_ok(snapshot_take_frame(&scene->snapshot, report, &scene->comparison, store, &error));
-    assert_ok(report_add_frame(report, &(panelsim_frame){0}, &error));
+    assert_ok(
+        snapshot_take_frame(&scene->snapshot, &report->results, &scene->comparison, store, &error));
+    assert_ok(results_add_frame(&report->results, &(panelsim_frame){0}, &error));
 }
 
 static const char *scene_finish(struct scene *scene)
 {
-    assert_ok(snapshot_finish(scene->report, &scene->comparison, &error));
+    assert_ok(
+        snapshot_finish(&scene->snapshot, &scene->report->results, &scene->comparison, &error));
     const char *page = text_of(scene->report, PANELSIM_HTML);
     snapshot_release(&scene->snapshot);
     frame_store_release(&scene->store);
@@ -94,7 +97,8 @@ TEST(the_crop_stays_within_the_frame_and_the_mended_picture_has_one_too)
 {
     struct scene *scene = scene_new(true);
     receive(scene, HEIGHT, WIDTH - 1, HEIGHT - 1);
-    assert_ok(report_show_mended(scene->report, scene->grey, WIDTH, HEIGHT, &error));
+    assert_ok(
+        gallery_show(&scene->report->gallery, EXHIBIT_MENDED, scene->grey, WIDTH, HEIGHT, &error));
     const char *page = scene_finish(scene);
     assert_contains(page, "<figcaption>Once mended");
     assert_string_equal(find_colour(page, 2, WRONG), "384x216: 1 from 383,215");

@@ -33,8 +33,8 @@ const char *crcs_of(const panelsim_report *report)
 const char *notes_of(const panelsim_report *report)
 {
     const char *notes = "";
-    for (size_t i = 0; i < report->notes.count; i++)
-        notes = format("%s%s\n", notes, report->notes.text[i]);
+    for (size_t i = 0; i < report->results.notes.count; i++)
+        notes = format("%s%s\n", notes, report->results.notes.text[i]);
     return notes;
 }
 
@@ -63,7 +63,7 @@ const char *changes_in(const char *path, const char *names)
     struct input input;
     struct notes notes = {0};
     struct buffer text = {0};
-    assert_int_equal(input_open(&input, path, make_settings("%s", ""), &error), 0);
+    assert_int_equal(input_open(&input, path, &(const struct progress){0}, &error), 0);
     struct recording *recording =
         recording_open(strstr(path, ".fst") ? &fst_format : &vcd_format, &input, &notes, &error);
     bool read = recording && list_changes(recording, names, &text, &error) == 0;

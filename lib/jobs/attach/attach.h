@@ -8,8 +8,9 @@
 int attach_steps(panelsim_panel *panel, const struct wave_step *steps, size_t count,
                  panelsim_error *error);
 
-/* For a recording, which holds another panel's AUX replies and HPD: this one then only listens. */
-void attach_silence(panelsim_panel *panel);
+/* For a recording, which holds another panel's AUX replies and HPD: this one only listens, and is
+ * told the scrambler's seed. */
+panelsim_panel *attach_to_recording(const panelsim_settings *settings, panelsim_error *error);
 
 /* Ignores what comes after so many frames, and fails with fewer. */
 void attach_want_frames(panelsim_panel *panel, uint64_t frames);

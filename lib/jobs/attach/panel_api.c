@@ -4,13 +4,13 @@
 #include "jobs/attach/attach.h"
 #include "jobs/attach/word_stage.h"
 #include "jobs/outputs.h"
-#include "panel/diagnosis/diagnosis.h"
+#include "jobs/panel_rig.h"
 
 enum feed { FEED_UNDECIDED, FEED_PINS, FEED_WORDS, FEED_ENDED };
 
 struct panelsim_panel {
     struct plan *plan;
-    struct panel *inner;
+    struct panel_rig rig;
     struct picture *expected[2]; /* the one in use, and the one that waits for the next frame */
     enum feed feed;
 
@@ -24,14 +24,13 @@ struct panelsim_panel {
 
 static void expect_picture(panelsim_panel *panel, struct picture *picture)
 {
-    struct comparison *comparison = &panel->inner->video.comparison;
-    size_t spare = panel->expected[0] == comparison->picture;
+    size_t spare = panel->expected[0] == panel_picture_in_use(panel->rig.panel);
     picture_free(panel->expected[spare]);
-    comparison->next_picture = panel->expected[spare] = picture;
-    comparison->bpc = 8;
+    panel->expected[spare] = picture;
+    panel_expect(panel->rig.panel, picture, 8);
 }
 
-static int start_panel(panelsim_panel *panel, panelsim_error *error)
+static int start_panel(panelsim_panel *panel, bool recorded, panelsim_error *error)
 {
     struct plan *plan = panel->plan;
     const panelsim_settings *settings = plan->settings;
@@ -50,40 +49,51 @@ static int start_panel(panelsim_panel *panel, panelsim_error *error)
     if (settings->expect &&
         !(picture = picture_from_file(settings->expect, 0, 0, &plan->notes, error)))
         return -1;
-    panelsim_report *report = outputs_start(plan, error);
-    unsigned phase_bits = settings->word_offset == UNSET ? 0 : (unsigned)settings->word_offset;
-    panel->inner = report ? panel_new(plan, report, phase_bits, error) : NULL;
-    if (!panel->inner) {
-        picture_free(picture);
-        return -1;
-    }
     panel->expected[0] = picture;
-    panel->inner->video.comparison.next_picture = picture ? picture : plan->picture;
-    panel->inner->video.comparison.bpc = picture ? 8 : 10;
+    const struct panel_config config = {
+        .assr = recorded ? plan->link.assr : plan_straps_assr(plan),
+        .listens_only = recorded,
+        .phase_bits = (unsigned)or_default(settings->word_offset, 0),
+    };
+    panelsim_report *report = outputs_start(plan, error);
+    if (!report || panel_rig_open(&panel->rig, plan, report, config, error) < 0)
+        return -1;
+    panel_expect(panel->rig.panel, picture ? picture : plan->picture, picture ? 8 : 10);
     panel->step.levels = STEP_UNDRIVEN;
-    word_stage_start(&panel->stage, panel->inner);
+    word_stage_start(&panel->stage, panel->rig.panel, own->kind, config.phase_bits);
     return 0;
 }
 
-panelsim_panel *panelsim_panel_new(const panelsim_settings *settings, panelsim_error *error)
+static panelsim_panel *open_panel(const panelsim_settings *settings, bool recorded,
+                                  panelsim_error *error)
 {
     panelsim_panel *panel = allocate(1, sizeof *panel, error);
     if (!panel)
         return NULL;
     panel->plan =
         plan_new(settings, settings->pattern || settings->image ? PLAN_PICTURE : PLAN_PANEL, error);
-    if (!panel->plan || start_panel(panel, error) < 0) {
+    if (!panel->plan || start_panel(panel, recorded, error) < 0) {
         panelsim_panel_free(panel);
         return NULL;
     }
     return panel;
 }
 
+panelsim_panel *panelsim_panel_new(const panelsim_settings *settings, panelsim_error *error)
+{
+    return open_panel(settings, false, error);
+}
+
+panelsim_panel *attach_to_recording(const panelsim_settings *settings, panelsim_error *error)
+{
+    return open_panel(settings, true, error);
+}
+
 void panelsim_panel_free(panelsim_panel *panel)
 {
     if (!panel)
         return;
-    panel_free(panel->inner);
+    panel_rig_release(&panel->rig);
     picture_free(panel->expected[0]);
     picture_free(panel->expected[1]);
     plan_free(panel->plan);
@@ -120,10 +130,10 @@ static int send_step(panelsim_panel *panel, panelsim_error *error)
     if (!panel->step_waits)
         return 0;
     panel->step_waits = false;
-    if (settle(panel, panel_take_steps(panel->inner, &panel->step, 1, error)) < 0)
+    if (settle(panel, panel_take_steps(panel->rig.panel, &panel->step, 1, error)) < 0)
         return -1;
-    bool due = panel->step.time_ps >= panel_due_ps(panel->inner);
-    return due ? settle(panel, panel_advance(panel->inner, panel->step.time_ps, error)) : 0;
+    bool due = panel->step.time_ps >= panel_due_ps(panel->rig.panel);
+    return due ? settle(panel, panel_advance(panel->rig.panel, panel->step.time_ps, error)) : 0;
 }
 
 int attach_steps(panelsim_panel *panel, const struct wave_step *steps, size_t count,
@@ -135,24 +145,19 @@ int attach_steps(panelsim_panel *panel, const struct wave_step *steps, size_t co
         return -1;
     panel->step = steps[count - 1];
     panel->now_ps = panel->step.time_ps;
-    if (settle(panel, panel_take_steps(panel->inner, steps, count, error)) < 0)
+    if (settle(panel, panel_take_steps(panel->rig.panel, steps, count, error)) < 0)
         return -1;
-    return settle(panel, panel_advance(panel->inner, panel->now_ps, error));
-}
-
-void attach_silence(panelsim_panel *panel)
-{
-    panel_be_silent(panel->inner);
+    return settle(panel, panel_advance(panel->rig.panel, panel->now_ps, error));
 }
 
 void attach_want_frames(panelsim_panel *panel, uint64_t frames)
 {
-    video_want_frames(&panel->inner->video, frames);
+    panel_want_frames(panel->rig.panel, frames, frames);
 }
 
 panelsim_report *attach_report(panelsim_panel *panel)
 {
-    return panel->inner->report;
+    return panel->rig.report;
 }
 
 static int advance(panelsim_panel *panel, int64_t time_ps, panelsim_error *error)
@@ -175,8 +180,8 @@ int panelsim_panel_set_pin(panelsim_panel *panel, int64_t time_ps, panelsim_pin 
     if (pin_validate(pin, level, error) < 0 || advance(panel, time_ps, error) < 0)
         return -1;
     if ((int)pin >= FIRST_SLOW_PIN)
-        return settle(
-            panel, panel_take_change(panel->inner, &(panelsim_change){time_ps, pin, level}, error));
+        return settle(panel, panel_take_change(panel->rig.panel,
+                                               &(panelsim_change){time_ps, pin, level}, error));
     bool edp = panel->plan->sheet.link.kind == LINK_EDP;
     if (pin == PANELSIM_PIN_NONE || edp != (pin >= PANELSIM_PIN_LANE0))
         return 0;
@@ -195,11 +200,11 @@ int panelsim_panel_next_change(panelsim_panel *panel, int64_t time_ps, panelsim_
                                panelsim_error *error)
 {
     if (advance(panel, time_ps, error) < 0 ||
-        settle(panel, panel_advance(panel->inner, time_ps, error)) < 0)
+        settle(panel, panel_advance(panel->rig.panel, time_ps, error)) < 0)
         return -1;
-    if (schedule_take(&panel->inner->outbox, time_ps, change))
+    if (panel_next_change(panel->rig.panel, time_ps, change))
         return 1;
-    *change = (panelsim_change){panel_due_ps(panel->inner), PANELSIM_PIN_NONE, PANELSIM_Z};
+    *change = (panelsim_change){panel_due_ps(panel->rig.panel), PANELSIM_PIN_NONE, PANELSIM_Z};
     return 0;
 }
 
@@ -214,7 +219,8 @@ static int begin_words(panelsim_panel *panel, enum link_kind kind, int64_t start
     if (word_stage_begin(&panel->stage, start_ps, rate_hz, width, error) < 0)
         return -1;
     /* Slow pins before these words have all been given. */
-    return settle(panel, panel_advance(panel->inner, word_stage_end_ps(&panel->stage) - 1, error));
+    return settle(panel,
+                  panel_advance(panel->rig.panel, word_stage_end_ps(&panel->stage) - 1, error));
 }
 
 int panelsim_panel_feed_lvds(panelsim_panel *panel, int64_t start_ps, double clock_hz,
@@ -255,5 +261,5 @@ panelsim_report *panelsim_panel_finish(panelsim_panel *panel, int64_t time_ps,
         send_step(panel, error) < 0)
         return NULL;
     panel->feed = FEED_ENDED;
-    return diagnose_and_finish(panel->inner, panel->now_ps, error);
+    return panel_rig_finish(&panel->rig, panel->now_ps, error);
 }

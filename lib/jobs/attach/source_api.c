@@ -6,6 +6,7 @@
 #include "protocol/edp_layout.h"
 #include "report/limits/link_fit.h"
 #include "report/limits/timing.h"
+#include "report/report.h"
 #include "source/fault/catalogue.h"
 #include "source/pin_stream.h"
 
@@ -33,15 +34,16 @@ static void note_figures(panelsim_source *source)
     const struct link *link = &source->plan->faults.sent;
     struct timing timing;
     timing_from_mode(&source->plan->mode, &timing);
-    timing_publish(source->figures, &timing);
-    report_measure(source->figures, "bpc", link->bpc);
+    timing_publish(&source->figures->results, &timing);
+    results_measure(&source->figures->results, "bpc", link->bpc);
     if (link->kind == LINK_EDP) {
-        report_measure(source->figures, "lanes", link->lanes);
-        report_measure(source->figures, "word_rate_hz", (double)edp_symbol_hz(link));
+        results_measure(&source->figures->results, "lanes", link->lanes);
+        results_measure(&source->figures->results, "word_rate_hz", (double)edp_symbol_hz(link));
     } else {
-        report_measure(source->figures, "channels", link->channels);
-        report_measure(source->figures, "pairs", mapping_pairs(link->mapping));
-        report_measure(source->figures, "word_rate_hz", timing.pixel_clock_hz / link->channels);
+        results_measure(&source->figures->results, "channels", link->channels);
+        results_measure(&source->figures->results, "pairs", mapping_pairs(link->mapping));
+        results_measure(&source->figures->results, "word_rate_hz",
+                        timing.pixel_clock_hz / link->channels);
     }
 }
 
@@ -54,8 +56,8 @@ static int start_source(panelsim_source *source, panelsim_error *error)
     source->figures = report_new(&any, error);
     if (!source->figures)
         return -1;
-    if (!link_fit_check(source->figures, &plan->link, &plan->mode))
-        return error_set(error, "%s", source->figures->checks[0].message);
+    if (!link_fit_check(&source->figures->results, &plan->link, &plan->mode))
+        return error_set(error, "%s", source->figures->results.checks[0].message);
     note_figures(source);
     code_table_invert(source->symbol_of_code);
     source->levels = STEP_UNDRIVEN;
@@ -173,7 +175,8 @@ static int check_findings(const struct findings *findings, panelsim_error *error
 {
     for (size_t i = 0; i < findings->count; i++)
         if (findings->items[i].status == PANELSIM_FAIL)
-            return error_set(error, "%s: %s", findings->items[i].id, findings->items[i].message);
+            return error_set(error, "%s: %s", check_types[findings->items[i].id].id,
+                             findings->items[i].message);
     return 0;
 }
 

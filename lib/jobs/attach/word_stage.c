@@ -3,13 +3,14 @@
 #include "util/arithmetic.h"
 #include "util/number.h"
 
-void word_stage_start(struct word_stage *stage, struct panel *panel)
+void word_stage_start(struct word_stage *stage, struct panel *panel, enum link_kind kind,
+                      unsigned phase_bits)
 {
     stage->panel = panel;
-    stage->block.kind = panel->plan->sheet.link.kind;
+    stage->block.kind = kind;
     stage->block.quality = edge_quality_start();
     /* Symbols come as symbols, unless the deserializer is set to move them. */
-    stage->block.aligned = panel->phase_bits % EDP_SYMBOL_BITS == 0;
+    stage->block.aligned = phase_bits % EDP_SYMBOL_BITS == 0;
     code_table_fill(&stage->codes);
 }
 

@@ -17,7 +17,8 @@ struct word_stage {
     unsigned positive[EDP_MAX_LANES];
 };
 
-void word_stage_start(struct word_stage *stage, struct panel *panel);
+void word_stage_start(struct word_stage *stage, struct panel *panel, enum link_kind kind,
+                      unsigned phase_bits);
 
 /* Before each feed. A gap, another rate or another width starts a new stretch. */
 int word_stage_begin(struct word_stage *stage, int64_t start_ps, double rate_hz, unsigned width,

@@ -54,10 +54,10 @@ static int open_panel(struct decode *decode, const struct link *seen, const char
     if ((seen && adapt_link(&decode->adaptation, seen, own_comment, error) < 0) ||
         adapt_outputs(&decode->adaptation, &decode->input, error) < 0)
         return error_prefix(error, "%s", decode->input.name);
-    decode->panel = panelsim_panel_new(decode->adaptation.settings, error);
+    decode->panel = attach_to_recording(decode->adaptation.settings, error);
     if (!decode->panel)
         return -1;
-    attach_silence(decode->panel);
+
     if (decode->adaptation.settings->frames_given)
         attach_want_frames(decode->panel, (uint64_t)decode->adaptation.settings->frames);
     return 0;
@@ -130,7 +130,7 @@ static int decode_waveform(struct decode *decode, const struct recording_format 
 
 static int drive(struct decode *decode, const char *path, panelsim_error *error)
 {
-    int format = input_open(&decode->input, path, decode->adaptation.settings, error);
+    int format = input_open(&decode->input, path, &decode->adaptation.settings->progress, error);
     if (format < 0 || (format = tell_format(&decode->input, error)) < 0)
         return input_blame(&decode->input, error);
     if (format == FORMAT_SYM)
@@ -153,9 +153,9 @@ static panelsim_report *run_decode(struct decode *decode, const char *path, pane
         return NULL;
 
     panelsim_report *report = attach_report(decode->panel);
-    report->incomplete |= decode->input.stopped;
+    report->results.incomplete |= decode->input.stopped;
     for (size_t i = 0; i < decode->notes.count; i++)
-        notes_add(&report->notes, "%s", decode->notes.text[i]);
+        notes_add(&report->results.notes, "%s", decode->notes.text[i]);
     return panelsim_panel_finish(
         decode->panel, decode->recording ? decode->recording->now_ps : PANELSIM_FOLLOW_ON, error);
 }

@@ -13,8 +13,8 @@ panelsim_report *check_plan(const struct plan *plan, panelsim_error *error)
 {
     panelsim_report *report = report_new(&plan->sheet, error);
     if (report) {
-        link_fit_check(report, &plan->link, &plan->mode);
-        predict_checks(report, &plan->link, &plan->mode);
+        link_fit_check(&report->results, &plan->link, &plan->mode);
+        predict_checks(&report->results, &plan->link, &plan->mode);
     }
     return report;
 }
@@ -85,14 +85,15 @@ static int propose(const struct plan *plan, struct proposal *proposal, panelsim_
 panelsim_report *check_and_save(const struct plan *plan, panelsim_report *report,
                                 panelsim_error *error)
 {
-    report->worked_out = true;
-    predict_checks(report, &plan->link, &plan->mode);
+    report->results.worked_out = true;
+    predict_checks(&report->results, &plan->link, &plan->mode);
     if (faults_find(&plan->faults, FAULT_MIRROR))
-        report_flag(report, "picture", PANELSIM_FAIL, NOWHERE,
-                    "the source and the panel differ in data-mirror");
-    diagnose_timing(report);
-    notes_add(&report->notes, "nothing was simulated; the figures are worked out from the mode");
-    if ((!report_has_failure(report) || propose(plan, &report->proposal, error) == 0) &&
+        results_flag(&report->results, CHECK_PICTURE, PANELSIM_FAIL, NOWHERE,
+                     "the source and the panel differ in data-mirror");
+    diagnose_timing(&report->results);
+    notes_add(&report->results.notes,
+              "nothing was simulated; the figures are worked out from the mode");
+    if ((!results_has_failure(&report->results) || propose(plan, &report->proposal, error) == 0) &&
         outputs_clear_frames(report, error) == 0 &&
         outputs_save_report(plan->settings, report, error) == 0)
         return report;
@@ -109,11 +110,11 @@ panelsim_report *panelsim_check_mode(const panelsim_settings *settings, panelsim
     struct plan *plan = plan_new(settings, PLAN_MODE, error);
     panelsim_report *report = plan ? outputs_start(plan, error) : NULL;
     if (report) {
-        link_fit_check(report, &plan->link, &plan->mode);
+        link_fit_check(&report->results, &plan->link, &plan->mode);
         /* A device tree can ask for this one. */
         if (faults_find(&plan->faults, FAULT_MIRROR))
-            report_flag(report, "picture", PANELSIM_FAIL, NOWHERE,
-                        "the source and the panel differ in the order of the bits (data-mirror)");
+            results_flag(&report->results, CHECK_PICTURE, PANELSIM_FAIL, NOWHERE,
+                         "the source and the panel differ in the order of the bits (data-mirror)");
         report = check_and_save(plan, report, error);
     }
     plan_free(plan);

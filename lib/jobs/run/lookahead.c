@@ -27,7 +27,7 @@ static bool may_fetch(struct lookahead *lookahead)
 /* Only a change of a slow pin can alter how the receiver is set. */
 static bool may_offer(struct lookahead *lookahead)
 {
-    if (!lookahead->receiver || lookahead->offered == 0 || lookahead->offered == lookahead->fetched)
+    if (!lookahead->panel || lookahead->offered == 0 || lookahead->offered == lookahead->fetched)
         return false;
     const struct slice *before = slice_at(lookahead, lookahead->offered - 1);
     return is_steady(before) && before->change_count == 0 &&
@@ -40,6 +40,6 @@ const struct slice *lookahead_next(struct lookahead *lookahead, bool ending)
         source_next(lookahead->source, slice_at(lookahead, lookahead->fetched++));
     lookahead->offered = MAX(lookahead->offered, lookahead->taken);
     while (may_offer(lookahead))
-        receiver_offer(lookahead->receiver, &slice_at(lookahead, lookahead->offered++)->block);
+        panel_offer_block(lookahead->panel, &slice_at(lookahead, lookahead->offered++)->block);
     return slice_at(lookahead, lookahead->taken++);
 }

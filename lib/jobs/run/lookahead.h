@@ -2,14 +2,14 @@
  * on another thread. How far it runs does not depend on the threads, so neither does any output. */
 #pragma once
 
-#include "panel/receiver/receiver.h"
+#include "panel/panel.h"
 #include "source/source.h"
 
 /* Starts as {0}, with the first three fields set. */
 struct lookahead {
     struct source *source;
-    struct receiver *receiver; /* NULL if the blocks do not reach it as they are */
-    double last_frame;         /* the source does not run ahead past this */
+    struct panel *panel; /* NULL if the blocks do not reach it as they are */
+    double last_frame;   /* the source does not run ahead past this */
 
     uint64_t fetched, offered, taken; /* slices */
     struct slice slices[RECEIVER_AHEAD];

@@ -5,8 +5,8 @@
 
 #include "jobs/outputs.h"
 #include "jobs/run/lookahead.h"
-#include "panel/diagnosis/diagnosis.h"
-#include "panel/panel.h"
+
+#include "jobs/panel_rig.h"
 #include "report/limits/link_fit.h"
 #include "source/pin_stream.h"
 #include "util/arithmetic.h"
@@ -23,7 +23,7 @@ enum { FRAMES_AFTER_FAILURE = 2 };
 struct run {
     const struct plan *plan;
     struct source *source;
-    struct panel *panel;
+    struct panel_rig rig;
     struct outfile *symbols;
     unsigned recorded_mbps;
     uint32_t frame;     /* of the picture, as the panel was last told */
@@ -54,29 +54,30 @@ static int deliver_link(struct run *run, const struct slice *slice, panelsim_err
     struct pin_stream *stream = &run->stream;
     bool stopped = slice->block.clocks == 0;
     if (!stream->edges)
-        return stopped ? panel_link_stops(run->panel, error)
-                       : panel_take_block(run->panel, &slice->block, error);
+        return stopped ? panel_link_stops(run->rig.panel, error)
+                       : panel_take_block(run->rig.panel, &slice->block, error);
     pin_stream_begin(stream);
     for (size_t count; (count = pin_stream_next(stream, slice, false)) > 0;)
-        if (panel_take_steps(run->panel, stream->steps, count, error) < 0)
+        if (panel_take_steps(run->rig.panel, stream->steps, count, error) < 0)
             return -1;
-    return stopped ? panel_wait_for_pins(run->panel, slice->end_ps - 1, error) : 0;
+    return stopped ? panel_wait_for_pins(run->rig.panel, slice->end_ps - 1, error) : 0;
 }
 
 static int deliver(struct run *run, const struct slice *slice, panelsim_error *error)
 {
-    struct panel *panel = run->panel;
+    struct panel *panel = run->rig.panel;
     const struct block *block = &slice->block;
     if (block->clocks > 0) {
         if ((uint32_t)slice->frames != run->frame)
-            comparison_mark(&panel->video.comparison, bit_time(&block->times, 0),
-                            run->frame = (uint32_t)slice->frames);
+            panel_expect_frame(panel, bit_time(&block->times, 0),
+                               run->frame = (uint32_t)slice->frames);
         if (run->symbols && record_symbols(run, slice, error) < 0)
             return -1;
     }
     /* A broken raster can look like hundreds of frames, and a power cycle would keep them all. */
     if (run->plan->settings->power_cycle)
-        panel->video.frame_limit = (uint64_t)slice->frames + SPARE_FRAMES;
+        panel_want_frames(panel, (uint64_t)run->plan->settings->frames,
+                          (uint64_t)slice->frames + SPARE_FRAMES);
     if (deliver_link(run, slice, error) < 0)
         return -1;
     for (size_t i = 0; i < slice->change_count; i++)
@@ -84,8 +85,8 @@ static int deliver(struct run *run, const struct slice *slice, panelsim_error *e
             return -1;
     for (size_t i = 0; i < slice->findings.count; i++) {
         const struct finding *finding = &slice->findings.items[i];
-        report_flag(panel->report, finding->id, finding->status,
-                    (struct place){-1, -1, finding->time_ps}, "%s", finding->message);
+        results_flag(&run->rig.report->results, finding->id, finding->status,
+                     (struct place){-1, -1, finding->time_ps}, "%s", finding->message);
     }
     return panel_advance(panel, slice->end_ps - 1, error);
 }
@@ -106,27 +107,28 @@ static bool is_over(const struct run *run, const struct slice *slice)
     const panelsim_settings *settings = run->plan->settings;
 
     bool given_up = !settings->power_cycle && slice->frames > run->most_frames;
-    bool done =
-        video_done(&run->panel->video) && (!report_has_failure(run->panel->report) ||
-                                           source_has_sent(run->source, FRAMES_AFTER_FAILURE));
+    bool done = panel_has_all_frames(run->rig.panel) &&
+                (!results_has_failure(&run->rig.report->results) ||
+                 source_has_sent(run->source, FRAMES_AFTER_FAILURE));
     return slice->last || (slice->may_stop && (done || given_up));
 }
 
 static int pump(struct run *run, panelsim_error *error)
 {
     const panelsim_settings *settings = run->plan->settings;
-    panelsim_report *report = run->panel->report;
+    panelsim_report *report = run->rig.report;
     for (bool ending = false; !ending || !lookahead_is_empty(&run->lookahead);) {
         const struct slice *slice = lookahead_next(&run->lookahead, ending);
         run->end_ps = slice->end_ps;
         if (deliver(run, slice, error) < 0)
             return -1;
-        for (panelsim_change change; schedule_take(&run->panel->outbox, INT64_MAX, &change);)
+        for (panelsim_change change; panel_next_change(run->rig.panel, INT64_MAX, &change);)
             source_hear(run->source, &change);
         double fraction =
             settings->power_cycle ? NAN : fmin(1, slice->frames / (double)settings->frames);
-        report->incomplete = report->incomplete || !settings_report_progress(settings, fraction);
-        ending = ending || report->incomplete || is_over(run, slice);
+        report->results.incomplete =
+            report->results.incomplete || !progress_report(&settings->progress, fraction);
+        ending = ending || report->results.incomplete || is_over(run, slice);
     }
     return 0;
 }
@@ -134,24 +136,26 @@ static int pump(struct run *run, panelsim_error *error)
 static panelsim_report *simulate(struct run *run, panelsim_report *report, panelsim_error *error)
 {
     const struct plan *plan = run->plan;
-    run->panel = panel_new(plan, report, deserializer_phase(plan), error);
-    run->source =
-        run->panel ? source_new(plan, plan->settings->skip_training != true, error) : NULL;
+    const struct panel_config config = {
+        .assr = plan_straps_assr(plan),
+        .phase_bits = deserializer_phase(plan),
+        .threaded = cores_to_use(plan->settings->threads) > 1,
+    };
+    if (panel_rig_open(&run->rig, plan, report, config, error) < 0)
+        return NULL;
+    run->source = source_new(plan, plan->settings->skip_training != true, error);
     if (!run->source || pin_stream_init(&run->stream, plan, error) < 0)
         return NULL;
-    struct video *video = &run->panel->video;
-    video_want_frames(video, (uint64_t)plan->settings->frames);
-    video->comparison.next_picture = plan->picture;
-    comparison_mark(&video->comparison, 0, 0);
-    video->comparison.bpc = plan->link.bpc;
+    struct panel *panel = run->rig.panel;
+    panel_want_frames(panel, (uint64_t)plan->settings->frames, (uint64_t)plan->settings->frames);
+    panel_expect(panel, plan->picture, plan->link.bpc);
+    panel_expect_frame(panel, 0, 0);
 
     run->most_frames = (double)plan->settings->frames + SPARE_FRAMES + frames_in_outage(plan) + 0.5;
     run->lookahead.source = run->source;
-    run->lookahead.receiver = run->stream.edges ? NULL : run->panel->receiver;
+    run->lookahead.panel = run->stream.edges ? NULL : panel;
     run->lookahead.last_frame =
         plan->settings->power_cycle ? INFINITY : (double)plan->settings->frames;
-    if (cores_to_use(plan->settings->threads) > 1)
-        receiver_use_thread(run->panel->receiver);
 
     if (plan->settings->symbols) {
         run->symbols = outfile_open(plan->settings->symbols, error);
@@ -164,14 +168,14 @@ static panelsim_report *simulate(struct run *run, panelsim_report *report, panel
     run->symbols = NULL;
     if (symbols && outfile_commit(symbols, error) < 0)
         return NULL;
-    return diagnose_and_finish(run->panel, run->end_ps, error);
+    return panel_rig_finish(&run->rig, run->end_ps, error);
 }
 
 panelsim_report *run_plan(const struct plan *plan, panelsim_error *error)
 {
     struct run *run = allocate(1, sizeof *run, error);
     panelsim_report *report = run ? outputs_start(plan, error) : NULL;
-    if (report && !link_fit_check(report, &plan->link, &plan->mode)) {
+    if (report && !link_fit_check(&report->results, &plan->link, &plan->mode)) {
         /* The figures of the table still help, though nothing can be sent. */
         report = check_and_save(plan, report, error);
     } else if (report) {
@@ -180,7 +184,7 @@ panelsim_report *run_plan(const struct plan *plan, panelsim_error *error)
         outfile_discard(run->symbols);
         pin_stream_release(&run->stream);
         source_free(run->source);
-        panel_free(run->panel);
+        panel_rig_release(&run->rig);
     }
     free(run);
     return report;

@@ -33,3 +33,9 @@ struct plan *plan_with_mode(const struct plan *base, const struct mode *mode, en
 
 /* The eDP rates that the source may choose from, as in a datasheet. */
 unsigned plan_rate_mask(const struct plan *plan);
+
+/* Without AUX, a panel's scrambler seed is strapped. Only one that has ASSR can be strapped so. */
+static inline bool plan_straps_assr(const struct plan *plan)
+{
+    return plan->link.assr && plan->sheet.link.assr;
+}

@@ -249,19 +249,13 @@ void panelsim_settings_on_finding(panelsim_settings *settings, panelsim_finding_
 void panelsim_settings_on_progress(panelsim_settings *settings, panelsim_progress_fn *callback,
                                    void *user)
 {
-    settings->on_progress = callback;
-    settings->progress_user = user;
+    settings->progress = (struct progress){callback, user};
 }
 
 bool settings_have_range(const panelsim_settings *settings)
 {
     return range_is_given(settings->pixel_clock_hz) || range_is_given(settings->h_blank) ||
            range_is_given(settings->v_blank);
-}
-
-bool settings_report_progress(const panelsim_settings *settings, double fraction)
-{
-    return !settings->on_progress || settings->on_progress(fraction, settings->progress_user);
 }
 
 size_t cores_to_use(int64_t setting)

@@ -1,6 +1,7 @@
 /* The options, parsed but not yet held against each other. */
 #pragma once
 
+#include "util/progress.h"
 #include "video/link.h"
 
 enum dump_format { DUMP_PNG, DUMP_PPM, DUMP_NONE };
@@ -44,8 +45,8 @@ struct panelsim_settings {
 
     panelsim_frame_fn *on_frame;
     panelsim_finding_fn *on_finding;
-    panelsim_progress_fn *on_progress;
-    void *frame_user, *finding_user, *progress_user;
+    void *frame_user, *finding_user;
+    struct progress progress;
 };
 
 panelsim_settings *settings_copy(const panelsim_settings *settings, panelsim_error *error);
@@ -63,9 +64,6 @@ static inline int64_t or_default(int64_t setting, int64_t fallback)
 {
     return setting == UNSET ? fallback : setting;
 }
-
-/* False once the user asks for the job to stop. */
-bool settings_report_progress(const panelsim_settings *settings, double fraction);
 
 /* A number of threads or jobs: as set, or else the cores that the process may use. */
 size_t cores_to_use(int64_t setting);

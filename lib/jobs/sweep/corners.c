@@ -253,13 +253,13 @@ int sweep_choose_corners(const struct plan *plan, panelsim_report *report, panel
         return error_set(error, "this panel has no table to sweep: name one that has with --panel, "
                                 "or give a range, as in --pixel-clock 70MHz:141MHz");
     struct explorer explorer = {
-        .plan = plan, .sweep = report->sweep, .notes = &report->notes, .error = error};
+        .plan = plan, .sweep = report->sweep, .notes = &report->results.notes, .error = error};
     region_unlimited(&explorer.unlimited, &plan->link, plan_rate_mask(plan));
     explorer.legal = explorer.unlimited;
     region_limit(&explorer.legal, &plan->sheet);
     if (!region_nearest(&explorer.legal, &plan->mode, &explorer.base)) {
-        report_flag(report, "sweep", PANELSIM_FAIL, NOWHERE,
-                    "no mode meets all the limits of this panel's table and link");
+        results_flag(&report->results, CHECK_SWEEP, PANELSIM_FAIL, NOWHERE,
+                     "no mode meets all the limits of this panel's table and link");
         return 0;
     }
     close_region(&explorer);

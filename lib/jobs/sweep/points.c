@@ -12,11 +12,11 @@ static int compare_ids(const void *a, const void *b)
 
 void list_failures(const panelsim_report *report, char *text, size_t size)
 {
-    const char *ids[REPORT_MAX_CHECKS];
+    const char *ids[RESULTS_MAX_CHECKS];
     size_t count = 0;
-    for (size_t i = 0; i < report->check_count; i++)
-        if (report->checks[i].view.status == PANELSIM_FAIL)
-            ids[count++] = report->checks[i].id;
+    for (size_t i = 0; i < report->results.check_count; i++)
+        if (report->results.checks[i].view.status == PANELSIM_FAIL)
+            ids[count++] = report->results.checks[i].id;
     qsort(ids, count, sizeof *ids, compare_ids);
     text[0] = '\0';
     for (size_t i = 0; i < count; i++)

@@ -28,8 +28,8 @@ static bool goes_on(double fraction, void *user)
     const struct worker *worker = user;
     struct pool *pool = worker->pool;
     if (worker->is_caller && !pool->stopped &&
-        !settings_report_progress(pool->plan->settings,
-                                  (double)pool->finished / (double)pool->sweep->count))
+        !progress_report(&pool->plan->settings->progress,
+                         (double)pool->finished / (double)pool->sweep->count))
         pool->stopped = true;
     return !pool->stopped;
 }
@@ -57,11 +57,13 @@ static void judge(struct sweep_point *point, const panelsim_report *report)
 {
     point->done = true;
     point->passed = panelsim_report_passed(report);
-    point->simulated = !report->worked_out;
+    point->simulated = !report->results.worked_out;
     list_failures(report, point->failures, sizeof point->failures);
     /* Anything more than arithmetic foresees, such as a wrong pixel, is a surprise. */
+    const panelsim_check *limit =
+        point->limit ? panelsim_report_find_check(report, point->limit) : NULL;
     point->as_expected = point->passed == point->should_pass &&
-                         (!point->limit || report_failed(report, point->limit)) &&
+                         (!point->limit || (limit && limit->status == PANELSIM_FAIL)) &&
                          strcmp(point->failures, point->predicted) == 0;
 }
 
@@ -73,7 +75,7 @@ static void *work(void *user)
         panelsim_report *report = run_point(worker, &pool->sweep->points[i]);
         if (!report)
             pool->stopped = worker->failed = true;
-        else if (!report->incomplete)
+        else if (!report->results.incomplete)
             judge(&pool->sweep->points[i], report);
         panelsim_report_free(report);
         pool->finished++;

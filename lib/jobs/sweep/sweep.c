@@ -35,15 +35,17 @@ static void conclude(panelsim_report *report)
     const struct sweep *sweep = report->sweep;
     for (size_t i = 0; i < sweep->count; i++) {
         const struct sweep_point *point = &sweep->points[i];
-        report->incomplete |= !point->done;
+        report->results.incomplete |= !point->done;
         if (point->done && !point->as_expected)
-            report_flag(report, "sweep", PANELSIM_FAIL, NOWHERE,
-                        "point %zu (%s) is not as expected", point->number, point->name);
+            results_flag(&report->results, CHECK_SWEEP, PANELSIM_FAIL, NOWHERE,
+                         "point %zu (%s) is not as expected", point->number, point->name);
     }
     if (sweep->count == 0)
-        report_flag(report, "sweep", PANELSIM_SKIP, NOWHERE, "no point falls to this shard");
-    else if (!report->incomplete)
-        report_flag(report, "sweep", PANELSIM_PASS, NOWHERE, "every point is as expected");
+        results_flag(&report->results, CHECK_SWEEP, PANELSIM_SKIP, NOWHERE,
+                     "no point falls to this shard");
+    else if (!report->results.incomplete)
+        results_flag(&report->results, CHECK_SWEEP, PANELSIM_PASS, NOWHERE,
+                     "every point is as expected");
 }
 
 static int sweep_into(const struct plan *plan, const panelsim_settings *settings,
@@ -54,7 +56,8 @@ static int sweep_into(const struct plan *plan, const panelsim_settings *settings
                                                  : sweep_choose_corners(plan, report, error)) < 0)
         return -1;
     if (plan->link.kind == LINK_EDP && settings->rate_mbps == UNSET)
-        notes_add(&report->notes, "each point runs at the lowest link rate that carries it");
+        notes_add(&report->results.notes,
+                  "each point runs at the lowest link rate that carries it");
     sweep_trace_outline(plan, sweep);
     keep_shard(sweep, settings->shard);
     if (pool_simulate(plan, sweep, error) < 0)

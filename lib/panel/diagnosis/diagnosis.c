@@ -1,17 +1,19 @@
 #include "panel/diagnosis/diagnosis.h"
 
 #include "panel/diagnosis/evidence.h"
+#include "panel/parts.h"
 
 enum { SHORTEST_EXCERPT = 64 };
 
 /* Whether anything but a figure of the table, or the power sequence, is wrong. */
-static bool link_failed(const panelsim_report *report)
+static bool link_failed(const struct results *results)
 {
-    static const char *const ids[] = {"picture",      "raster",        "frames",   "clock_pattern",
-                                      "even_channel", "syncs",         "h_active", "v_active",
-                                      "training",     "symbol_errors", "framing",  "msa"};
+    static const enum check_id ids[] = {CHECK_PICTURE,       CHECK_RASTER,       CHECK_FRAMES,
+                                        CHECK_CLOCK_PATTERN, CHECK_EVEN_CHANNEL, CHECK_SYNCS,
+                                        CHECK_H_ACTIVE,      CHECK_V_ACTIVE,     CHECK_TRAINING,
+                                        CHECK_SYMBOL_ERRORS, CHECK_FRAMING,      CHECK_MSA};
     for (size_t i = 0; i < COUNT_OF(ids); i++)
-        if (report_failed(report, ids[i]))
+        if (results_failed(results, ids[i]))
             return true;
     return false;
 }
@@ -20,10 +22,10 @@ static struct evidence gather(const struct panel *panel)
 {
     const struct comparison *comparison = &panel->video.comparison;
     struct evidence evidence = {
-        .settings = panel->plan->settings,
-        .report = panel->report,
+        .listener = &panel->config.listener,
+        .results = panel->results,
         .recorder = &panel->recorder,
-        .link = panel->plan->sheet.link,
+        .link = panel->results->sheet.link,
         .picture = comparison->next_picture,
         .bpc = comparison->bpc,
     };
@@ -38,7 +40,7 @@ static int study(const struct panel *panel, const struct excerpt *excerpt, panel
 {
     struct evidence evidence = gather(panel);
     evidence.excerpt = excerpt;
-    evidence.report->diagnosis_count = 0;
+    evidence.results->diagnosis_count = 0;
     if (excerpt->length < SHORTEST_EXCERPT)
         return 0;
     if (evidence_may_go_on(&evidence) < 0)
@@ -53,49 +55,43 @@ static int study_excerpts(const struct panel *panel, panelsim_error *error)
     const struct excerpt *whole = recorder_best(&panel->recorder),
                          *later = &panel->recorder.after_failure;
     int explained = study(panel, whole, error);
-    bool in_part = panel->report->diagnosis_count > 0;
+    bool in_part = panel->results->diagnosis_count > 0;
     if (explained != 0 || later->start == whole->start)
         return explained;
     explained = study(panel, later, error);
     return explained == 0 && in_part ? study(panel, whole, error) : explained;
 }
 
-static int diagnose(const struct panel *panel, panelsim_error *error)
+int diagnose_panel(const struct panel *panel, panelsim_error *error)
 {
-    panelsim_report *report = panel->report;
-    if (report->incomplete || !report_has_failure(report))
+    struct results *results = panel->results;
+    if (results->incomplete || !results_has_failure(results))
         return 0;
-    int explained = link_failed(report) ? study_excerpts(panel, error) : 0;
-    if (report->incomplete) {
+    int explained = link_failed(results) ? study_excerpts(panel, error) : 0;
+    if (results->incomplete) {
         /* Half a study may have named the wrong cause. */
-        report->diagnosis_count = 0;
+        results->diagnosis_count = 0;
         return 0;
     }
     if (explained < 0)
         return -1;
-    bool in_part = !explained && report->diagnosis_count > 0;
-    if (report->diagnosis_count == 0) {
-        diagnose_disturbances(report, panel->bit_ps);
-        if (report->diagnosis_count == 0)
-            diagnose_timing(report);
+    bool in_part = !explained && results->diagnosis_count > 0;
+    if (results->diagnosis_count == 0) {
+        diagnose_disturbances(results, panel->bit_ps);
+        if (results->diagnosis_count == 0)
+            diagnose_timing(results);
     }
     if (in_part)
-        report_diagnose(report, "unexplained",
-                        "with that mended, the colours still fit no known mapping of the picture "
-                        "that was meant");
-    else if (report->diagnosis_count == 0 && link_failed(report) &&
+        results_diagnose(results, CAUSE_UNEXPLAINED,
+                         "with that mended, the colours still fit no known mapping of the picture "
+                         "that was meant");
+    else if (results->diagnosis_count == 0 && link_failed(results) &&
              recorder_best(&panel->recorder)->length)
-        report_diagnose(
-            report, "unexplained", "no known wiring, format or timing fault fits what arrived%s",
+        results_diagnose(
+            results, CAUSE_UNEXPLAINED,
+            "no known wiring, format or timing fault fits what arrived%s",
             panel->video.comparison.next_picture
                 ? ""
                 : "; the picture that was meant (the option expect) would allow more to be tried");
     return 0;
-}
-
-panelsim_report *diagnose_and_finish(struct panel *panel, int64_t end_ps, panelsim_error *error)
-{
-    if (panel_conclude(panel, end_ps, error) < 0 || diagnose(panel, error) < 0)
-        return NULL;
-    return panel_hand_over(panel, error);
 }

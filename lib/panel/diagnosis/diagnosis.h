@@ -3,8 +3,8 @@
 
 #include "panel/panel.h"
 
-/* Completes the panel's checks, diagnoses them, writes the files and hands over the report. */
-panelsim_report *diagnose_and_finish(struct panel *panel, int64_t end_ps, panelsim_error *error);
+/* After panel_conclude(): adds the causes of its failures to its results. */
+int diagnose_panel(const struct panel *panel, panelsim_error *error);
 
-/* The slips that the timing figures give away. It needs no more than a report. */
-void diagnose_timing(panelsim_report *report);
+/* The slips that the timing figures give away. It needs no more than results. */
+void diagnose_timing(struct results *results);

@@ -4,7 +4,7 @@
 #include "panel/diagnosis/edp_lane_study.h"
 #include "panel/diagnosis/trial.h"
 
-#define LANE(lane) (describe_pin(&report->sheet, PANELSIM_PIN_LANE0 + (lane)).text)
+#define LANE(lane) (describe_pin(&results->sheet, PANELSIM_PIN_LANE0 + (lane)).text)
 
 enum { MOST_SKEW_SYMBOLS = 15 };
 
@@ -79,21 +79,21 @@ static int find_order(struct mending *mending, panelsim_error *error)
     return straight;
 }
 
-static void tell_order(panelsim_report *report, const struct mending *mending)
+static void tell_order(struct results *results, const struct mending *mending)
 {
     for (unsigned lane = 0; lane < mending->evidence->link.lanes; lane++) {
         unsigned row = mending->arrives_on[lane];
         if (mending->arrives_on[row] != lane)
-            report_diagnose(report, "swap-lanes", "%s gets what belongs on %s: move it there",
-                            LANE(row), LANE(lane));
+            results_diagnose(results, CAUSE_SWAP_LANES, "%s gets what belongs on %s: move it there",
+                             LANE(row), LANE(lane));
         else if (row > lane)
-            report_diagnose(report, "swap-lanes", "%s and %s are crossed: exchange them",
-                            LANE(lane), LANE(row));
+            results_diagnose(results, CAUSE_SWAP_LANES, "%s and %s are crossed: exchange them",
+                             LANE(lane), LANE(row));
     }
 }
 
 /* False if the lanes are further apart than the receiver can make up. */
-static bool tell_skew(panelsim_report *report, const struct mending *mending)
+static bool tell_skew(struct results *results, const struct mending *mending)
 {
     const struct lane_study *lanes = mending->lanes;
     for (unsigned lane = 1; lane < mending->evidence->link.lanes; lane++) {
@@ -101,8 +101,8 @@ static bool tell_skew(panelsim_report *report, const struct mending *mending)
         bool same_comma = lanes[0].first_comma >= 0 && lanes[lane].first_comma >= 0 &&
                           llabs(symbols) < 4 * EDP_TU_MAX;
         if (same_comma && llabs(symbols) > MOST_SKEW_SYMBOLS) {
-            report_diagnose(
-                report, "skew",
+            results_diagnose(
+                results, CAUSE_SKEW,
                 "%s is %lld symbols %s lane 0, and the receiver can make up %d: match their delays",
                 LANE(lane), llabs(symbols), symbols > 0 ? "behind" : "ahead of", MOST_SKEW_SYMBOLS);
             return false;
@@ -112,61 +112,62 @@ static bool tell_skew(panelsim_report *report, const struct mending *mending)
 }
 
 /* False if no setting of the panel could descramble the lane. */
-static bool tell_scrambler(panelsim_report *report, struct mending *mending,
+static bool tell_scrambler(struct results *results, struct mending *mending,
                            const struct lane_study *lane)
 {
     if (lane->scrambled && lane->resets == 0 &&
-        (report->frame_count == 0 || lane->starts > EDP_SR_INTERVAL)) {
-        report_diagnose(report, "missing-sr",
-                        "none of %llu BS is sent as SR, so the panel cannot descramble: send SR "
-                        "for the first BS and for every %dth, and reset the scrambler with it",
-                        (unsigned long long)lane->starts, EDP_SR_INTERVAL);
+        (results->frame_count == 0 || lane->starts > EDP_SR_INTERVAL)) {
+        results_diagnose(results, CAUSE_MISSING_SR,
+                         "none of %llu BS is sent as SR, so the panel cannot descramble: send SR "
+                         "for the first BS and for every %dth, and reset the scrambler with it",
+                         (unsigned long long)lane->starts, EDP_SR_INTERVAL);
         return false;
     }
     if (lane->seed == SEED_IS_OTHER) {
-        report_diagnose(report, "scrambler-seed",
-                        "after SR the scrambler starts from neither FFFF nor eDP's alternate seed "
-                        "FFFE: load %s with SR",
-                        mending->assr ? "FFFE" : "FFFF");
+        results_diagnose(results, CAUSE_SCRAMBLER_SEED,
+                         "after SR the scrambler starts from neither FFFF nor eDP's alternate seed "
+                         "FFFE: load %s with SR",
+                         mending->assr ? "FFFE" : "FFFF");
         return false;
     }
     if (lane->seed == (mending->assr ? SEED_IS_NORMAL : SEED_IS_ASSR)) {
         mending->assr = !mending->assr;
-        report_diagnose(report, "scrambler-seed",
-                        "the source scrambles with the seed %s, and the panel is set to %s: change "
-                        "the seed, or %s ASSR in DPCD 10A (without AUX, the option assr)",
-                        mending->assr ? "FFFE" : "FFFF", mending->assr ? "FFFF" : "FFFE",
-                        mending->assr ? "set" : "clear");
+        results_diagnose(
+            results, CAUSE_SCRAMBLER_SEED,
+            "the source scrambles with the seed %s, and the panel is set to %s: change "
+            "the seed, or %s ASSR in DPCD 10A (without AUX, the option assr)",
+            mending->assr ? "FFFE" : "FFFF", mending->assr ? "FFFF" : "FFFE",
+            mending->assr ? "set" : "clear");
     }
     return true;
 }
 
 int diagnose_edp(const struct evidence *evidence, panelsim_error *error)
 {
-    panelsim_report *report = evidence->report;
+    struct results *results = evidence->results;
     struct mending mending = {.evidence = evidence, .assr = evidence->link.assr};
     if (edp_study_lanes(evidence, mending.lanes, error) < 0)
         return -1;
 
-    size_t before = report->diagnosis_count;
+    size_t before = results->diagnosis_count;
     bool usable = true;
     const struct lane_study *alive = &mending.lanes[0];
     for (unsigned lane = 0; lane < evidence->link.lanes; lane++) {
         const struct lane_study *study = &mending.lanes[lane];
         if (study->dead)
-            tell_open(report, "", PANELSIM_PIN_LANE0 + lane);
+            tell_open(results, "", PANELSIM_PIN_LANE0 + lane);
         if (study->inverted)
-            tell_inverted(report, "", PANELSIM_PIN_LANE0 + lane);
+            tell_inverted(results, "", PANELSIM_PIN_LANE0 + lane);
         usable = usable && !study->dead;
         alive = alive->dead ? study : alive;
     }
-    usable = tell_scrambler(report, &mending, alive) && usable && tell_skew(report, &mending);
+    usable = tell_scrambler(results, &mending, alive) && usable && tell_skew(results, &mending);
     int result = usable ? find_order(&mending, error) : TRIAL_NO_VIDEO;
     if (result < 0)
         return -1;
     if (usable)
-        tell_order(report, &mending);
-    if (report->diagnosis_count == before)
+        tell_order(results, &mending);
+    if (results->diagnosis_count == before)
         return 0;
     if ((result == TRIAL_SOUND
              ? try_mending(&mending, true, error)

@@ -1,12 +1,17 @@
 #include "panel/diagnosis/evidence.h"
 
-#include "jobs/settings/settings.h"
-
 int evidence_may_go_on(const struct evidence *evidence)
 {
-    panelsim_report *report = evidence->report;
-    report->incomplete = report->incomplete || !settings_report_progress(evidence->settings, 1);
-    return report->incomplete ? -1 : 0;
+    struct results *results = evidence->results;
+    results->incomplete = results->incomplete || !progress_report(&evidence->listener->progress, 1);
+    return results->incomplete ? -1 : 0;
+}
+
+int evidence_show_mended(const struct evidence *evidence, const uint8_t *rgb, uint32_t width,
+                         uint32_t height, panelsim_error *error)
+{
+    const struct panel_listener *listener = evidence->listener;
+    return listener->mended ? listener->mended(listener->user, rgb, width, height, error) : 0;
 }
 
 struct pin_text describe_pin(const struct datasheet *sheet, unsigned pin)
@@ -30,15 +35,16 @@ struct pin_text describe_pin(const struct datasheet *sheet, unsigned pin)
     return name;
 }
 
-void tell_inverted(panelsim_report *report, const char *lead, unsigned pin)
+void tell_inverted(struct results *results, const char *lead, unsigned pin)
 {
-    report_diagnose(report, "invert-pair", "%s%s is inverted: exchange its two wires", lead,
-                    describe_pin(&report->sheet, pin).text);
+    results_diagnose(results, CAUSE_INVERT_PAIR, "%s%s is inverted: exchange its two wires", lead,
+                     describe_pin(&results->sheet, pin).text);
 }
 
-void tell_open(panelsim_report *report, const char *lead, unsigned pin)
+void tell_open(struct results *results, const char *lead, unsigned pin)
 {
-    report_diagnose(report, "open-pair",
-                    "%s%s never changes: look for an open or shorted wire, or a driver that is off",
-                    lead, describe_pin(&report->sheet, pin).text);
+    results_diagnose(
+        results, CAUSE_OPEN_PAIR,
+        "%s%s never changes: look for an open or shorted wire, or a driver that is off", lead,
+        describe_pin(&results->sheet, pin).text);
 }

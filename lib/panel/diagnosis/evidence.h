@@ -2,12 +2,13 @@
 #pragma once
 
 #include "panel/diagnosis/recorder.h"
-#include "report/report.h"
+#include "panel/listener.h"
+#include "report/results.h"
 #include "video/picture/picture.h"
 
 struct evidence {
-    const panelsim_settings *settings;
-    panelsim_report *report;
+    const struct panel_listener *listener;
+    struct results *results;
     const struct recorder *recorder;
     const struct excerpt *excerpt;
     struct link link;              /* as the receiver was set */
@@ -18,12 +19,16 @@ struct evidence {
 /* Asks the caller. A refusal marks the report as incomplete, and gives -1 to end the study. */
 int evidence_may_go_on(const struct evidence *evidence);
 
+/* Hands out the picture with the cause undone, in 8-bit R, G, B. */
+int evidence_show_mended(const struct evidence *evidence, const uint8_t *rgb, uint32_t width,
+                         uint32_t height, panelsim_error *error);
+
 /* Each returns 1 if it explains all that is wrong with the picture, 0 if not, and -1 on failure. */
 int diagnose_lvds(const struct evidence *evidence, panelsim_error *error);
 int diagnose_edp(const struct evidence *evidence, panelsim_error *error);
 
 /* Faults that come and go, by the traces that they left in the checks. */
-void diagnose_disturbances(panelsim_report *report, double bit_ps);
+void diagnose_disturbances(struct results *results, double bit_ps);
 
 struct pin_text {
     char text[80];
@@ -33,5 +38,5 @@ struct pin_text {
 struct pin_text describe_pin(const struct datasheet *sheet, unsigned pin);
 
 /* The sentences that both links use. `lead` goes before them. */
-void tell_inverted(panelsim_report *report, const char *lead, unsigned pin);
-void tell_open(panelsim_report *report, const char *lead, unsigned pin);
+void tell_inverted(struct results *results, const char *lead, unsigned pin);
+void tell_open(struct results *results, const char *lead, unsigned pin);

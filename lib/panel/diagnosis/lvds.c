@@ -4,14 +4,14 @@
 #include "panel/diagnosis/lvds_fit.h"
 #include "panel/diagnosis/trial.h"
 
-#define PIN(pin) (describe_pin(&report->sheet, pin).text)
+#define PIN(pin) (describe_pin(&results->sheet, pin).text)
 
 static bool has_stream(const struct lvds_streams *streams, unsigned pin)
 {
     return pin / LVDS_CHANNEL_PINS < streams->channels && pin % LVDS_CHANNEL_PINS < streams->pairs;
 }
 
-static void tell_clocks(panelsim_report *report, const struct lvds_streams *streams,
+static void tell_clocks(struct results *results, const struct lvds_streams *streams,
                         const struct lvds_fit *fit)
 {
     for (unsigned channel = 0; channel < streams->channels; channel++) {
@@ -20,88 +20,90 @@ static void tell_clocks(panelsim_report *report, const struct lvds_streams *stre
         bool driven = !fit || lvds_fit_nominal(fit, first) < fit->channels * LVDS_CHANNEL_PINS;
         unsigned level = streams->rows[channel][streams->length / 2] >> 8 * LVDS_CLOCK_PAIR & 0x7f;
         if (clock->pair != LVDS_CLOCK_PAIR)
-            report_diagnose(report, "swap-pairs", "%s and %s are crossed: exchange them",
-                            PIN(first + clock->pair), PIN(own));
+            results_diagnose(results, CAUSE_SWAP_PAIRS, "%s and %s are crossed: exchange them",
+                             PIN(first + clock->pair), PIN(own));
         if (clock->inverted)
-            tell_inverted(report, "", first + clock->pair);
+            tell_inverted(results, "", first + clock->pair);
         if (!clock->found && driven && (level == 0 || level == 0x7f))
-            tell_open(report, "", own);
+            tell_open(results, "", own);
     }
 }
 
-static void tell_format(panelsim_report *report, const char *lead, const struct lvds_fit *fit)
+static void tell_format(struct results *results, const char *lead, const struct lvds_fit *fit)
 {
-    const struct link *link = &report->sheet.link;
+    const struct link *link = &results->sheet.link;
     const char *family = mapping_is_vesa(fit->mapping) ? "VESA" : "JEIDA";
     if (fit->channels != link->channels)
-        report_diagnose(
-            report, "channel-count",
+        results_diagnose(
+            results, CAUSE_CHANNEL_COUNT,
             "%sthe source sends on %s, and the panel takes %s: set the source to %s link", lead,
             fit->channels == 1 ? "one channel" : "two channels",
             link->channels == 1 ? "one" : "two", link->channels == 1 ? "single" : "dual");
     if (fit->mapping != link->mapping)
-        report_diagnose(report, "mapping",
-                        "%sthe data is %s with %u bits (%s) where the panel wants %s with %u: set "
-                        "the source's data mapping to %s",
-                        lead, family, 3 * mapping_bpc(fit->mapping), mapping_name(fit->mapping),
-                        mapping_is_vesa(link->mapping) ? "VESA" : "JEIDA", 3 * link->bpc,
-                        mapping_name(link->mapping));
+        results_diagnose(results, CAUSE_MAPPING,
+                         "%sthe data is %s with %u bits (%s) where the panel wants %s with %u: set "
+                         "the source's data mapping to %s",
+                         lead, family, 3 * mapping_bpc(fit->mapping), mapping_name(fit->mapping),
+                         mapping_is_vesa(link->mapping) ? "VESA" : "JEIDA", 3 * link->bpc,
+                         mapping_name(link->mapping));
     if (fit->exchanged_colours)
-        report_diagnose(report, "swap-colours",
-                        "%sred and blue have changed places: set the source to RGB, not BGR", lead);
+        results_diagnose(results, CAUSE_SWAP_COLOURS,
+                         "%sred and blue have changed places: set the source to RGB, not BGR",
+                         lead);
     if (fit->mirrored)
-        report_diagnose(report, "mirror",
-                        "%sthe seven bits of each word are sent in reverse: turn data-mirror over, "
-                        "or shift the serialiser the other way",
-                        lead);
+        results_diagnose(
+            results, CAUSE_MIRROR,
+            "%sthe seven bits of each word are sent in reverse: turn data-mirror over, "
+            "or shift the serialiser the other way",
+            lead);
     if (fit->offset)
-        report_diagnose(
-            report, "slot-offset",
+        results_diagnose(
+            results, CAUSE_SLOT_OFFSET,
             "%sthe word boundary is %d bit%s %s against the clock: a word must start two "
             "bits after the clock rises, so that the clock pair reads 1100011",
             lead, abs(fit->offset), abs(fit->offset) == 1 ? "" : "s",
             fit->offset > 0 ? "late" : "early");
     if (fit->inverted_de)
-        report_diagnose(report, "invert-de",
-                        "%sDE is inverted: make it high during the pixels and low in the blanking",
-                        lead);
+        results_diagnose(results, CAUSE_INVERT_DE,
+                         "%sDE is inverted: make it high during the pixels and low in the blanking",
+                         lead);
 }
 
-static void tell_crossing(panelsim_report *report, const char *lead, const struct lvds_fit *fit,
+static void tell_crossing(struct results *results, const char *lead, const struct lvds_fit *fit,
                           unsigned pin)
 {
     unsigned home = lvds_fit_nominal(fit, fit->pairs[pin].source);
     const struct pair_fit *there = &fit->pairs[home];
     bool mutual = there->state == PAIR_CARRIES && there->source == lvds_fit_nominal(fit, pin);
     if (mutual && home > pin)
-        report_diagnose(report, "swap-pairs", "%s%s and %s are crossed: exchange them", lead,
-                        PIN(pin), PIN(home));
+        results_diagnose(results, CAUSE_SWAP_PAIRS, "%s%s and %s are crossed: exchange them", lead,
+                         PIN(pin), PIN(home));
     else if (!mutual && home != pin)
-        report_diagnose(report, "swap-pairs", "%s%s gets what belongs on %s: move it there", lead,
-                        PIN(pin), PIN(home));
+        results_diagnose(results, CAUSE_SWAP_PAIRS, "%s%s gets what belongs on %s: move it there",
+                         lead, PIN(pin), PIN(home));
 }
 
-static void tell_wiring(panelsim_report *report, const char *lead, const struct lvds_fit *fit)
+static void tell_wiring(struct results *results, const char *lead, const struct lvds_fit *fit)
 {
     if (fit->swapped_channels)
-        report_diagnose(report, "swap-channels",
-                        "%sthe odd and even channels are crossed: exchange them, so that a line's "
-                        "first pixel comes with %s",
-                        lead, PIN(PANELSIM_PIN_ODD_CLK));
+        results_diagnose(results, CAUSE_SWAP_CHANNELS,
+                         "%sthe odd and even channels are crossed: exchange them, so that a line's "
+                         "first pixel comes with %s",
+                         lead, PIN(PANELSIM_PIN_ODD_CLK));
     for (unsigned pin = 0; pin < LVDS_PINS; pin++) {
         const struct pair_fit *pair = &fit->pairs[pin];
         if (pair->state == PAIR_STUCK)
-            tell_open(report, lead, pin);
+            tell_open(results, lead, pin);
         if (pair->state != PAIR_CARRIES)
             continue;
-        tell_crossing(report, lead, fit, pin);
+        tell_crossing(results, lead, fit, pin);
         if (pair->inverted)
-            tell_inverted(report, lead, pin);
+            tell_inverted(results, lead, pin);
         if (pair->skew)
-            report_diagnose(report, "skew",
-                            "%s%s comes %d bit%s %s: match its length to the clock pair's", lead,
-                            PIN(pin), abs(pair->skew), abs(pair->skew) == 1 ? "" : "s",
-                            pair->skew > 0 ? "late" : "early");
+            results_diagnose(results, CAUSE_SKEW,
+                             "%s%s comes %d bit%s %s: match its length to the clock pair's", lead,
+                             PIN(pin), abs(pair->skew), abs(pair->skew) == 1 ? "" : "s",
+                             pair->skew > 0 ? "late" : "early");
     }
 }
 
@@ -159,18 +161,18 @@ static bool leaves_nothing_open(const struct evidence *evidence, const struct lv
 }
 
 /* With DE's own pair dead there are no lines to compare, but a still pair speaks for itself. */
-static void tell_dead_de(panelsim_report *report, const struct lvds_streams *streams)
+static void tell_dead_de(struct results *results, const struct lvds_streams *streams)
 {
     uint64_t moved = 0;
     for (size_t i = 1; i < streams->length; i++)
         moved |= streams->rows[0][i] ^ streams->rows[0][i - 1];
     if (moved && !(moved & LVDS_PAIR_MASK(LVDS_CONTROL_PAIR)))
-        tell_open(report, "", LVDS_CONTROL_PAIR);
+        tell_open(results, "", LVDS_CONTROL_PAIR);
 }
 
 int diagnose_lvds(const struct evidence *evidence, panelsim_error *error)
 {
-    panelsim_report *report = evidence->report;
+    struct results *results = evidence->results;
     struct lvds_streams streams;
     struct lvds_fit fits[2];
     lvds_streams_open(&streams, evidence);
@@ -178,16 +180,16 @@ int diagnose_lvds(const struct evidence *evidence, panelsim_error *error)
     if (found < 0)
         return -1;
 
-    size_t before = report->diagnosis_count;
-    tell_clocks(report, &streams, found ? &fits[0] : NULL);
+    size_t before = results->diagnosis_count;
+    tell_clocks(results, &streams, found ? &fits[0] : NULL);
     if (found == 0)
-        tell_dead_de(report, &streams);
+        tell_dead_de(results, &streams);
     for (int i = 0; i < found; i++) {
         const char *lead = i == 0 ? "" : "or else, as the evidence fits this too: ";
-        tell_format(report, lead, &fits[i]);
-        tell_wiring(report, lead, &fits[i]);
+        tell_format(results, lead, &fits[i]);
+        tell_wiring(results, lead, &fits[i]);
     }
-    if (report->diagnosis_count == before)
+    if (results->diagnosis_count == before)
         return 0;
     if (found && show_mended(evidence, &streams, &fits[0], error) < 0)
         return -1;

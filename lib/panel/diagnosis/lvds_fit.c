@@ -286,7 +286,7 @@ static void fit_by_picture(struct search *search)
 static void fit_by_shape(struct search *search)
 {
     const struct link *link = &search->evidence->link;
-    double clocks = search->evidence->report->sheet.limits[FIGURE_H_ACTIVE].typ;
+    double clocks = search->evidence->results->sheet.limits[FIGURE_H_ACTIVE].typ;
     unsigned other = LVDS_MAX_CHANNELS + 1 - link->channels;
     bool miscounted = search->de->width * other == clocks * link->channels;
     fit_source(search, (struct lvds_fit){.mapping = link->mapping,

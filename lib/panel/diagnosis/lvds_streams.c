@@ -35,8 +35,7 @@ void lvds_streams_open(struct lvds_streams *streams, const struct evidence *evid
         .length = evidence->excerpt->length,
         .channels = evidence->link.channels,
         .pairs = mapping_pairs(evidence->link.mapping),
-        .frame_width =
-            panelsim_report_measured(evidence->report, "h_active") / evidence->link.channels,
+        .frame_width = results_measured(evidence->results, "h_active") / evidence->link.channels,
         .clocks = {{.pair = LVDS_CLOCK_PAIR}, {.pair = LVDS_CLOCK_PAIR}},
     };
     for (unsigned channel = 0; channel < streams->channels; channel++) {

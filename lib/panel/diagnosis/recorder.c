@@ -8,6 +8,14 @@
 #define RECORDER_WORDS (8 << 20)
 #endif
 
+void recorder_start(struct recorder *recorder, const struct link *link, bool wanted)
+{
+    *recorder = (struct recorder){.kind = link->kind,
+                                  .rows = link->kind == LINK_EDP ? link->lanes : link->channels,
+                                  .paused = !wanted,
+                                  .has_failure = !wanted};
+}
+
 void recorder_release(struct recorder *recorder)
 {
     for (unsigned row = 0; row < recorder->rows; row++)

@@ -11,7 +11,6 @@ struct excerpt {
     uint32_t frame; /* of the picture, at its start */
 };
 
-/* Starts as {0}, with `kind` and `rows` set. */
 struct recorder {
     enum link_kind kind;
     unsigned rows; /* the panel's channels or lanes */
@@ -24,6 +23,8 @@ struct recorder {
     struct excerpt after_failure; /* the end of `latest` */
 };
 
+/* One that is not `wanted` never records. */
+void recorder_start(struct recorder *recorder, const struct link *link, bool wanted);
 void recorder_release(struct recorder *recorder);
 
 /* `resumes` is true if the block does not follow on from the last one. */

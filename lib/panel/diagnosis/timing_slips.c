@@ -6,17 +6,17 @@
 #include "util/number.h"
 
 /* A figure that was the same in every line and frame, or NAN. */
-static double steady(panelsim_report *report, enum figure figure)
+static double steady(struct results *results, enum figure figure)
 {
-    if (!panelsim_report_find_check(report, figure_id(figure)))
+    const struct check *check = results_find(results, figure_check(figure));
+    if (!check)
         return NAN;
-    const struct check *check = report_check(report, figure_id(figure));
     return check->highest - check->lowest <= 1e-4 * check->highest ? check->view.measured : NAN;
 }
 
-static bool failed(const panelsim_report *report, enum figure figure)
+static bool failed(const struct results *results, enum figure figure)
 {
-    return report_failed(report, figure_id(figure));
+    return results_failed(results, figure_check(figure));
 }
 
 /* Within the limits, and no further than `share` from the typical value if there is one. */
@@ -27,23 +27,23 @@ static bool looks_meant(const struct limit *limit, double value, double share)
     return isnan(limit->typ) ? limit_exists(limit) : fabs(value - limit->typ) <= share * limit->typ;
 }
 
-static void tell_clock(panelsim_report *report)
+static void tell_clock(struct results *results)
 {
-    const struct limit *limit = &report->sheet.limits[FIGURE_PIXEL_CLOCK];
-    double mhz = steady(report, FIGURE_PIXEL_CLOCK);
-    if (!failed(report, FIGURE_PIXEL_CLOCK) && !failed(report, FIGURE_FRAME_RATE))
+    const struct limit *limit = &results->sheet.limits[FIGURE_PIXEL_CLOCK];
+    double mhz = steady(results, FIGURE_PIXEL_CLOCK);
+    if (!failed(results, FIGURE_PIXEL_CLOCK) && !failed(results, FIGURE_FRAME_RATE))
         return;
     if (looks_meant(limit, 2 * mhz, 0.1))
-        report_diagnose(
-            report, "clock-halved",
+        results_diagnose(
+            results, CAUSE_CLOCK_HALVED,
             "each channel runs at %s MHz, half of what the panel needs: the datasheet's "
             "clock is that of one channel, so set the pixel clock to %s MHz",
             NUMBER(mhz, 3), NUMBER(4 * mhz, 3));
     else if (looks_meant(limit, mhz / 2, 0.1))
-        report_diagnose(report, "clock-doubled",
-                        "each channel runs at %s MHz, which is the whole pixel rate: a channel "
-                        "carries every second pixel, so its clock must be %s MHz",
-                        NUMBER(mhz, 3), NUMBER(mhz / 2, 3));
+        results_diagnose(results, CAUSE_CLOCK_DOUBLED,
+                         "each channel runs at %s MHz, which is the whole pixel rate: a channel "
+                         "carries every second pixel, so its clock must be %s MHz",
+                         NUMBER(mhz, 3), NUMBER(mhz / 2, 3));
 }
 
 /* The blanking of the table's typical column, or that of the EDID, in link clocks. */
@@ -62,43 +62,44 @@ static double meant_blanking(const struct datasheet *sheet, double blank)
     return fabs(2 * blank - least) <= 1 ? least : NAN;
 }
 
-static void tell_blanking(panelsim_report *report)
+static void tell_blanking(struct results *results)
 {
-    double blank = steady(report, FIGURE_H_BLANK), meant = meant_blanking(&report->sheet, blank);
-    if (isnan(meant) || (!failed(report, FIGURE_H_TOTAL) && !failed(report, FIGURE_H_BLANK) &&
-                         !failed(report, FIGURE_FRAME_RATE)))
+    double blank = steady(results, FIGURE_H_BLANK), meant = meant_blanking(&results->sheet, blank);
+    if (isnan(meant) || (!failed(results, FIGURE_H_TOTAL) && !failed(results, FIGURE_H_BLANK) &&
+                         !failed(results, FIGURE_FRAME_RATE)))
         return;
-    report_diagnose(report, blank < meant ? "blanking-halved" : "blanking-doubled",
-                    "the horizontal blanking is %s clocks, %s the panel's %s: a clock of the "
-                    "datasheet is two pixels, so set it to %s pixels",
-                    NUMBER(blank, 1), blank < meant ? "half" : "twice", NUMBER(meant, 1),
-                    NUMBER(2 * meant, 0));
+    results_diagnose(results, blank < meant ? CAUSE_BLANKING_HALVED : CAUSE_BLANKING_DOUBLED,
+                     "the horizontal blanking is %s clocks, %s the panel's %s: a clock of the "
+                     "datasheet is two pixels, so set it to %s pixels",
+                     NUMBER(blank, 1), blank < meant ? "half" : "twice", NUMBER(meant, 1),
+                     NUMBER(2 * meant, 0));
 }
 
-static void tell_off_by_one(panelsim_report *report, enum figure active)
+static void tell_off_by_one(struct results *results, enum figure active)
 {
     static const enum axis_row rows[] = {ROW_ACTIVE, ROW_TOTAL, ROW_BLANK};
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         enum figure figure = (enum figure)(active + rows[i]);
-        const struct limit *limit = &report->sheet.limits[figure];
-        double value = steady(report, figure), meant = value < limit->min ? limit->min : limit->max;
-        if (failed(report, figure) && fabs(value - meant) == 1) {
-            report_diagnose(report, "off-by-one",
-                            "%s is %s %s, one %s %s: see whether the source's register takes the "
-                            "count or the count less one",
-                            figure_id(figure), NUMBER(value, 0), figure_unit(figure),
-                            value < meant ? "short of" : "more than", NUMBER(meant, 0));
+        const struct limit *limit = &results->sheet.limits[figure];
+        double value = steady(results, figure),
+               meant = value < limit->min ? limit->min : limit->max;
+        if (failed(results, figure) && fabs(value - meant) == 1) {
+            results_diagnose(results, CAUSE_OFF_BY_ONE,
+                             "%s is %s %s, one %s %s: see whether the source's register takes the "
+                             "count or the count less one",
+                             figure_id(figure), NUMBER(value, 0), figure_unit(figure),
+                             value < meant ? "short of" : "more than", NUMBER(meant, 0));
             return;
         }
     }
 }
 
-void diagnose_timing(panelsim_report *report)
+void diagnose_timing(struct results *results)
 {
-    if (link_pixels_per_clock(&report->sheet.link) == 2) {
-        tell_clock(report);
-        tell_blanking(report);
+    if (link_pixels_per_clock(&results->sheet.link) == 2) {
+        tell_clock(results);
+        tell_blanking(results);
     }
-    tell_off_by_one(report, FIGURE_H_ACTIVE);
-    tell_off_by_one(report, FIGURE_V_ACTIVE);
+    tell_off_by_one(results, FIGURE_H_ACTIVE);
+    tell_off_by_one(results, FIGURE_V_ACTIVE);
 }

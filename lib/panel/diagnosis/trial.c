@@ -3,33 +3,34 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "jobs/outputs.h"
 #include "panel/panel.h"
 
 struct bench {
-    struct plan plan;
+    struct results results;
     struct block block;
     uint8_t *rgb; /* of the first frame */
     uint32_t width, height;
 };
 
-static void keep_frame(const panelsim_frame *frame, void *user)
+static int keep_frame(void *user, const panelsim_frame *frame, panelsim_error *error)
 {
     struct bench *bench = user;
     size_t size = (size_t)3 * frame->width * frame->height;
-    if (bench->width)
-        return;
+    if (bench->rgb)
+        return 0;
     bench->width = frame->width;
     bench->height = frame->height;
-    bench->rgb = malloc(size);
-    if (bench->rgb)
-        memcpy(bench->rgb, frame->rgb, size);
+    bench->rgb = allocate(size, 1, error);
+    if (!bench->rgb)
+        return -1;
+    memcpy(bench->rgb, frame->rgb, size);
+    return 0;
 }
 
-static bool stream_failed(const panelsim_report *report)
+static bool stream_failed(const struct results *results)
 {
-    return report_failed(report, "msa") || report_failed(report, "framing") ||
-           report_failed(report, "raster") || report_failed(report, "symbol_errors");
+    return results_failed(results, CHECK_MSA) || results_failed(results, CHECK_FRAMING) ||
+           results_failed(results, CHECK_RASTER) || results_failed(results, CHECK_SYMBOL_ERRORS);
 }
 
 static int play(const struct evidence *evidence, const struct trial *trial, struct bench *bench,
@@ -41,7 +42,7 @@ static int play(const struct evidence *evidence, const struct trial *trial, stru
     block->width = block->kind == LINK_LVDS ? trial->link.channels : trial->link.lanes;
     block->times = evidence->excerpt->times;
     block->quality = edge_quality_start();
-    for (size_t done = 0; !bench->width && !stream_failed(panel->report);) {
+    for (size_t done = 0; !bench->width && !stream_failed(&bench->results);) {
         block->clocks = MIN((trial->length - done) / clock_words, BLOCK_CLOCKS);
         if (block->clocks == 0)
             return panel_link_stops(panel, error);
@@ -59,31 +60,25 @@ static int show_frame(const struct evidence *evidence, const struct trial *trial
                       struct bench *bench, panelsim_error *error)
 {
     size_t size = (size_t)3 * bench->width * bench->height;
-    if (!bench->rgb)
-        return error_memory(error);
+
     for (size_t i = 0; trial->exchange_colours && i < size; i += 3) {
         uint8_t red = bench->rgb[i];
         bench->rgb[i] = bench->rgb[i + 2];
         bench->rgb[i + 2] = red;
     }
-    return outputs_save_mended(evidence->report, bench->rgb, bench->width, bench->height, error);
+    return evidence_show_mended(evidence, bench->rgb, bench->width, bench->height, error);
 }
 
 static struct panel *make_panel(const struct trial *trial, struct bench *bench,
                                 panelsim_error *error)
 {
-    struct plan *plan = &bench->plan;
-    plan->settings = panelsim_settings_new(error);
-    if (!plan->settings)
-        return NULL;
-    panelsim_settings_on_frame(plan->settings, keep_frame, bench);
-    plan->link = trial->link;
-    datasheet_generic(&trial->link, &plan->sheet);
-    panelsim_report *report = report_new(&plan->sheet, error);
-    struct panel *panel = report ? panel_new(plan, report, 0, error) : NULL;
-    if (panel)
-        panel->recorder = (struct recorder){.paused = true, .has_failure = true};
-    return panel;
+    const struct panel_config config = {
+        .assr = trial->link.assr,
+        .keeps_no_link = true,
+        .listener = {.frame = keep_frame, .user = bench},
+    };
+    datasheet_generic(&trial->link, &bench->results.sheet);
+    return panel_new(&bench->results, &config, error);
 }
 
 int trial_run(const struct evidence *evidence, const struct trial *trial, bool show,
@@ -95,13 +90,13 @@ int trial_run(const struct evidence *evidence, const struct trial *trial, bool s
     struct panel *panel = make_panel(trial, bench, error);
     int result = panel ? play(evidence, trial, bench, panel, error) : -1;
     if (result == 0)
-        result = stream_failed(panel->report) ? TRIAL_FAILED
-                 : bench->width               ? TRIAL_SOUND
-                                              : TRIAL_NO_VIDEO;
+        result = stream_failed(&bench->results) ? TRIAL_FAILED
+                 : bench->width                 ? TRIAL_SOUND
+                                                : TRIAL_NO_VIDEO;
     if (result == TRIAL_SOUND && show && show_frame(evidence, trial, bench, error) < 0)
         result = -1;
     panel_free(panel);
-    panelsim_settings_free(bench->plan.settings);
+    results_release(&bench->results);
     free(bench->rgb);
     free(bench);
     return result;
@@ -116,7 +111,7 @@ int trial_show_intended(const struct evidence *evidence, uint32_t frame, panelsi
     if (!rgb)
         return -1;
     picture_to_rgb8(evidence->picture, frame, evidence->link.bpc, rgb);
-    int result = outputs_save_mended(evidence->report, rgb, width, height, error);
+    int result = evidence_show_mended(evidence, rgb, width, height, error);
     free(rgb);
     return result;
 }

@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-static const char id[] = "picture";
-
 void comparison_mark(struct comparison *comparison, int64_t from_ps, uint32_t number)
 {
     size_t at = comparison->mark_count++ % COMPARISON_MARKS;
@@ -21,15 +19,14 @@ uint32_t comparison_number_at(const struct comparison *comparison, int64_t time_
     return 0;
 }
 
-static void count_wrong(struct comparison *comparison, panelsim_report *report, uint64_t pixels)
+static void count_wrong(struct comparison *comparison, struct results *results, uint64_t pixels)
 {
     const struct limit none = {.min = NAN, .typ = NAN, .max = 0};
     comparison->wrong_pixels += pixels;
-    report_limit(report, id, &none, "wrong pixels")->view.measured =
-        (double)comparison->wrong_pixels;
+    results_limit(results, CHECK_PICTURE, &none)->view.measured = (double)comparison->wrong_pixels;
 }
 
-void comparison_check_line(struct comparison *comparison, panelsim_report *report,
+void comparison_check_line(struct comparison *comparison, struct results *results,
                            const pixel_t *pixels, uint32_t width, unsigned bpc, struct place place,
                            double line_ps)
 {
@@ -43,10 +40,10 @@ void comparison_check_line(struct comparison *comparison, panelsim_report *repor
         return;
     uint32_t expected_width = picture_width(comparison->picture);
     if (place.line >= picture_height(comparison->picture)) {
-        count_wrong(comparison, report, width);
-        report_flag(report, id, PANELSIM_FAIL, place,
-                    "the frame has more than the picture's %u lines",
-                    picture_height(comparison->picture));
+        count_wrong(comparison, results, width);
+        results_flag(results, CHECK_PICTURE, PANELSIM_FAIL, place,
+                     "the frame has more than the picture's %u lines",
+                     picture_height(comparison->picture));
         return;
     }
 
@@ -59,10 +56,10 @@ void comparison_check_line(struct comparison *comparison, panelsim_report *repor
     if (different == 0 && width == expected_width)
         return;
 
-    count_wrong(comparison, report, different + MAX(width, expected_width) - shared);
+    count_wrong(comparison, results, different + MAX(width, expected_width) - shared);
     if (different == 0) {
-        report_flag(report, id, PANELSIM_FAIL, place, "a line has %u pixels, and the picture %u",
-                    width, expected_width);
+        results_flag(results, CHECK_PICTURE, PANELSIM_FAIL, place,
+                     "a line has %u pixels, and the picture %u", width, expected_width);
         return;
     }
     uint32_t x = 0;
@@ -74,22 +71,23 @@ void comparison_check_line(struct comparison *comparison, panelsim_report *repor
         got[component] = pixel_sample10(pixels[x], component) >> (10 - bpc);
         wanted[component] = pixel_sample10(row[x], component) >> (10 - bpc);
     }
-    report_flag(report, id, PANELSIM_FAIL, place,
-                "pixel %u is (%u, %u, %u) where (%u, %u, %u) was meant, at %u bits a colour", x,
-                got[0], got[1], got[2], wanted[0], wanted[1], wanted[2], bpc);
+    results_flag(results, CHECK_PICTURE, PANELSIM_FAIL, place,
+                 "pixel %u is (%u, %u, %u) where (%u, %u, %u) was meant, at %u bits a colour", x,
+                 got[0], got[1], got[2], wanted[0], wanted[1], wanted[2], bpc);
 }
 
-void comparison_check_frame(struct comparison *comparison, panelsim_report *report, uint32_t height,
+void comparison_check_frame(struct comparison *comparison, struct results *results, uint32_t height,
                             struct place place)
 {
     if (!comparison->picture)
         return;
     uint32_t expected = picture_height(comparison->picture);
     uint64_t missing = height < expected ? expected - height : 0;
-    count_wrong(comparison, report, missing * picture_width(comparison->picture));
+    count_wrong(comparison, results, missing * picture_width(comparison->picture));
     if (missing)
-        report_flag(report, id, PANELSIM_FAIL, place, "the frame has %u lines, and the picture %u",
-                    height, expected);
+        results_flag(results, CHECK_PICTURE, PANELSIM_FAIL, place,
+                     "the frame has %u lines, and the picture %u", height, expected);
     else
-        report_flag(report, id, PANELSIM_PASS, place, "every pixel is as it was meant");
+        results_flag(results, CHECK_PICTURE, PANELSIM_PASS, place,
+                     "every pixel is as it was meant");
 }

@@ -1,7 +1,7 @@
 /* Holds the received picture against the one that was meant. */
 #pragma once
 
-#include "report/report.h"
+#include "report/results.h"
 #include "video/picture/picture.h"
 
 enum { COMPARISON_MARKS = 16 };
@@ -27,8 +27,8 @@ void comparison_mark(struct comparison *comparison, int64_t from_ps, uint32_t nu
 uint32_t comparison_number_at(const struct comparison *comparison, int64_t time_ps);
 
 /* `line_ps` is how long the line's pixels took. */
-void comparison_check_line(struct comparison *comparison, panelsim_report *report,
+void comparison_check_line(struct comparison *comparison, struct results *results,
                            const pixel_t *pixels, uint32_t width, unsigned bpc, struct place place,
                            double line_ps);
-void comparison_check_frame(struct comparison *comparison, panelsim_report *report, uint32_t height,
+void comparison_check_frame(struct comparison *comparison, struct results *results, uint32_t height,
                             struct place place);

@@ -41,7 +41,7 @@ static const char *msa_fault(const struct msa *msa)
 
 static void take_msa(struct edp_monitor *monitor, const struct rx_edp *edp, struct place place)
 {
-    panelsim_report *report = monitor->video->report;
+    struct results *results = monitor->video->results;
     if (!monitor->has_msa)
         trace_window(monitor->video->trace, INTEREST_LINK, place.time_ps);
     struct msa *msa = &monitor->msa;
@@ -54,12 +54,12 @@ static void take_msa(struct edp_monitor *monitor, const struct rx_edp *edp, stru
     monitor->has_msa = true;
     monitor->msa_count++;
     if (msa_fault(msa))
-        report_flag(report, "msa", PANELSIM_FAIL, place, "%s", msa_fault(msa));
+        results_flag(results, CHECK_MSA, PANELSIM_FAIL, place, "%s", msa_fault(msa));
     else if (msa->h.start + msa->h.active > msa->h.total ||
              msa->v.start + msa->v.active > msa->v.total || msa->h.sync > msa->h.start ||
              msa->v.sync > msa->v.start)
-        report_flag(report, "msa", PANELSIM_WARN, place,
-                    "its starts and sync widths leave a negative porch");
+        results_flag(results, CHECK_MSA, PANELSIM_WARN, place,
+                     "its starts and sync widths leave a negative porch");
 }
 
 static double pixels_per_symbol(const struct msa *msa)
@@ -71,8 +71,9 @@ static void compare_with_msa(struct edp_monitor *monitor, const char *what, doub
                              uint32_t declared, struct place place)
 {
     if (!isnan(measured) && measured != declared)
-        report_flag(monitor->video->report, "msa", PANELSIM_FAIL, place,
-                    "the MSA gives %u for %s, and %s arrived", declared, what, NUMBER(measured, 0));
+        results_flag(monitor->video->results, CHECK_MSA, PANELSIM_FAIL, place,
+                     "the MSA gives %u for %s, and %s arrived", declared, what,
+                     NUMBER(measured, 0));
 }
 
 /* The lanes cannot show which of their last pixels are padding, so there the MSA decides. */
@@ -96,9 +97,9 @@ static void check_transfer_units(struct edp_monitor *monitor, const struct rx_ed
     double use = pixels_per_symbol(&monitor->frame_msa) * 3 * monitor->video->store.bpc / 8 /
                  monitor->link.link.lanes;
     if (edp->tu_min > EDP_TU_MAX && edp->tu_min * (1 - use) > MOST_DEFERRED_FILL) {
-        report_flag(monitor->video->report, "transfer_unit", PANELSIM_FAIL, place,
-                    "transfer units end %u symbols apart or more, and may be at most %d long",
-                    edp->tu_min, EDP_TU_MAX);
+        results_flag(monitor->video->results, CHECK_TRANSFER_UNIT, PANELSIM_FAIL, place,
+                     "transfer units end %u symbols apart or more, and may be at most %d long",
+                     edp->tu_min, EDP_TU_MAX);
         return;
     }
     const uint16_t spans[] = {edp->tu_min, edp->tu_max};
@@ -108,13 +109,13 @@ static void check_transfer_units(struct edp_monitor *monitor, const struct rx_ed
     for (unsigned size = EDP_TU_MAX; size >= EDP_TU_MIN; size--) {
         if (multiple % size == 0) {
             monitor->unit_multiple = multiple;
-            report_measure(monitor->video->report, "transfer_unit", size);
+            results_measure(monitor->video->results, "transfer_unit", size);
             return;
         }
     }
-    report_flag(monitor->video->report, "transfer_unit", PANELSIM_FAIL, place,
-                "transfer units end %u to %u symbols apart, which fits no one size from %d to %d",
-                edp->tu_min, edp->tu_max, EDP_TU_MIN, EDP_TU_MAX);
+    results_flag(monitor->video->results, CHECK_TRANSFER_UNIT, PANELSIM_FAIL, place,
+                 "transfer units end %u to %u symbols apart, which fits no one size from %d to %d",
+                 edp->tu_min, edp->tu_max, EDP_TU_MIN, EDP_TU_MAX);
 }
 
 static void check_payload(struct edp_monitor *monitor, const struct rx_event *event, uint32_t width,
@@ -124,17 +125,17 @@ static void check_payload(struct edp_monitor *monitor, const struct rx_event *ev
     compare_with_msa(monitor, "the width", width, monitor->frame_msa.h.active, place);
     for (size_t x = width; x < MIN(video->store.line_length, LINE_CAPACITY); x++)
         if (video->store.line[x] != 0)
-            report_flag(video->report, "padding", PANELSIM_WARN, place,
-                        "the padding after a line's last pixel is not zero");
+            results_flag(video->results, CHECK_PADDING, PANELSIM_WARN, place,
+                         "the padding after a line's last pixel is not zero");
     check_transfer_units(monitor, &event->edp, place);
 
     double due = width / pixels_per_symbol(&monitor->frame_msa);
     double room =
         2 * EDP_TU_MAX + 0.02 * due + 4 * EDP_MAX_LANES / pixels_per_symbol(&monitor->frame_msa);
     if (fabs(event->line.active - due) > room)
-        report_flag(video->report, "pixel_rate", PANELSIM_WARN, place,
-                    "a line's pixels take %u symbols, and by Mvid and Nvid they should take %s",
-                    event->line.active, NUMBER(due, 0));
+        results_flag(video->results, CHECK_PIXEL_RATE, PANELSIM_WARN, place,
+                     "a line's pixels take %u symbols, and by Mvid and Nvid they should take %s",
+                     event->line.active, NUMBER(due, 0));
 }
 
 static void check_period(struct edp_monitor *monitor, const struct rx_line *line, uint32_t width,
@@ -143,9 +144,9 @@ static void check_period(struct edp_monitor *monitor, const struct rx_line *line
     struct video *video = monitor->video;
     double change = fabs((double)line->total - monitor->period);
     if (monitor->period != 0 && change > USUAL_JITTER_SYMBOLS) {
-        report_flag(video->report, "raster", change > EDP_TU_MAX ? PANELSIM_FAIL : PANELSIM_WARN,
-                    place, "a line lasts %u symbols, and those before it %u", line->total,
-                    monitor->period);
+        results_flag(
+            video->results, CHECK_RASTER, change > EDP_TU_MAX ? PANELSIM_FAIL : PANELSIM_WARN,
+            place, "a line lasts %u symbols, and those before it %u", line->total, monitor->period);
         double total = round(line->total * pixels_per_symbol(&monitor->frame_msa));
         timing_check_line(&video->checks, &(struct axis_figures){width, total, NAN, NAN, NAN},
                           place);
@@ -188,13 +189,13 @@ static void measure_rates(const struct msa *msa, double symbols, double lines, d
     timing->frame_rate_hz = timing->pixel_clock_hz / timing->h.total / timing->v.total;
 }
 
-static void publish_msa(panelsim_report *report, const struct msa *msa, unsigned bpc)
+static void publish_msa(struct results *results, const struct msa *msa, unsigned bpc)
 {
-    report_measure(report, "bpc", bpc);
-    report_measure(report, "mvid", msa->mvid);
-    report_measure(report, "nvid", msa->nvid);
-    report_measure(report, "h_sync_positive", !msa->h.sync_negative);
-    report_measure(report, "v_sync_positive", !msa->v.sync_negative);
+    results_measure(results, "bpc", bpc);
+    results_measure(results, "mvid", msa->mvid);
+    results_measure(results, "nvid", msa->nvid);
+    results_measure(results, "h_sync_positive", !msa->h.sync_negative);
+    results_measure(results, "v_sync_positive", !msa->v.sync_negative);
 }
 
 /* A frame with no MSA before it was unpacked on a guess, which the MSA after it may bear out. */
@@ -205,15 +206,15 @@ static bool confirm_guess(struct edp_monitor *monitor, struct place place)
     if (!monitor->has_msa || msa_depth_bpc(msa->misc0 >> 5) != store->bpc ||
         msa->h.active != store->width || msa->v.active != store->height) {
         if (monitor->has_msa)
-            report_flag(
-                monitor->video->report, "msa", PANELSIM_WARN, place,
+            results_flag(
+                monitor->video->results, CHECK_MSA, PANELSIM_WARN, place,
                 "%u lines came before the first MSA and do not fit it, so they are left out",
                 store->height);
         return false;
     }
     monitor->frame_msa = *msa;
-    report_flag(monitor->video->report, "msa", PANELSIM_WARN, place,
-                "no MSA comes before the first frame, which a panel could not show");
+    results_flag(monitor->video->results, CHECK_MSA, PANELSIM_WARN, place,
+                 "no MSA comes before the first frame, which a panel could not show");
     return true;
 }
 
@@ -221,9 +222,9 @@ static int end_frame(struct edp_monitor *monitor, const struct rx_line *line, in
                      double slack_ps, panelsim_error *error)
 {
     struct video *video = monitor->video;
-    panelsim_report *report = video->report;
+    struct results *results = video->results;
     const struct msa *msa = &monitor->frame_msa;
-    struct place place = {(int64_t)report->frame_count, -1, time_ps};
+    struct place place = {(int64_t)results->frame_count, -1, time_ps};
     if (!monitor->frame_has_msa && !confirm_guess(monitor, place)) {
         video_drop_frame(video);
         return 0;
@@ -247,28 +248,30 @@ static int end_frame(struct edp_monitor *monitor, const struct rx_line *line, in
         edp_link_monitor_rate(&monitor->link, duration_ps / symbols, slack_ps / duration_ps, place);
         double nominal_hz =
             (double)edp_symbol_hz(&monitor->link.link) * timing.h.total * lines / symbols;
-        link_fit_bandwidth(report, nominal_hz, &monitor->link.link, 1 / symbols, place);
+        link_fit_bandwidth(results, nominal_hz, &monitor->link.link, 1 / symbols, place);
     }
     timing_check_line(&video->checks, &timing.h, place);
 
-    report_symptom(report, SYMPTOM_MSA_SIZE,
-                   timing.v.active != msa->v.active || timing.h.active != msa->h.active ||
-                       fabs(timing.v.total - msa->v.total) > 0);
-    report_symptom(report, SYMPTOM_MSA_RATE, fabs(timing.h.total - msa->h.total) > 0);
+    results_symptom(results, SYMPTOM_MSA_SIZE,
+                    timing.v.active != msa->v.active || timing.h.active != msa->h.active ||
+                        fabs(timing.v.total - msa->v.total) > 0);
+    results_symptom(results, SYMPTOM_MSA_RATE, fabs(timing.h.total - msa->h.total) > 0);
     compare_with_msa(monitor, "the height", timing.v.active, msa->v.active, place);
     compare_with_msa(monitor, "the vertical total", timing.v.total, msa->v.total, place);
     compare_with_msa(monitor, "the horizontal total (by Mvid and Nvid)", timing.h.total,
                      msa->h.total, place);
     if (!line->cut && monitor->msa_count == 0)
-        report_flag(report, "msa", PANELSIM_WARN, place, "a vertical blanking has no MSA");
-    report_flag(report, "msa", PANELSIM_PASS, place, "it agrees with the raster that arrived");
+        results_flag(results, CHECK_MSA, PANELSIM_WARN, place, "a vertical blanking has no MSA");
+    results_flag(results, CHECK_MSA, PANELSIM_PASS, place,
+                 "it agrees with the raster that arrived");
     if (monitor->unit_multiple)
-        report_flag(report, "transfer_unit", PANELSIM_PASS, place, "all are of one legal size");
-    if (report->sheet.has_table && video->store.bpc > report->sheet.link.bpc)
-        report_flag(report, "depth", PANELSIM_WARN, place,
-                    "the link carries %u bits a colour, and the panel shows %u", video->store.bpc,
-                    report->sheet.link.bpc);
-    publish_msa(report, msa, video->store.bpc);
+        results_flag(results, CHECK_TRANSFER_UNIT, PANELSIM_PASS, place,
+                     "all are of one legal size");
+    if (results->sheet.has_table && video->store.bpc > results->sheet.link.bpc)
+        results_flag(results, CHECK_DEPTH, PANELSIM_WARN, place,
+                     "the link carries %u bits a colour, and the panel shows %u", video->store.bpc,
+                     results->sheet.link.bpc);
+    publish_msa(results, msa, video->store.bpc);
     return video_end_frame(video, &timing, time_ps, error);
 }
 
@@ -291,10 +294,10 @@ static int take_line(struct edp_monitor *monitor, const struct rx_event *event, 
         rx.last = false;
     if (rx.cut && video->in_frame && !video_done(video) && monitor->period != 0 &&
         rx.active > monitor->period + OVERDUE_SYMBOLS)
-        report_flag(video->report, "framing", PANELSIM_FAIL,
-                    video_place(video, video->line_start_ps),
-                    "no BS ends a line after %u symbols, and those before it last %u", rx.active,
-                    monitor->period);
+        results_flag(video->results, CHECK_FRAMING, PANELSIM_FAIL,
+                     video_place(video, video->line_start_ps),
+                     "no BS ends a line after %u symbols, and those before it last %u", rx.active,
+                     monitor->period);
 
     unsigned bpc =
         monitor->line_depth > msa_depth_code(10) ? 10 : msa_depth_bpc(monitor->line_depth);
@@ -310,10 +313,10 @@ static int take_line(struct edp_monitor *monitor, const struct rx_event *event, 
     if (role == LINE_ENDS_FRAME)
         return end_frame(monitor, &rx, time_ps, slack_ps, error);
 
-    report_symptom(video->report, SYMPTOM_NO_BE, monitor->blanking_starts > 1);
+    results_symptom(video->results, SYMPTOM_NO_BE, monitor->blanking_starts > 1);
     if (monitor->blanking_starts != 1)
-        report_flag(video->report, "framing", PANELSIM_FAIL, place,
-                    "%u BS come between two BE within a frame", monitor->blanking_starts);
+        results_flag(video->results, CHECK_FRAMING, PANELSIM_FAIL, place,
+                     "%u BS come between two BE within a frame", monitor->blanking_starts);
     if (monitor->frame_has_msa)
         check_period(monitor, &rx, width, place);
     return 0;
@@ -330,16 +333,16 @@ int edp_monitor_event(struct edp_monitor *monitor, const struct rx_event *event,
         if (edp->msa_valid)
             take_msa(monitor, edp, place);
         if (edp->bad_msa)
-            report_flag(video->report, "msa", PANELSIM_FAIL, place,
-                        "it is not %u bytes long on each of %u lanes",
-                        MSA_BYTES / monitor->link.link.lanes, monitor->link.link.lanes);
+            results_flag(video->results, CHECK_MSA, PANELSIM_FAIL, place,
+                         "it is not %u bytes long on each of %u lanes",
+                         MSA_BYTES / monitor->link.link.lanes, monitor->link.link.lanes);
         if (edp->vbid_valid && video->in_frame && monitor->frame_has_msa &&
             !(edp->vbid & (VBID_NO_VIDEO | VBID_VERTICAL_BLANK)) &&
             monitor->frame_msa.misc0 & MISC0_SYNCHRONOUS &&
             edp->vbid_mvid != (monitor->frame_msa.mvid & 0xff))
-            report_flag(video->report, "msa", PANELSIM_WARN, place,
-                        "Mvid ends in %02x after BS, and in %02x in the MSA", edp->vbid_mvid,
-                        monitor->frame_msa.mvid & 0xff);
+            results_flag(video->results, CHECK_MSA, PANELSIM_WARN, place,
+                         "Mvid ends in %02x after BS, and in %02x in the MSA", edp->vbid_mvid,
+                         monitor->frame_msa.mvid & 0xff);
     }
     if (event->line.valid && take_line(monitor, event, time_ps, slack_ps, error) < 0)
         return -1;

@@ -37,7 +37,7 @@ static const char *state_name(const struct edp_link_monitor *monitor, const stru
 static void count_errors(struct edp_link_monitor *monitor, const struct rx_edp *edp,
                          struct place place)
 {
-    panelsim_report *report = monitor->video->report;
+    struct results *results = monitor->video->results;
     for (unsigned lane = 0; lane < monitor->link.lanes; lane++) {
         unsigned codes = edp->bad_codes >> 3 * lane & 7,
                  disparities = edp->bad_disparities >> 3 * lane & 7;
@@ -45,15 +45,16 @@ static void count_errors(struct edp_link_monitor *monitor, const struct rx_edp *
             continue;
         if (edp->synced) {
             monitor->errors += codes + disparities;
-            report_flag(report, "symbol_errors", PANELSIM_FAIL, place, "lane %u carries %s", lane,
-                        codes ? "a code group that 8b/10b does not have"
-                              : "a code group of the wrong disparity");
+            results_flag(results, CHECK_SYMBOL_ERRORS, PANELSIM_FAIL, place, "lane %u carries %s",
+                         lane,
+                         codes ? "a code group that 8b/10b does not have"
+                               : "a code group of the wrong disparity");
         } else if (edp->locked >> lane & 1 && edp->patterns >> 2 * lane & 3 &&
                    !monitor->ever_synced) {
             monitor->training_errors += codes + disparities;
             if (monitor->training_errors > FORCED_DISPARITY_ERRORS * monitor->link.lanes)
-                report_flag(report, "symbol_errors", PANELSIM_WARN, place,
-                            "lane %u carries bad code groups while training", lane);
+                results_flag(results, CHECK_SYMBOL_ERRORS, PANELSIM_WARN, place,
+                             "lane %u carries bad code groups while training", lane);
         }
     }
 }
@@ -64,45 +65,46 @@ static void check_skew(struct edp_link_monitor *monitor, const struct rx_edp *ed
     for (unsigned lane = 1; lane < monitor->link.lanes; lane++) {
         int skew = (edp->delays & 15) - (edp->delays >> 4 * lane & 15);
         if (skew != (int)(EDP_LANE_SKEW * lane))
-            report_flag(monitor->video->report, "lane_skew", PANELSIM_WARN, place,
-                        "lane %u is %d symbols behind lane 0, where the standard has %u", lane,
-                        skew, EDP_LANE_SKEW * lane);
+            results_flag(monitor->video->results, CHECK_LANE_SKEW, PANELSIM_WARN, place,
+                         "lane %u is %d symbols behind lane 0, where the standard has %u", lane,
+                         skew, EDP_LANE_SKEW * lane);
     }
 }
 
 static void check_header(struct edp_link_monitor *monitor, const struct rx_edp *edp,
                          struct place place)
 {
-    panelsim_report *report = monitor->video->report;
+    struct results *results = monitor->video->results;
     trace_value(monitor->video->trace, TRACE_VERTICAL_BLANK, place.time_ps,
                 edp->vbid & VBID_VERTICAL_BLANK);
     monitor->link.enhanced_framing = edp->enhanced;
-    if (edp->enhanced && report->sheet.has_table && !report->sheet.link.enhanced_framing)
-        report_flag(report, "framing", PANELSIM_FAIL, place,
-                    "the source uses enhanced framing, which the panel does not support");
+    if (edp->enhanced && results->sheet.has_table && !results->sheet.link.enhanced_framing)
+        results_flag(results, CHECK_FRAMING, PANELSIM_FAIL, place,
+                     "the source uses enhanced framing, which the panel does not support");
     if (edp->vbid_differs)
-        report_flag(report, "framing", PANELSIM_FAIL, place, "the four copies of VB-ID differ");
+        results_flag(results, CHECK_FRAMING, PANELSIM_FAIL, place,
+                     "the four copies of VB-ID differ");
 
     if (edp->vbid_reset && monitor->since_reset && monitor->since_reset < EDP_SR_INTERVAL)
-        report_flag(report, "scrambler", PANELSIM_WARN, place,
-                    "SR comes after %u BS, where the standard has %d", monitor->since_reset,
-                    EDP_SR_INTERVAL);
+        results_flag(results, CHECK_SCRAMBLER, PANELSIM_WARN, place,
+                     "SR comes after %u BS, where the standard has %d", monitor->since_reset,
+                     EDP_SR_INTERVAL);
     bool overdue = !edp->vbid_reset && monitor->since_reset == EDP_SR_INTERVAL;
-    report_symptom(report, SYMPTOM_SR_OVERDUE, overdue);
+    results_symptom(results, SYMPTOM_SR_OVERDUE, overdue);
     if (overdue)
-        report_flag(report, "scrambler", PANELSIM_WARN, place, "the %dth BS is not sent as SR",
-                    EDP_SR_INTERVAL);
+        results_flag(results, CHECK_SCRAMBLER, PANELSIM_WARN, place,
+                     "the %dth BS is not sent as SR", EDP_SR_INTERVAL);
     monitor->since_reset = edp->vbid_reset ? 1 : monitor->since_reset + 1;
 
     if (edp->vbid & VBID_NO_VIDEO) {
         monitor->idle_patterns++;
     } else if (monitor->expects_idle) {
         if (monitor->idle_patterns == 0)
-            report_flag(report, "idle_pattern", PANELSIM_WARN, place,
-                        "video follows training with no idle pattern");
+            results_flag(results, CHECK_IDLE_PATTERN, PANELSIM_WARN, place,
+                         "video follows training with no idle pattern");
         else
-            report_flag(report, "idle_pattern", PANELSIM_PASS, place, "%u came before video",
-                        monitor->idle_patterns);
+            results_flag(results, CHECK_IDLE_PATTERN, PANELSIM_PASS, place, "%u came before video",
+                         monitor->idle_patterns);
         monitor->expects_idle = false;
     }
     if (edp->vbid_reset)
@@ -119,8 +121,8 @@ static void note_first_reset(struct edp_link_monitor *monitor, struct place plac
     monitor->training_end_ps = -1;
     monitor->expects_idle = wait_ps <= EDP_IDLE_PATTERNS * EDP_IDLE_PERIOD * monitor->symbol_ps;
     if (!monitor->expects_idle)
-        report_flag(
-            monitor->video->report, "scrambler", PANELSIM_WARN, place,
+        results_flag(
+            monitor->video->results, CHECK_SCRAMBLER, PANELSIM_WARN, place,
             "the first SR comes %s ms after training, and nothing before it can be descrambled",
             NUMBER(wait_ps / PS_PER_MS, 3));
 }
@@ -144,11 +146,11 @@ void edp_link_monitor_event(struct edp_link_monitor *monitor, const struct rx_ed
         count_errors(monitor, edp, place);
         monitor->packets += edp->packet;
         if (edp->lanes_differ)
-            report_flag(video->report, "framing", PANELSIM_FAIL, place,
-                        "the lanes do not carry the same control symbol at the same time");
+            results_flag(video->results, CHECK_FRAMING, PANELSIM_FAIL, place,
+                         "the lanes do not carry the same control symbol at the same time");
         if (edp->bad_order)
-            report_flag(video->report, "framing", PANELSIM_FAIL, place,
-                        "a control symbol comes where it does not belong");
+            results_flag(video->results, CHECK_FRAMING, PANELSIM_FAIL, place,
+                         "a control symbol comes where it does not belong");
         if (edp->vbid_valid)
             check_header(monitor, edp, place);
     }
@@ -178,18 +180,18 @@ void edp_link_monitor_block(struct edp_link_monitor *monitor, const struct block
 /* The mean rate of a frame cannot show how far the clock swings. */
 static void check_spread(struct edp_link_monitor *monitor, struct place place)
 {
-    panelsim_report *report = monitor->video->report;
+    struct results *results = monitor->video->results;
     const struct limit allowed = {.min = NAN, .typ = NAN, .max = MOST_SPREAD_PPM};
     double ppm = round(1e6 * (1 - monitor->shortest_ps / monitor->longest_ps));
     if (ppm > RATE_PPM_HIGH)
-        check_measure(report, report_limit(report, "spread_spectrum", &allowed, "ppm"), ppm, 0,
+        check_measure(results, results_limit(results, CHECK_SPREAD_SPECTRUM, &allowed), ppm, 0,
                       place);
 }
 
 void edp_link_monitor_rate(struct edp_link_monitor *monitor, double symbol_ps, double tolerance,
                            struct place place)
 {
-    panelsim_report *report = monitor->video->report;
+    struct results *results = monitor->video->results;
     check_spread(monitor, place);
     double mbps = 1e7 / symbol_ps;
     unsigned nearest = edp_rates_mbps[0];
@@ -197,26 +199,26 @@ void edp_link_monitor_rate(struct edp_link_monitor *monitor, double symbol_ps, d
         if (fabs(edp_rates_mbps[i] - mbps) < fabs(nearest - mbps))
             nearest = edp_rates_mbps[i];
     monitor->link.rate_mbps = nearest;
-    report_measure(report, "link_rate_gbps", number_roundest(mbps / 1e3, tolerance * mbps / 1e3));
+    results_measure(results, "link_rate_gbps", number_roundest(mbps / 1e3, tolerance * mbps / 1e3));
 
     const struct limit allowed = {.min = RATE_PPM_LOW, .typ = 0, .max = RATE_PPM_HIGH};
     double ppm = 1e6 * (mbps / nearest - 1);
-    if (!datasheet_has_rate(&report->sheet, nearest)) {
-        report_flag(report, "link_rate", PANELSIM_FAIL, place, "the panel does not support %s",
-                    edp_rate_name(nearest));
+    if (!datasheet_has_rate(&results->sheet, nearest)) {
+        results_flag(results, CHECK_LINK_RATE, PANELSIM_FAIL, place,
+                     "the panel does not support %s", edp_rate_name(nearest));
         return;
     }
     /* A bench that rounds the bit period to picoseconds cannot come any closer. */
-    struct check *check = report_limit(report, "link_rate", &allowed, "ppm");
+    struct check *check = results_limit(results, CHECK_LINK_RATE, &allowed);
     bool rounded =
         fabs(symbol_ps - round(symbol_ps)) < 0.01 && fabs(symbol_ps - 1e7 / nearest) < 10;
     check->severity = rounded ? PANELSIM_WARN : PANELSIM_FAIL;
-    check_measure(report, check, number_roundest(ppm, 1e6 * tolerance), 1e6 * tolerance, place);
+    check_measure(results, check, number_roundest(ppm, 1e6 * tolerance), 1e6 * tolerance, place);
 }
 
 const char *edp_link_monitor_finish(struct edp_link_monitor *monitor)
 {
-    panelsim_report *report = monitor->video->report;
+    struct results *results = monitor->video->results;
     if (!monitor->ever_synced)
         return !monitor->any_signal ? "the lanes carried nothing"
                : !monitor->ever_locked
@@ -224,19 +226,18 @@ const char *edp_link_monitor_finish(struct edp_link_monitor *monitor)
                    : "no SR came, so nothing could be descrambled";
 
     const struct limit none = {.min = NAN, .typ = NAN, .max = 0};
-    report_limit(report, "symbol_errors", &none, "symbols")->view.measured =
-        (double)monitor->errors;
-    report_flag(report, "symbol_errors", PANELSIM_PASS, NOWHERE, "every code group is legal");
-    report_flag(report, "framing", PANELSIM_PASS, NOWHERE,
-                "control symbols are in order on every lane");
-    report_flag(report, "scrambler", PANELSIM_PASS, NOWHERE, "every %dth BS is an SR",
-                EDP_SR_INTERVAL);
+    results_limit(results, CHECK_SYMBOL_ERRORS, &none)->view.measured = (double)monitor->errors;
+    results_flag(results, CHECK_SYMBOL_ERRORS, PANELSIM_PASS, NOWHERE, "every code group is legal");
+    results_flag(results, CHECK_FRAMING, PANELSIM_PASS, NOWHERE,
+                 "control symbols are in order on every lane");
+    results_flag(results, CHECK_SCRAMBLER, PANELSIM_PASS, NOWHERE, "every %dth BS is an SR",
+                 EDP_SR_INTERVAL);
     if (monitor->link.lanes > 1)
-        report_flag(report, "lane_skew", PANELSIM_PASS, NOWHERE,
-                    "each lane is two symbols behind the last");
-    report_measure(report, "lanes", monitor->link.lanes);
-    report_measure(report, "enhanced_framing", monitor->link.enhanced_framing);
-    report_measure(report, "secondary_packets", (double)monitor->packets);
-    link_describe(&monitor->link, report->link, sizeof report->link);
+        results_flag(results, CHECK_LANE_SKEW, PANELSIM_PASS, NOWHERE,
+                     "each lane is two symbols behind the last");
+    results_measure(results, "lanes", monitor->link.lanes);
+    results_measure(results, "enhanced_framing", monitor->link.enhanced_framing);
+    results_measure(results, "secondary_packets", (double)monitor->packets);
+    link_describe(&monitor->link, results->link, sizeof results->link);
     return NULL;
 }

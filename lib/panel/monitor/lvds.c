@@ -16,21 +16,21 @@ void lvds_monitor_start(struct lvds_monitor *monitor, struct video *video)
 static void check_channels(struct lvds_monitor *monitor, const struct rx_lvds *lvds,
                            struct place place)
 {
-    panelsim_report *report = monitor->video->report;
-    const struct link *link = &report->sheet.link;
+    struct results *results = monitor->video->results;
+    const struct link *link = &results->sheet.link;
     unsigned channels = (1u << link->channels) - 1;
     if (lvds->bad_clock & channels)
-        report_flag(report, "clock_pattern", PANELSIM_FAIL, place,
-                    "the %s channel's clock pair does not read 1100011",
-                    lvds->bad_clock & 1 ? "odd" : "even");
+        results_flag(results, CHECK_CLOCK_PATTERN, PANELSIM_FAIL, place,
+                     "the %s channel's clock pair does not read 1100011",
+                     lvds->bad_clock & 1 ? "odd" : "even");
     if (link->channels == 1)
         return;
     if (lvds->locked == 1)
-        report_flag(report, "even_channel", PANELSIM_FAIL, place,
-                    "the even channel has no clock that reads 1100011");
+        results_flag(results, CHECK_EVEN_CHANNEL, PANELSIM_FAIL, place,
+                     "the even channel has no clock that reads 1100011");
     if (lvds->even_de_differs)
-        report_flag(report, "even_channel", PANELSIM_FAIL, place,
-                    "the even channel's DE differs from the odd channel's");
+        results_flag(results, CHECK_EVEN_CHANNEL, PANELSIM_FAIL, place,
+                     "the even channel's DE differs from the odd channel's");
 }
 
 /* Splits the blanking by the sync pulse, all in one unit. A panel that needs syncs gets zeros for a
@@ -55,7 +55,7 @@ static uint32_t own_total(const struct lvds_monitor *monitor, const struct rx_li
 static struct axis_figures line_figures(const struct lvds_monitor *monitor,
                                         const struct rx_event *event)
 {
-    const struct datasheet *sheet = &monitor->video->report->sheet;
+    const struct datasheet *sheet = &monitor->video->results->sheet;
     const struct rx_line *line = &event->line;
     const struct rx_sync *hs = &event->lvds.hs;
     double pixels = sheet->link.channels;
@@ -70,7 +70,7 @@ static struct axis_figures line_figures(const struct lvds_monitor *monitor,
 static void check_syncs(struct lvds_monitor *monitor, const struct rx_event *event,
                         struct place place)
 {
-    panelsim_report *report = monitor->video->report;
+    struct results *results = monitor->video->results;
     const struct rx_lvds *lvds = &event->lvds;
     bool last = event->line.last;
     const char *fault = NULL;
@@ -79,9 +79,10 @@ static void check_syncs(struct lvds_monitor *monitor, const struct rx_event *eve
     else if (lvds->vs.edges != (last ? 2 : 0))
         fault = "VS does not make one pulse between two frames, and none within a frame";
     if (fault)
-        report_flag(report, "syncs", PANELSIM_FAIL, place, "%s", fault);
+        results_flag(results, CHECK_SYNCS, PANELSIM_FAIL, place, "%s", fault);
     else if (last)
-        report_flag(report, "syncs", PANELSIM_PASS, place, "HS and VS pulse once in each blanking");
+        results_flag(results, CHECK_SYNCS, PANELSIM_PASS, place,
+                     "HS and VS pulse once in each blanking");
 }
 
 static void check_period(struct lvds_monitor *monitor, const struct video_line *line,
@@ -91,18 +92,19 @@ static void check_period(struct lvds_monitor *monitor, const struct video_line *
     struct place place = video_place(video, video->line_start_ps);
     uint32_t total = own_total(monitor, line->rx);
     double duration_ps = (double)(line->end_ps - video->line_start_ps);
-    double pixels = (double)line->rx->total * video->report->sheet.link.channels;
+    double pixels = (double)line->rx->total * video->results->sheet.link.channels;
     timing_screen_clock(&video->checks, pixels * PS_PER_S / duration_ps, slack_ps / duration_ps,
                         place);
 
     if (monitor->period != 0 && total != monitor->period && line->rx->last)
-        report_flag(video->report, "raster", PANELSIM_WARN, place,
-                    "the vertical blanking is not a whole number of lines: %u clocks with the last "
-                    "line, at %u a line",
-                    line->rx->total, monitor->period);
+        results_flag(
+            video->results, CHECK_RASTER, PANELSIM_WARN, place,
+            "the vertical blanking is not a whole number of lines: %u clocks with the last "
+            "line, at %u a line",
+            line->rx->total, monitor->period);
     else if (monitor->period != 0 && total != monitor->period)
-        report_flag(video->report, "raster", PANELSIM_FAIL, place,
-                    "a line lasts %u clocks, and those before it %u", total, monitor->period);
+        results_flag(video->results, CHECK_RASTER, PANELSIM_FAIL, place,
+                     "a line lasts %u clocks, and those before it %u", total, monitor->period);
 
     if (!line->rx->last && (monitor->period == 0 || total == monitor->previous_total)) {
         monitor->period = total;
@@ -124,7 +126,7 @@ static int end_frame(struct lvds_monitor *monitor, const struct rx_event *event,
                      double slack_ps, panelsim_error *error)
 {
     struct video *video = monitor->video;
-    const struct datasheet *sheet = &video->report->sheet;
+    const struct datasheet *sheet = &video->results->sheet;
     const struct rx_line *line = &event->line;
     const struct rx_sync *vs = &event->lvds.vs;
 
@@ -145,14 +147,14 @@ static int end_frame(struct lvds_monitor *monitor, const struct rx_event *event,
         split_blanking(&timing.v, vs->edges >= 2, sync_line(monitor, line, vs->lead),
                        sync_line(monitor, line, vs->trail), sheet->uses_syncs);
         if (vs->edges >= 2)
-            report_measure(video->report, "v_sync_positive", !vs->idle_high);
+            results_measure(video->results, "v_sync_positive", !vs->idle_high);
     }
     if (timing.h.sync > 0)
-        report_measure(video->report, "h_sync_positive", !event->lvds.hs.idle_high);
+        results_measure(video->results, "h_sync_positive", !event->lvds.hs.idle_high);
     if (sheet->link.channels == 2 && sheet->has_table && sheet->link.even_controls && !line->cut &&
         !event->lvds.even_has_de)
-        report_flag(video->report, "even_channel", PANELSIM_WARN, video_place(video, time_ps),
-                    "the even channel carries no DE, though the datasheet shows it there");
+        results_flag(video->results, CHECK_EVEN_CHANNEL, PANELSIM_WARN, video_place(video, time_ps),
+                     "the even channel carries no DE, though the datasheet shows it there");
     return video_end_frame(video, &timing, time_ps, error);
 }
 
@@ -160,14 +162,14 @@ static int take_line(struct lvds_monitor *monitor, const struct rx_event *event,
                      double slack_ps, panelsim_error *error)
 {
     struct video *video = monitor->video;
-    const struct datasheet *sheet = &video->report->sheet;
+    const struct datasheet *sheet = &video->results->sheet;
     /* A line that is cut off may be short of its pixels, but never over. */
     double width = (double)event->line.active * sheet->link.channels;
     if (event->line.cut && video->in_frame && !video_done(video) && width > video->store.width)
-        report_flag(video->report, "raster", PANELSIM_FAIL,
-                    video_place(video, video->line_start_ps),
-                    "DE stays high for %.0f pixels, and the frame's first line has %u", width,
-                    video->store.width);
+        results_flag(video->results, CHECK_RASTER, PANELSIM_FAIL,
+                     video_place(video, video->line_start_ps),
+                     "DE stays high for %.0f pixels, and the frame's first line has %u", width,
+                     video->store.width);
     if (event->line.first) {
         monitor->period = 0;
         monitor->usual = (struct axis_figures){width, NAN, NAN, NAN, NAN};
@@ -225,13 +227,13 @@ int lvds_monitor_event(struct lvds_monitor *monitor, const struct rx_event *even
 
 void lvds_monitor_finish(struct lvds_monitor *monitor)
 {
-    panelsim_report *report = monitor->video->report;
-    if (report->frame_count > 0) {
-        report_flag(report, "clock_pattern", PANELSIM_PASS, NOWHERE,
-                    "the clock pair reads 1100011");
-        if (report->sheet.link.channels == 2)
-            report_flag(report, "even_channel", PANELSIM_PASS, NOWHERE,
-                        "it is in step with the odd one");
+    struct results *results = monitor->video->results;
+    if (results->frame_count > 0) {
+        results_flag(results, CHECK_CLOCK_PATTERN, PANELSIM_PASS, NOWHERE,
+                     "the clock pair reads 1100011");
+        if (results->sheet.link.channels == 2)
+            results_flag(results, CHECK_EVEN_CHANNEL, PANELSIM_PASS, NOWHERE,
+                         "it is in step with the odd one");
     }
     video_finish(monitor->video, !monitor->ever_locked ? "the clock pair never read 1100011"
                                  : !monitor->any_line  ? "the clock runs, but DE never rose"

@@ -2,22 +2,22 @@
 
 #include "report/limits/sequence_rules.h"
 
-void power_monitor_driven(panelsim_report *report, const char *input, int64_t time_ps)
+void power_monitor_driven(struct results *results, const char *input, int64_t time_ps)
 {
-    if (!report->sheet.sequence.bears_inputs_while_off)
-        report_flag(report, "inputs_while_off", PANELSIM_FAIL, (struct place){-1, -1, time_ps},
-                    "%s is driven while VDD is off", input);
+    if (!results->sheet.sequence.bears_inputs_while_off)
+        results_flag(results, CHECK_INPUTS_WHILE_OFF, PANELSIM_FAIL,
+                     (struct place){-1, -1, time_ps}, "%s is driven while VDD is off", input);
 }
 
 /* Pins that change at one moment are judged together, once time has moved on. */
-static void check_inputs(struct power_monitor *monitor, panelsim_report *report)
+static void check_inputs(struct power_monitor *monitor, struct results *results)
 {
     static const panelsim_pin inputs[] = {PANELSIM_PIN_AUX, PANELSIM_PIN_PWM,
                                           PANELSIM_PIN_BACKLIGHT, PANELSIM_PIN_SELF_TEST};
     for (size_t i = 0; monitor->unchecked && power_monitor_is_off(monitor) && i < COUNT_OF(inputs);
          i++)
         if (monitor->inputs_high[inputs[i]])
-            power_monitor_driven(report, pin_names[inputs[i]], monitor->changed_ps);
+            power_monitor_driven(results, pin_names[inputs[i]], monitor->changed_ps);
     monitor->unchecked = false;
 }
 
@@ -44,7 +44,7 @@ static enum event first_event(panelsim_pin pin)
     }
 }
 
-static void note_events(struct power_monitor *monitor, panelsim_report *report, int64_t time_ps,
+static void note_events(struct power_monitor *monitor, struct results *results, int64_t time_ps,
                         panelsim_pin pin, panelsim_level level)
 {
     enum event event = first_event(pin);
@@ -61,42 +61,42 @@ static void note_events(struct power_monitor *monitor, panelsim_report *report, 
     if (event == EVENT_COUNT)
         return;
 
-    report_observes(report, event);
+    results_observes(results, event);
     if (supply)
-        report_observes(report, event + 2);
+        results_observes(results, event + 2);
     if (present_changes && present)
-        report_event(report, event, time_ps, kind);
+        results_event(results, event, time_ps, kind);
     if (full_changes && supply)
-        report_event(report, full ? event + 2 : event + 3, time_ps, kind);
+        results_event(results, full ? event + 2 : event + 3, time_ps, kind);
     if (present_changes && !present)
-        report_event(report, event_opposite(event), time_ps, kind);
+        results_event(results, event_opposite(event), time_ps, kind);
 }
 
-void power_monitor_pin(struct power_monitor *monitor, panelsim_report *report, int64_t time_ps,
+void power_monitor_pin(struct power_monitor *monitor, struct results *results, int64_t time_ps,
                        panelsim_pin pin, panelsim_level level)
 {
     /* Until its first real level, a pin may simply not be connected. */
     if (level > PANELSIM_HIGH && !monitor->pins[pin].known)
         return;
     if (time_ps > monitor->changed_ps)
-        check_inputs(monitor, report);
+        check_inputs(monitor, results);
     monitor->unchecked = true;
     monitor->changed_ps = time_ps;
     monitor->inputs_high[pin] = level == PANELSIM_HIGH;
 
-    note_events(monitor, report, time_ps, pin, level);
+    note_events(monitor, results, time_ps, pin, level);
     if (pin == PANELSIM_PIN_PWM)
-        pwm_monitor_pin(&monitor->pwm, report, time_ps, level == PANELSIM_HIGH);
+        pwm_monitor_pin(&monitor->pwm, results, time_ps, level == PANELSIM_HIGH);
     else if (pin == PANELSIM_PIN_BACKLIGHT)
-        pwm_monitor_enable(&monitor->pwm, report, time_ps, level == PANELSIM_HIGH);
+        pwm_monitor_enable(&monitor->pwm, results, time_ps, level == PANELSIM_HIGH);
 }
 
-void power_monitor_finish(struct power_monitor *monitor, panelsim_report *report, int64_t end_ps)
+void power_monitor_finish(struct power_monitor *monitor, struct results *results, int64_t end_ps)
 {
-    check_inputs(monitor, report);
-    pwm_monitor_finish(&monitor->pwm, report, end_ps);
-    sequence_rules_check(report, end_ps);
-    if (monitor->pins[PANELSIM_PIN_VDD].known && !report->sheet.sequence.bears_inputs_while_off)
-        report_flag(report, "inputs_while_off", PANELSIM_PASS, NOWHERE,
-                    "no input is driven while VDD is off");
+    check_inputs(monitor, results);
+    pwm_monitor_finish(&monitor->pwm, results, end_ps);
+    sequence_rules_check(results, end_ps);
+    if (monitor->pins[PANELSIM_PIN_VDD].known && !results->sheet.sequence.bears_inputs_while_off)
+        results_flag(results, CHECK_INPUTS_WHILE_OFF, PANELSIM_PASS, NOWHERE,
+                     "no input is driven while VDD is off");
 }

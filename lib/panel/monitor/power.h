@@ -16,7 +16,7 @@ struct power_monitor {
     struct pwm_monitor pwm;
 };
 
-void power_monitor_pin(struct power_monitor *monitor, panelsim_report *report, int64_t time_ps,
+void power_monitor_pin(struct power_monitor *monitor, struct results *results, int64_t time_ps,
                        panelsim_pin pin, panelsim_level level);
 
 static inline bool power_monitor_is_off(const struct power_monitor *monitor)
@@ -25,6 +25,6 @@ static inline bool power_monitor_is_off(const struct power_monitor *monitor)
 }
 
 /* Fails the panel's rule, if it has one, for an input that is driven while VDD is off. */
-void power_monitor_driven(panelsim_report *report, const char *input, int64_t time_ps);
+void power_monitor_driven(struct results *results, const char *input, int64_t time_ps);
 
-void power_monitor_finish(struct power_monitor *monitor, panelsim_report *report, int64_t end_ps);
+void power_monitor_finish(struct power_monitor *monitor, struct results *results, int64_t end_ps);

@@ -1,7 +1,7 @@
 /* Measures the backlight's PWM, and tells when it starts and stops. */
 #pragma once
 
-#include "report/report.h"
+#include "report/results.h"
 
 /* Starts as {0}. */
 struct pwm_monitor {
@@ -11,8 +11,8 @@ struct pwm_monitor {
     int64_t rise_ps, fall_ps, enabled_ps;
 };
 
-void pwm_monitor_pin(struct pwm_monitor *monitor, panelsim_report *report, int64_t time_ps,
+void pwm_monitor_pin(struct pwm_monitor *monitor, struct results *results, int64_t time_ps,
                      bool high);
-void pwm_monitor_enable(struct pwm_monitor *monitor, panelsim_report *report, int64_t time_ps,
+void pwm_monitor_enable(struct pwm_monitor *monitor, struct results *results, int64_t time_ps,
                         bool enabled);
-void pwm_monitor_finish(struct pwm_monitor *monitor, panelsim_report *report, int64_t end_ps);
+void pwm_monitor_finish(struct pwm_monitor *monitor, struct results *results, int64_t end_ps);

@@ -15,9 +15,9 @@ void snapshot_begin_frame(struct snapshot *snapshot)
     snapshot->width = snapshot->height = 0;
 }
 
-static bool is_wanted(const panelsim_report *report)
+static bool is_wanted(const struct snapshot *snapshot)
 {
-    return report->folder && !report->gallery.differs;
+    return snapshot->gallery && !snapshot->gallery->differs;
 }
 
 /* Marks the first `shared` pixels where they differ, and all the rest up to `width`. */
@@ -39,13 +39,13 @@ static int mark_row(struct snapshot *snapshot, uint32_t y, const pixel_t *got, c
     return 0;
 }
 
-int snapshot_take_line(struct snapshot *snapshot, const panelsim_report *report,
-                       const struct comparison *comparison, const struct frame_store *store,
-                       uint32_t y, uint32_t width, panelsim_error *error)
+int snapshot_take_line(struct snapshot *snapshot, const struct comparison *comparison,
+                       const struct frame_store *store, uint32_t y, uint32_t width,
+                       panelsim_error *error)
 {
     bool wrong = comparison->wrong_pixels != snapshot->wrong_pixels;
     snapshot->wrong_pixels = comparison->wrong_pixels;
-    if (!wrong || !is_wanted(report) || !comparison->picture || y >= LIMIT_ACTIVE)
+    if (!wrong || !is_wanted(snapshot) || !comparison->picture || y >= LIMIT_ACTIVE)
         return 0;
     const struct picture *picture = comparison->picture;
     uint32_t meant = y < picture_height(picture) ? picture_width(picture) : 0;
@@ -54,7 +54,7 @@ int snapshot_take_line(struct snapshot *snapshot, const panelsim_report *report,
                     MIN(MAX(width, meant), LIMIT_ACTIVE), error);
 }
 
-static int show_sent(panelsim_report *report, const struct picture *picture, uint32_t number,
+static int show_sent(struct gallery *gallery, const struct picture *picture, uint32_t number,
                      unsigned bpc, panelsim_error *error)
 {
     uint32_t width = picture_width(picture), height = picture_height(picture);
@@ -62,43 +62,43 @@ static int show_sent(panelsim_report *report, const struct picture *picture, uin
     if (!rgb)
         return -1;
     picture_to_rgb8(picture, number, bpc, rgb);
-    int result = gallery_show(&report->gallery, EXHIBIT_SENT, rgb, width, height, error);
+    int result = gallery_show(gallery, EXHIBIT_SENT, rgb, width, height, error);
     free(rgb);
     return result;
 }
 
-int snapshot_take_frame(struct snapshot *snapshot, panelsim_report *report,
+int snapshot_take_frame(struct snapshot *snapshot, struct results *results,
                         const struct comparison *comparison, const struct frame_store *store,
                         panelsim_error *error)
 {
     const struct picture *picture = comparison->picture;
-    struct gallery *gallery = &report->gallery;
+    struct gallery *gallery = snapshot->gallery;
     snapshot->wrong_pixels = comparison->wrong_pixels;
-    if (!is_wanted(report))
+    if (!is_wanted(snapshot))
         return 0;
     for (uint32_t y = store->height; picture && y < picture_height(picture); y++)
         if (mark_row(snapshot, y, NULL, NULL, 0, 0, picture_width(picture), error) < 0)
             return -1;
     bool differs = picture && snapshot->height > 0;
-    if (!differs && report->frame_count > 0)
+    if (!differs && results->frame_count > 0)
         return 0;
 
-    gallery->frame = (uint32_t)report->frame_count;
+    gallery->frame = (uint32_t)results->frame_count;
     if (differs &&
         (gallery_show_difference(gallery, snapshot->map, MAX(snapshot->width, store->width),
                                  MAX(snapshot->height, store->height), error) < 0 ||
-         show_sent(report, picture, comparison->number, MIN(store->bpc, comparison->bpc), error) <
-             0))
+         show_sent(snapshot->gallery, picture, comparison->number, MIN(store->bpc, comparison->bpc),
+                   error) < 0))
         return -1;
     if (gallery_show(gallery, EXHIBIT_RECEIVED, store->rgb, store->width, store->height, error) < 0)
         return -1;
     return picture && !differs ? gallery_show_match(gallery, error) : 0;
 }
 
-int snapshot_finish(panelsim_report *report, const struct comparison *comparison,
-                    panelsim_error *error)
+int snapshot_finish(struct snapshot *snapshot, const struct results *results,
+                    const struct comparison *comparison, panelsim_error *error)
 {
-    if (!report->folder || report->frame_count > 0 || !comparison->next_picture)
+    if (!snapshot->gallery || results->frame_count > 0 || !comparison->next_picture)
         return 0;
-    return show_sent(report, comparison->next_picture, 0, comparison->bpc, error);
+    return show_sent(snapshot->gallery, comparison->next_picture, 0, comparison->bpc, error);
 }

@@ -2,11 +2,10 @@
  * checked of them, and who is told. */
 #pragma once
 
-#include "jobs/settings/settings.h"
 #include "panel/monitor/comparison.h"
 #include "panel/monitor/frame_store.h"
 #include "panel/monitor/snapshot.h"
-#include "panel/trace/trace.h"
+#include "panel/panel.h"
 #include "report/limits/timing.h"
 
 struct range {
@@ -15,8 +14,8 @@ struct range {
 };
 
 struct video {
-    panelsim_report *report;
-    const panelsim_settings *settings;
+    struct results *results;
+    const struct panel_listener *listener;
     struct trace *trace;
     struct timing_checks checks;
     struct frame_store store;
@@ -54,18 +53,12 @@ struct video_line {
 
 enum line_role { LINE_IGNORED, LINE_WITHIN, LINE_ENDS_FRAME };
 
-void video_start(struct video *video, panelsim_report *report, const panelsim_settings *settings,
-                 struct trace *trace);
+void video_start(struct video *video, struct results *results, const struct panel_config *config);
 void video_release(struct video *video);
-
-static inline void video_want_frames(struct video *video, uint64_t frames)
-{
-    video->frame_limit = video->fewest_frames = frames;
-}
 
 static inline bool video_done(const struct video *video)
 {
-    return video->report->frame_count >= video->frame_limit;
+    return video->results->frame_count >= video->frame_limit;
 }
 
 /* The line in progress, or only the time outside a frame. */

@@ -78,6 +78,7 @@ struct receiver *receiver_new(const struct receiver_config *config, panelsim_err
     if (!receiver)
         return NULL;
     receiver->config = *config;
+    receiver->wants_worker = config->threaded;
     receiver->shifted.kind = config->link.kind;
 
     if (!make_models(receiver)) {
@@ -204,11 +205,6 @@ static void do_offer(void *user, uint64_t index)
     clock_models(receiver, job, receiver->worker_pixels);
     job->output.pixels =
         memcpy(job->pixels, receiver->worker_pixels, job->output.pixel_count * sizeof *job->pixels);
-}
-
-void receiver_use_thread(struct receiver *receiver)
-{
-    receiver->wants_worker = true;
 }
 
 void receiver_offer(struct receiver *receiver, const struct block *block)

@@ -17,6 +17,7 @@ struct receiver_config {
     enum engine engine;
     unsigned phase_bits; /* how much earlier than the blocks the deserializer's words begin */
     bool probes;
+    bool threaded; /* the RTL has a thread of its own, if one can be had */
 };
 
 struct receiver;
@@ -30,9 +31,6 @@ void receiver_set_link(struct receiver *receiver, const struct link *link, bool 
 
 /* Chooses eDP's scrambler seed and whether frame CRCs are computed, without losing the lock. */
 void receiver_set_options(struct receiver *receiver, bool assr, bool crc);
-
-/* Gives the RTL a thread of its own, if one can be had. */
-void receiver_use_thread(struct receiver *receiver);
 
 /* Lets that thread start on a block. It must be run next after those offered before it, with no
  * change of the receiver's settings in between, and stay as it is until then. */

@@ -1,9 +1,9 @@
 /* The signals of a trace, and the GTKWave layout that shows them. */
 #pragma once
 
-#include "protocol/pins.h"
 #include "util/buffer.h"
 #include "video/link.h"
+#include "waveform/write/wave.h"
 
 enum trace_signal {
     TRACE_STATE,

@@ -119,8 +119,8 @@ static void add_list(const panelsim_report *report, bool skipped, const char *op
                      const char *closing, struct buffer *out)
 {
     size_t shown = 0;
-    for (size_t i = 0; i < report->check_count; i++) {
-        const struct check *check = &report->checks[i];
+    for (size_t i = 0; i < report->results.check_count; i++) {
+        const struct check *check = &report->results.checks[i];
         if (has_bar(check) || (check->view.status == PANELSIM_SKIP) != skipped)
             continue;
         if (shown++ == 0)
@@ -133,12 +133,12 @@ static void add_list(const panelsim_report *report, bool skipped, const char *op
 
 void html_checks(const panelsim_report *report, struct buffer *out)
 {
-    if (report->check_count == 0)
+    if (report->results.check_count == 0)
         return;
     section_open(out, "checks", "Against the datasheet");
-    for (size_t i = 0; i < report->check_count; i++)
-        if (has_bar(&report->checks[i]))
-            add_measured(&report->checks[i], out);
+    for (size_t i = 0; i < report->results.check_count; i++)
+        if (has_bar(&report->results.checks[i]))
+            add_measured(&report->results.checks[i], out);
     add_list(report, false, "<h3>Other checks</h3>", "", out);
     add_list(report, true, "<details><summary>Skipped checks</summary>", "</details>", out);
     section_close(out);

@@ -19,7 +19,7 @@ static void add_edp(const panelsim_report *report, struct buffer *out)
         return;
     const struct scale scale = {0, fmax(100, percent), EDGE, WIDTH - EDGE};
     double full = scale_at(&scale, 100), used = scale_at(&scale, percent);
-    bool failed = report_failed(report, "bandwidth");
+    bool failed = results_failed(&report->results, CHECK_BANDWIDTH);
     section_open(out, "link", "Link use");
     buffer_puts(out, "<div class=\"columns\">");
     svg_open(out, WIDTH, HEIGHT, "The share of the link that the pixels take");
@@ -48,8 +48,9 @@ static void add_edp(const panelsim_report *report, struct buffer *out)
 static void add_side(const panelsim_report *report, enum figure figure, double ps,
                      const struct scale *scale, struct buffer *out)
 {
-    bool before = figure == FIGURE_SETUP, failed = report_failed(report, figure_id(figure));
-    double sign = before ? -1 : 1, needed = report->sheet.limits[figure].min;
+    bool before = figure == FIGURE_SETUP,
+         failed = results_failed(&report->results, figure_check(figure));
+    double sign = before ? -1 : 1, needed = report->results.sheet.limits[figure].min;
     double middle = scale_at(scale, 0), edge = scale_at(scale, sign * fmax(ps, 0));
     svg_tone_open(out, failed ? "fail" : "accent");
     svg_rect(out, "tint", fmin(middle, edge), TOP, fabs(edge - middle), BAR);
@@ -71,7 +72,7 @@ static void add_window(const panelsim_report *report, double bit_ps, struct buff
            hold = panelsim_report_measured(report, "hold_ps");
     if (isnan(setup) || isnan(hold))
         return;
-    const struct limit *limits = report->sheet.limits;
+    const struct limit *limits = report->results.sheet.limits;
     double reach = fmax(fmax(bit_ps / 2, fmax(setup, hold)),
                         fmax(limits[FIGURE_SETUP].min, limits[FIGURE_HOLD].min));
     const struct scale scale = {-reach, reach, EDGE, WIDTH - EDGE};
@@ -87,7 +88,7 @@ static void add_window(const panelsim_report *report, double bit_ps, struct buff
 
 static void add_lvds(const panelsim_report *report, struct buffer *out)
 {
-    const struct link *link = &report->sheet.link;
+    const struct link *link = &report->results.sheet.link;
     double mhz = html_figure(report, FIGURE_PIXEL_CLOCK) / link->channels;
     if (!(mhz > 0))
         return;
@@ -106,7 +107,7 @@ static void add_lvds(const panelsim_report *report, struct buffer *out)
 
 void html_link_use(const panelsim_report *report, struct buffer *out)
 {
-    if (report->sheet.link.kind == LINK_EDP)
+    if (report->results.sheet.link.kind == LINK_EDP)
         add_edp(report, out);
     else
         add_lvds(report, out);

@@ -63,7 +63,7 @@ static const char *remark_on_frame(const panelsim_report *report)
         return ", the first whole one that differs from what was meant.";
     if (!report->gallery.exhibits[EXHIBIT_SENT].whole.rgb)
         return ". The picture that was meant is not known.";
-    return report_failed(report, "picture")
+    return results_failed(&report->results, CHECK_PICTURE)
                ? " is as it was meant. The wrong pixels are in a frame that did not arrive whole."
                : " is as it was meant.";
 }

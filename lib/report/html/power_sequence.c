@@ -46,8 +46,8 @@ struct timeline {
 static void find_moments(struct timeline *timeline)
 {
     const panelsim_report *report = timeline->report;
-    for (; timeline->event_count < report->event_count; timeline->event_count++) {
-        int64_t time_ps = report->events[timeline->event_count].time_ps;
+    for (; timeline->event_count < report->results.event_count; timeline->event_count++) {
+        int64_t time_ps = report->results.events[timeline->event_count].time_ps;
         if (timeline->moment_count > 0 && timeline->moments[timeline->moment_count - 1] == time_ps)
             continue;
         if (timeline->moment_count == MOST_MOMENTS)
@@ -73,14 +73,14 @@ static bool belongs(const struct signal *signal, enum event event)
 static bool has_signal(const struct timeline *timeline, const struct signal *signal)
 {
     for (size_t i = 0; i < timeline->event_count; i++)
-        if (belongs(signal, timeline->report->events[i].event))
+        if (belongs(signal, timeline->report->results.events[i].event))
             return true;
     return false;
 }
 
 static bool has_rule(const struct timeline *timeline, size_t index)
 {
-    const struct rule_span *span = &timeline->report->rule_spans[index];
+    const struct rule_span *span = &timeline->report->results.rule_spans[index];
     return span->check &&
            MAX(span->from_ps, span->to_ps) <= timeline->moments[timeline->moment_count - 1];
 }
@@ -94,7 +94,7 @@ static void add_signal(const struct timeline *timeline, const struct signal *sig
     svg_text(out, "end", LEFT - 8, low - 2, "%s", signal->name);
     svg_tone_open(out, "accent");
     for (size_t i = 0; i < timeline->event_count; i++) {
-        const struct timed_event *event = &timeline->report->events[i];
+        const struct timed_event *event = &timeline->report->results.events[i];
         if (!belongs(signal, event->event))
             continue;
         bool high = supply ? event->event >= signal->first + 2 : event_turns_on(event->event);
@@ -115,8 +115,8 @@ static void add_signal(const struct timeline *timeline, const struct signal *sig
 
 static void add_rule(const struct timeline *timeline, size_t index, double y, struct buffer *out)
 {
-    const struct rule_span *span = &timeline->report->rule_spans[index];
-    const struct rule *rule = &timeline->report->sheet.sequence.rules[index];
+    const struct rule_span *span = &timeline->report->results.rule_spans[index];
+    const struct rule *rule = &timeline->report->results.sheet.sequence.rules[index];
     const panelsim_check *check = &span->check->view;
     double left = x_of(timeline, MIN(span->from_ps, span->to_ps));
     double right = x_of(timeline, MAX(span->from_ps, span->to_ps));
@@ -142,7 +142,7 @@ static void add_rule(const struct timeline *timeline, size_t index, double y, st
 
 static void add_drawing(const struct timeline *timeline, struct buffer *out)
 {
-    size_t rule_count = timeline->report->sheet.sequence.rule_count;
+    size_t rule_count = timeline->report->results.sheet.sequence.rule_count;
     double height = AXIS + RULE_ROW, y = AXIS;
     for (size_t i = 0; i < COUNT_OF(signals); i++)
         height += has_signal(timeline, &signals[i]) * SIGNAL_ROW;
@@ -168,8 +168,8 @@ static void add_drawing(const struct timeline *timeline, struct buffer *out)
 void html_power_sequence(const panelsim_report *report, struct buffer *out)
 {
     bool any_pin = false;
-    for (size_t i = 0; i < report->event_count; i++)
-        any_pin |= report->events[i].event < EVENT_VIDEO_START;
+    for (size_t i = 0; i < report->results.event_count; i++)
+        any_pin |= report->results.events[i].event < EVENT_VIDEO_START;
     if (!any_pin)
         return;
     struct timeline timeline = {.report = report};
@@ -181,8 +181,8 @@ void html_power_sequence(const panelsim_report *report, struct buffer *out)
     buffer_puts(out, "<div class=\"wide\">");
     add_drawing(&timeline, out);
     buffer_puts(out, "</div>");
-    if (timeline.event_count < report->event_count)
+    if (timeline.event_count < report->results.event_count)
         html_element(out, "p", "dim", "Only the first %zu of %zu events are drawn.",
-                     timeline.event_count, report->event_count);
+                     timeline.event_count, report->results.event_count);
     section_close(out);
 }

@@ -76,7 +76,7 @@ static void add_table(const panelsim_report *report, struct buffer *out)
         for (unsigned vertical = 0; vertical < 2; vertical++) {
             enum figure figure = on_axis(rows[i].figure, vertical);
             buffer_puts(out, "<td>");
-            if (report_failed(report, figure_id(figure)))
+            if (results_failed(&report->results, figure_check(figure)))
                 html_badge(out, PANELSIM_FAIL);
             buffer_printf(out, "%s</td>", NUMBER(html_figure(report, figure), 1));
         }
@@ -104,7 +104,7 @@ void html_raster(const panelsim_report *report, struct buffer *out)
     buffer_puts(out, "<div>");
     add_table(report, out);
     html_element(out, "p", "dim", "The blanking is not drawn to scale.%s",
-                 link_pixels_per_clock(&report->sheet.link) > 1
+                 link_pixels_per_clock(&report->results.sheet.link) > 1
                      ? " These are whole pixels; the datasheet counts clocks of two pixels each."
                      : "");
     buffer_puts(out, "</div></div>");

@@ -17,7 +17,7 @@ double html_figure(const panelsim_report *report, enum figure figure)
     if (!isnan(value) || !check)
         return value;
     bool in_clocks = figure != FIGURE_FRAME_RATE && figure < FIGURE_V_ACTIVE;
-    return check->measured * (in_clocks ? link_pixels_per_clock(&report->sheet.link) : 1);
+    return check->measured * (in_clocks ? link_pixels_per_clock(&report->results.sheet.link) : 1);
 }
 
 static void add_verdict(const panelsim_report *report, struct buffer *out)
@@ -25,13 +25,13 @@ static void add_verdict(const panelsim_report *report, struct buffer *out)
     bool passed = panelsim_report_passed(report);
     buffer_printf(out, "<header id=\"verdict\" class=\"card %s\"><h1><b>%s</b> ",
                   passed ? "pass" : "fail",
-                  report->incomplete ? "! INCOMPLETE"
-                  : passed           ? "✓ PASS"
-                                     : "✗ FAIL");
-    buffer_add_markup_safe(out, report->sheet.name);
+                  report->results.incomplete ? "! INCOMPLETE"
+                  : passed                   ? "✓ PASS"
+                                             : "✗ FAIL");
+    buffer_add_markup_safe(out, report->results.sheet.name);
     buffer_puts(out, "</h1>");
-    html_element(out, "p", "", "%s%s%s", report->sheet.part, report->sheet.part[0] ? "; " : "",
-                 report->link);
+    html_element(out, "p", "", "%s%s%s", report->results.sheet.part,
+                 report->results.sheet.part[0] ? "; " : "", report->results.link);
     buffer_puts(out, "<p>");
     render_mode(report, out);
     buffer_puts(out, "</p><p>");
@@ -41,11 +41,11 @@ static void add_verdict(const panelsim_report *report, struct buffer *out)
 
 static void add_diagnoses(const panelsim_report *report, struct buffer *out)
 {
-    if (report->diagnosis_count == 0)
+    if (report->results.diagnosis_count == 0)
         return;
     section_open(out, "diagnosis", "Diagnosis");
-    for (size_t i = 0; i < report->diagnosis_count; i++) {
-        const panelsim_diagnosis *diagnosis = &report->diagnoses[i].view;
+    for (size_t i = 0; i < report->results.diagnosis_count; i++) {
+        const panelsim_diagnosis *diagnosis = &report->results.diagnoses[i].view;
         buffer_puts(out, "<div class=\"card accent\">");
         html_element(out, "b", "", "%s", diagnosis->id);
         html_element(out, "p", "", "%s", diagnosis->message);
@@ -90,13 +90,13 @@ static void add_findings(const panelsim_report *report, struct buffer *out)
 {
     size_t shown = 0;
     for (panelsim_status status = PANELSIM_FAIL; status >= PANELSIM_WARN; status--) {
-        for (size_t i = 0; i < report->check_count; i++) {
-            if (report->checks[i].view.status != status)
+        for (size_t i = 0; i < report->results.check_count; i++) {
+            if (report->results.checks[i].view.status != status)
                 continue;
             if (shown++ == 0)
                 section_open(out, "findings",
                              status == PANELSIM_FAIL ? "Failures and warnings" : "Warnings");
-            add_finding(&report->checks[i], out);
+            add_finding(&report->results.checks[i], out);
         }
     }
     if (shown)
@@ -105,18 +105,19 @@ static void add_findings(const panelsim_report *report, struct buffer *out)
 
 static void add_notes(const panelsim_report *report, struct buffer *out)
 {
-    if (report->notes.count == 0)
+    if (report->results.notes.count == 0)
         return;
     section_open(out, "notes", "Notes");
-    for (size_t i = 0; i < report->notes.count; i++)
-        html_element(out, "p", "", "%s", report->notes.text[i]);
+    for (size_t i = 0; i < report->results.notes.count; i++)
+        html_element(out, "p", "", "%s", report->results.notes.text[i]);
     section_close(out);
 }
 
 void render_html(const panelsim_report *report, struct buffer *out)
 {
-    char title[sizeof report->sheet.name + 32] = "";
-    string_append(title, sizeof title, "%s: %s", report->sheet.name, report_verdict(report));
+    char title[sizeof report->results.sheet.name + 32] = "";
+    string_append(title, sizeof title, "%s: %s", report->results.sheet.name,
+                  report_verdict(report));
     page_open(out, title);
     add_verdict(report, out);
     add_diagnoses(report, out);

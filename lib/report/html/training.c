@@ -123,7 +123,7 @@ static void add_burst(struct burst *burst, struct buffer *out)
 
 void html_training(const panelsim_report *report, struct buffer *out)
 {
-    const struct link_history *history = &report->history;
+    const struct link_history *history = &report->results.history;
     if (history->exchange_count == 0)
         return;
     section_open(out, "training", "Link training");

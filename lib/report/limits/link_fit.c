@@ -14,18 +14,18 @@ bool datasheet_has_rate(const struct datasheet *sheet, unsigned rate_mbps)
     return false;
 }
 
-void link_fit_bandwidth(panelsim_report *report, double pixel_clock_hz, const struct link *link,
+void link_fit_bandwidth(struct results *results, double pixel_clock_hz, const struct link *link,
                         double tolerance, struct place place)
 {
     const struct limit limit = {.min = NAN, .typ = NAN, .max = 100};
     double percent = 100 * edp_utilisation(pixel_clock_hz, link);
-    struct check *check = report_limit(report, "bandwidth", &limit, "%");
+    struct check *check = results_limit(results, CHECK_BANDWIDTH, &limit);
     /* link_fit_check() has said more about this same failure. */
     if (check->view.status == PANELSIM_FAIL && isnan(check->view.measured))
         check->view.measured = percent;
     else
-        check_measure(report, check, percent, percent * tolerance, place);
-    report_measure(report, "link_use_percent", round(percent * 1e3) / 1e3);
+        check_measure(results, check, percent, percent * tolerance, place);
+    results_measure(results, "link_use_percent", round(percent * 1e3) / 1e3);
 }
 
 /* Tries a faster rate first, then more lanes, then fewer bits. */
@@ -51,27 +51,27 @@ static void suggest_setting(const struct datasheet *sheet, const struct link *li
     snprintf(text, size, "no setting of this panel's link carries it");
 }
 
-static void check_edp(panelsim_report *report, const struct link *link, const struct mode *mode)
+static void check_edp(struct results *results, const struct link *link, const struct mode *mode)
 {
-    const struct datasheet *sheet = &report->sheet;
+    const struct datasheet *sheet = &results->sheet;
     if (link->lanes > sheet->link.lanes)
-        report_flag(report, "lanes", PANELSIM_FAIL, NOWHERE,
-                    "the source uses %u lanes, and the panel has %u", link->lanes,
-                    sheet->link.lanes);
+        results_flag(results, CHECK_LANES, PANELSIM_FAIL, NOWHERE,
+                     "the source uses %u lanes, and the panel has %u", link->lanes,
+                     sheet->link.lanes);
     if (!datasheet_has_rate(sheet, link->rate_mbps))
-        report_flag(report, "link_rate", PANELSIM_FAIL, NOWHERE, "the panel does not support %s",
-                    edp_rate_name(link->rate_mbps));
+        results_flag(results, CHECK_LINK_RATE, PANELSIM_FAIL, NOWHERE,
+                     "the panel does not support %s", edp_rate_name(link->rate_mbps));
     if (edp_fits(mode, link))
         return;
 
     char suggestion[160];
     suggest_setting(sheet, link, mode, suggestion, sizeof suggestion);
     double percent = 100 * edp_utilisation((double)mode->pixel_clock_hz, link);
-    report_flag(report, "bandwidth", PANELSIM_FAIL, NOWHERE,
-                "the mode needs %s %% of %u lane%s at %s%s; %s", NUMBER(percent, 1), link->lanes,
-                link->lanes == 1 ? "" : "s", edp_rate_name(link->rate_mbps),
-                percent > 100 ? "" : ", but its lines leave no room for BS, VB-ID and the MSA",
-                suggestion);
+    results_flag(results, CHECK_BANDWIDTH, PANELSIM_FAIL, NOWHERE,
+                 "the mode needs %s %% of %u lane%s at %s%s; %s", NUMBER(percent, 1), link->lanes,
+                 link->lanes == 1 ? "" : "s", edp_rate_name(link->rate_mbps),
+                 percent > 100 ? "" : ", but its lines leave no room for BS, VB-ID and the MSA",
+                 suggestion);
 }
 
 static const char *raster_obstacle(const struct link *link, const struct mode *mode)
@@ -87,21 +87,22 @@ static const char *raster_obstacle(const struct link *link, const struct mode *m
     return NULL;
 }
 
-bool link_fit_check(panelsim_report *report, const struct link *link, const struct mode *mode)
+bool link_fit_check(struct results *results, const struct link *link, const struct mode *mode)
 {
     const char *obstacle = raster_obstacle(link, mode);
     if (obstacle)
-        report_flag(report, "frames", PANELSIM_FAIL, NOWHERE, "%s", obstacle);
-    if (link->kind != report->sheet.link.kind)
-        report_flag(report, "link", PANELSIM_FAIL, NOWHERE, "the source sends %s to an %s panel",
-                    link->kind == LINK_EDP ? "eDP" : "LVDS",
-                    link->kind == LINK_EDP ? "LVDS" : "eDP");
+        results_flag(results, CHECK_FRAMES, PANELSIM_FAIL, NOWHERE, "%s", obstacle);
+    if (link->kind != results->sheet.link.kind)
+        results_flag(results, CHECK_LINK, PANELSIM_FAIL, NOWHERE,
+                     "the source sends %s to an %s panel", link->kind == LINK_EDP ? "eDP" : "LVDS",
+                     link->kind == LINK_EDP ? "LVDS" : "eDP");
     else if (link->kind == LINK_EDP)
-        check_edp(report, link, mode);
+        check_edp(results, link, mode);
 
-    const char *const ids[] = {"frames", "link", "lanes", "link_rate", "bandwidth"};
+    const enum check_id ids[] = {CHECK_FRAMES, CHECK_LINK, CHECK_LANES, CHECK_LINK_RATE,
+                                 CHECK_BANDWIDTH};
     for (size_t i = 0; i < COUNT_OF(ids); i++)
-        if (report_failed(report, ids[i]))
+        if (results_failed(results, ids[i]))
             return false;
     return true;
 }

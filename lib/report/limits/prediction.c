@@ -30,57 +30,57 @@ static bool mappings_agree(enum lvds_mapping sent, enum lvds_mapping read)
     return sent == read || (!mapping_is_vesa(sent) && !mapping_is_vesa(read));
 }
 
-static void predict_lvds(panelsim_report *report, const struct link *link, struct timing *timing)
+static void predict_lvds(struct results *results, const struct link *link, struct timing *timing)
 {
-    const struct datasheet *sheet = &report->sheet;
+    const struct datasheet *sheet = &results->sheet;
     if (sheet->uses_syncs && (timing->h.sync == 0 || timing->v.sync == 0))
-        report_flag(report, "syncs", PANELSIM_FAIL, NOWHERE,
-                    "the panel is timed by HS and VS, and the mode has no %s pulse",
-                    timing->h.sync == 0 ? "HS" : "VS");
+        results_flag(results, CHECK_SYNCS, PANELSIM_FAIL, NOWHERE,
+                     "the panel is timed by HS and VS, and the mode has no %s pulse",
+                     timing->h.sync == 0 ? "HS" : "VS");
     else if (sheet->uses_syncs)
-        report_flag(report, "syncs", PANELSIM_PASS, NOWHERE,
-                    "HS and VS pulse once in each blanking");
+        results_flag(results, CHECK_SYNCS, PANELSIM_PASS, NOWHERE,
+                     "HS and VS pulse once in each blanking");
     hide_porches(&timing->h, sheet->uses_syncs);
     hide_porches(&timing->v, sheet->uses_syncs);
     scale_line(timing, (double)sheet->link.channels / link->channels);
 
     if (link->channels < sheet->link.channels)
-        report_flag(report, "even_channel", PANELSIM_FAIL, NOWHERE,
-                    "the panel has an even channel, and the source does not drive it");
+        results_flag(results, CHECK_EVEN_CHANNEL, PANELSIM_FAIL, NOWHERE,
+                     "the panel has an even channel, and the source does not drive it");
     else if (sheet->link.channels == 2 && sheet->link.even_controls && !link->even_controls)
-        report_flag(report, "even_channel", PANELSIM_WARN, NOWHERE,
-                    "the even channel carries no DE, though the datasheet shows it there");
+        results_flag(results, CHECK_EVEN_CHANNEL, PANELSIM_WARN, NOWHERE,
+                     "the even channel carries no DE, though the datasheet shows it there");
     if (link->channels != sheet->link.channels)
-        report_flag(report, "picture", PANELSIM_FAIL, NOWHERE,
-                    "the source and the panel differ in their number of channels");
+        results_flag(results, CHECK_PICTURE, PANELSIM_FAIL, NOWHERE,
+                     "the source and the panel differ in their number of channels");
     else if (!mappings_agree(link->mapping, sheet->link.mapping))
-        report_flag(report, "picture", PANELSIM_FAIL, NOWHERE,
-                    "the source sends %s, and the panel reads %s", mapping_name(link->mapping),
-                    mapping_name(sheet->link.mapping));
+        results_flag(results, CHECK_PICTURE, PANELSIM_FAIL, NOWHERE,
+                     "the source sends %s, and the panel reads %s", mapping_name(link->mapping),
+                     mapping_name(sheet->link.mapping));
 }
 
-static void predict_edp(panelsim_report *report, const struct link *link, const struct mode *mode)
+static void predict_edp(struct results *results, const struct link *link, const struct mode *mode)
 {
-    const struct datasheet *sheet = &report->sheet;
-    link_fit_bandwidth(report, (double)mode->pixel_clock_hz, link, 0, NOWHERE);
-    report_measure(report, "lanes", link->lanes);
-    report_measure(report, "link_rate_gbps", link->rate_mbps / 1e3);
-    report_measure(report, "bpc", link->bpc);
+    const struct datasheet *sheet = &results->sheet;
+    link_fit_bandwidth(results, (double)mode->pixel_clock_hz, link, 0, NOWHERE);
+    results_measure(results, "lanes", link->lanes);
+    results_measure(results, "link_rate_gbps", link->rate_mbps / 1e3);
+    results_measure(results, "bpc", link->bpc);
     const char *lacking = link->enhanced_framing && !sheet->link.enhanced_framing
                               ? "enhanced framing"
                           : link->assr && !sheet->link.assr ? "ASSR"
                                                             : NULL;
     if (lacking && sheet->link.kind == LINK_EDP) {
-        report_flag(report, "training", PANELSIM_FAIL, NOWHERE, "the panel does not support %s",
-                    lacking);
-        if (!report_failed(report, "frames"))
-            report_flag(report, "frames", PANELSIM_FAIL, NOWHERE,
-                        "none can arrive without training");
+        results_flag(results, CHECK_TRAINING, PANELSIM_FAIL, NOWHERE,
+                     "the panel does not support %s", lacking);
+        if (!results_failed(results, CHECK_FRAMES))
+            results_flag(results, CHECK_FRAMES, PANELSIM_FAIL, NOWHERE,
+                         "none can arrive without training");
     }
     if (sheet->has_table && link->bpc > sheet->link.bpc)
-        report_flag(report, "depth", PANELSIM_WARN, NOWHERE,
-                    "the link carries %u bits a colour, and the panel shows %u", link->bpc,
-                    sheet->link.bpc);
+        results_flag(results, CHECK_DEPTH, PANELSIM_WARN, NOWHERE,
+                     "the link carries %u bits a colour, and the panel shows %u", link->bpc,
+                     sheet->link.bpc);
 }
 
 double predict_half_bit_ps(const struct link *link, double pixel_clock_hz)
@@ -90,21 +90,21 @@ double predict_half_bit_ps(const struct link *link, double pixel_clock_hz)
     return PS_PER_S / bit_hz / 2;
 }
 
-void predict_checks(panelsim_report *report, const struct link *link, const struct mode *mode)
+void predict_checks(struct results *results, const struct link *link, const struct mode *mode)
 {
     struct timing_checks checks;
     struct timing timing;
     timing_from_mode(mode, &timing);
-    timing_checks_start(&checks, report);
+    timing_checks_start(&checks, results);
     if (link->kind == LINK_EDP)
-        predict_edp(report, link, mode);
-    else if (report->sheet.link.kind == LINK_LVDS)
-        predict_lvds(report, link, &timing);
+        predict_edp(results, link, mode);
+    else if (results->sheet.link.kind == LINK_LVDS)
+        predict_lvds(results, link, &timing);
     timing_check_line(&checks, &timing.h, NOWHERE);
     timing_check_frame(&checks, &timing, NOWHERE);
-    timing_publish(report, &timing);
-    report_measure(report, "h_sync_positive", mode->h.sync_positive);
-    report_measure(report, "v_sync_positive", mode->v.sync_positive);
+    timing_publish(results, &timing);
+    results_measure(results, "h_sync_positive", mode->h.sync_positive);
+    results_measure(results, "v_sync_positive", mode->v.sync_positive);
     double half_bit_ps = predict_half_bit_ps(link, (double)mode->pixel_clock_hz);
     timing_check_edges(&checks, half_bit_ps, half_bit_ps, NOWHERE);
 }

@@ -1,10 +1,10 @@
 /* The checks of a run, worked out from the mode and the link. */
 #pragma once
 
-#include "report/report.h"
+#include "report/results.h"
 
 /* Adds what a panel would measure of a faultless source. link_fit_check() has the rest. */
-void predict_checks(panelsim_report *report, const struct link *link, const struct mode *mode);
+void predict_checks(struct results *results, const struct link *link, const struct mode *mode);
 
 /* The setup and the hold time that ideal edges leave. */
 double predict_half_bit_ps(const struct link *link, double pixel_clock_hz);

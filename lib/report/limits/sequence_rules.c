@@ -4,7 +4,6 @@
 
 #include "util/arithmetic.h"
 #include "util/number.h"
-#include "util/text/ascii.h"
 
 /* Events that come from the link or from the panel's timers are known only this well. */
 #define SOFT_SLACK_PS (2 * PS_PER_US)
@@ -13,7 +12,7 @@
 #define CUT_OFF_PS PS_PER_MS
 
 struct judge {
-    panelsim_report *report;
+    struct results *results;
     const struct rule *rule;
     struct check *check;
     int64_t end_ps, slack_ps;
@@ -21,10 +20,10 @@ struct judge {
 };
 
 /* The events are nearly in order already, and those of one moment must stay as they came. */
-static void sort_events(panelsim_report *report)
+static void sort_events(struct results *results)
 {
-    struct timed_event *events = report->events;
-    for (size_t i = 1; i < report->event_count; i++) {
+    struct timed_event *events = results->events;
+    for (size_t i = 1; i < results->event_count; i++) {
         struct timed_event event = events[i];
         size_t at = i;
         for (; at > 0 && events[at - 1].time_ps > event.time_ps; at--)
@@ -33,12 +32,12 @@ static void sort_events(panelsim_report *report)
     }
 }
 
-static void drop_cut_off_video(panelsim_report *report, int64_t end_ps)
+static void drop_cut_off_video(struct results *results, int64_t end_ps)
 {
-    for (size_t i = report->event_count; i-- > 0 && report->events[i].event >= EVENT_VIDEO_END;) {
-        if (report->events[i].event == EVENT_VIDEO_END &&
-            end_ps - report->events[i].time_ps < CUT_OFF_PS) {
-            report->event_count = i;
+    for (size_t i = results->event_count; i-- > 0 && results->events[i].event >= EVENT_VIDEO_END;) {
+        if (results->events[i].event == EVENT_VIDEO_END &&
+            end_ps - results->events[i].time_ps < CUT_OFF_PS) {
+            results->event_count = i;
             return;
         }
     }
@@ -56,10 +55,10 @@ static void measure(struct judge *judge, const struct timed_event *from,
         double ms = (double)(to->time_ps - from->time_ps) / PS_PER_MS,
                slack_ms = (double)judge->slack_ps / PS_PER_MS;
         double worst = judge->check->view.measured;
-        check_measure(judge->report, judge->check, number_roundest(ms, slack_ms / 2), slack_ms,
+        check_measure(judge->results, judge->check, number_roundest(ms, slack_ms / 2), slack_ms,
                       (struct place){-1, -1, MAX(from->time_ps, to->time_ps)});
         if (judge->check->view.measured != worst)
-            judge->report->rule_spans[judge->rule - judge->report->sheet.sequence.rules] =
+            judge->results->rule_spans[judge->rule - judge->results->sheet.sequence.rules] =
                 (struct rule_span){judge->check, from->time_ps, to->time_ps};
         judge->why_skipped = "the datasheet gives no limit";
     }
@@ -68,15 +67,15 @@ static void measure(struct judge *judge, const struct timed_event *from,
 static void flag_missing(struct judge *judge, enum event missing, enum event seen, int64_t time_ps,
                          const char *relation)
 {
-    report_flag(judge->report, judge->check->id, judge->check->severity,
-                (struct place){-1, -1, time_ps}, "%s does not come %s %s", event_names[missing],
-                relation, event_names[seen]);
+    check_flag(judge->results, judge->check, judge->check->severity,
+               (struct place){-1, -1, time_ps}, "%s does not come %s %s", event_names[missing],
+               relation, event_names[seen]);
 }
 
 static const struct timed_event *find_next(const struct judge *judge,
                                            const struct timed_event *after, enum event event)
 {
-    const struct timed_event *end = judge->report->events + judge->report->event_count;
+    const struct timed_event *end = judge->results->events + judge->results->event_count;
     while (++after < end)
         if (after->event == event)
             return after;
@@ -107,9 +106,9 @@ static void judge_overdue(struct judge *judge, const struct timed_event *from, i
 static void judge_same_way(struct judge *judge)
 {
     const struct rule *rule = judge->rule;
-    const struct timed_event *events = judge->report->events, *waiting = NULL;
+    const struct timed_event *events = judge->results->events, *waiting = NULL;
     bool first_is_done = !event_turns_on(rule->from), second_is_done = first_is_done;
-    for (const struct timed_event *event = events; event < events + judge->report->event_count;
+    for (const struct timed_event *event = events; event < events + judge->results->event_count;
          event++) {
         if (event->event == rule->from) {
             first_is_done = true;
@@ -137,8 +136,8 @@ static void judge_same_way(struct judge *judge)
 /* From something going off to something going on, or the other way round. */
 static void judge_other_way(struct judge *judge)
 {
-    const struct timed_event *events = judge->report->events, *waiting = NULL;
-    for (const struct timed_event *event = events; event < events + judge->report->event_count;
+    const struct timed_event *events = judge->results->events, *waiting = NULL;
+    for (const struct timed_event *event = events; event < events + judge->results->event_count;
          event++) {
         if (event->event == judge->rule->from) {
             waiting = event;
@@ -149,16 +148,13 @@ static void judge_other_way(struct judge *judge)
     }
 }
 
-static void check_rule(panelsim_report *report, const struct rule *rule, int64_t end_ps)
+static void check_rule(struct results *results, const struct rule *rule, int64_t end_ps)
 {
-    char id[sizeof report->checks[0].id];
-    snprintf(id, sizeof id, "sequence.%s", rule->symbol);
-    for (char *at = id; *at; at++)
-        *at = ascii_lower(*at);
+
     struct judge judge = {
-        .report = report,
+        .results = results,
         .rule = rule,
-        .check = report_limit(report, id, &rule->limit, "ms"),
+        .check = results_add_rule(results, rule),
         .end_ps = end_ps,
         .slack_ps = MAX(rule->from, rule->to) >= EVENT_VIDEO_START ? SOFT_SLACK_PS : 0,
         .why_skipped = "its events were not seen",
@@ -168,32 +164,33 @@ static void check_rule(panelsim_report *report, const struct rule *rule, int64_t
     snprintf(check->subject, sizeof check->subject, "%s to %s%s", event_names[rule->from],
              event_names[rule->to], rule->inferred ? " (inferred)" : "");
 
-    if (report_has_observed(report, rule->from) && report_has_observed(report, rule->to)) {
+    if (results_has_observed(results, rule->from) && results_has_observed(results, rule->to)) {
         if (event_turns_on(rule->from) == event_turns_on(rule->to))
             judge_same_way(&judge);
         else
             judge_other_way(&judge);
     }
     if (check->view.status == PANELSIM_SKIP)
-        report_flag(report, id, PANELSIM_SKIP, NOWHERE, "%s", judge.why_skipped);
+        check_flag(results, check, PANELSIM_SKIP, NOWHERE, "%s", judge.why_skipped);
 }
 
-void sequence_rules_check(panelsim_report *report, int64_t end_ps)
+void sequence_rules_check(struct results *results, int64_t end_ps)
 {
-    const struct sequence *sequence = &report->sheet.sequence;
-    sort_events(report);
-    drop_cut_off_video(report, end_ps);
+    const struct sequence *sequence = &results->sheet.sequence;
+    sort_events(results);
+    drop_cut_off_video(results, end_ps);
 
     bool any_pin = false;
     for (enum event event = 0; event < EVENT_VIDEO_START; event += 2)
-        any_pin |= report_has_observed(report, event);
+        any_pin |= results_has_observed(results, event);
     if (!any_pin)
         return;
-    if (report->events_lost)
-        report_flag(report, "sequence", PANELSIM_FAIL, NOWHERE,
-                    "there are more than %d events, so not all were checked", REPORT_MAX_EVENTS);
+    if (results->events_lost)
+        results_flag(results, CHECK_SEQUENCE, PANELSIM_FAIL, NOWHERE,
+                     "there are more than %d events, so not all were checked", RESULTS_MAX_EVENTS);
     else if (sequence->rule_count == 0)
-        report_flag(report, "sequence", PANELSIM_SKIP, NOWHERE, "the panel file has no [sequence]");
+        results_flag(results, CHECK_SEQUENCE, PANELSIM_SKIP, NOWHERE,
+                     "the panel file has no [sequence]");
     for (size_t i = 0; i < sequence->rule_count; i++)
-        check_rule(report, &sequence->rules[i], end_ps);
+        check_rule(results, &sequence->rules[i], end_ps);
 }

@@ -4,18 +4,17 @@
 
 #include "util/number.h"
 
-void timing_checks_start(struct timing_checks *timing, panelsim_report *report)
+void timing_checks_start(struct timing_checks *timing, struct results *results)
 {
-    const struct datasheet *sheet = &report->sheet;
-    timing->report = report;
+    const struct datasheet *sheet = &results->sheet;
+    timing->results = results;
     timing->pixels_per_clock = link_pixels_per_clock(&sheet->link);
     for (enum figure figure = 0; figure < FIGURE_COUNT; figure++) {
         const struct limit *limit = &sheet->limits[figure];
         bool rare = figure == FIGURE_H_SYNC_BACK || figure == FIGURE_SETUP || figure == FIGURE_HOLD;
         timing->checks[figure] = NULL;
         if (!rare || limit_exists(limit))
-            timing->checks[figure] =
-                report_limit(report, figure_id(figure), limit, figure_unit(figure));
+            timing->checks[figure] = results_limit(results, figure_check(figure), limit);
     }
 }
 
@@ -23,7 +22,7 @@ static void measure(struct timing_checks *timing, enum figure figure, double val
                     struct place place)
 {
     if (timing->checks[figure])
-        check_measure(timing->report, timing->checks[figure], value, 0, place);
+        check_measure(timing->results, timing->checks[figure], value, 0, place);
 }
 
 void timing_check_line(struct timing_checks *timing, const struct axis_figures *h,
@@ -55,9 +54,9 @@ void timing_check_frame(struct timing_checks *timing, const struct timing *frame
     measure(timing, FIGURE_V_BACK, frame->v.back, place);
 
     double mhz = link_mhz(timing, frame->pixel_clock_hz), tolerance = frame->rate_tolerance;
-    check_measure(timing->report, timing->checks[FIGURE_PIXEL_CLOCK],
+    check_measure(timing->results, timing->checks[FIGURE_PIXEL_CLOCK],
                   number_roundest(mhz, mhz * tolerance), 2 * mhz * tolerance, place);
-    check_measure(timing->report, timing->checks[FIGURE_FRAME_RATE], frame->frame_rate_hz,
+    check_measure(timing->results, timing->checks[FIGURE_FRAME_RATE], frame->frame_rate_hz,
                   frame->frame_rate_hz * tolerance, place);
 }
 
@@ -67,7 +66,7 @@ void timing_screen_clock(struct timing_checks *timing, double pixel_clock_hz, do
     struct check *check = timing->checks[FIGURE_PIXEL_CLOCK];
     double mhz = link_mhz(timing, pixel_clock_hz);
     if (limit_broken(&check->limit, mhz, mhz * tolerance))
-        check_measure(timing->report, check, number_roundest(mhz, mhz * tolerance), 0, place);
+        check_measure(timing->results, check, number_roundest(mhz, mhz * tolerance), 0, place);
 }
 
 void timing_check_edges(struct timing_checks *timing, double setup_ps, double hold_ps,
@@ -76,18 +75,18 @@ void timing_check_edges(struct timing_checks *timing, double setup_ps, double ho
     /* Edges are rounded to a picosecond, and so are those that the sampling point comes from. */
     const double times_ps[] = {round(setup_ps), round(hold_ps)};
     for (size_t i = 0; i < 2; i++) {
-        report_measure(timing->report, i == 0 ? "setup_ps" : "hold_ps", times_ps[i]);
+        results_measure(timing->results, i == 0 ? "setup_ps" : "hold_ps", times_ps[i]);
         if (timing->checks[FIGURE_SETUP + i])
-            check_measure(timing->report, timing->checks[FIGURE_SETUP + i], times_ps[i], 1, place);
+            check_measure(timing->results, timing->checks[FIGURE_SETUP + i], times_ps[i], 1, place);
     }
 }
 
-void timing_publish(panelsim_report *report, const struct timing *timing)
+void timing_publish(struct results *results, const struct timing *timing)
 {
     double clock_hz = timing->pixel_clock_hz;
     clock_hz = number_roundest(clock_hz, fmax(0.5, clock_hz * timing->rate_tolerance));
-    report_measure(report, "pixel_clock_hz", clock_hz);
-    report_measure(report, "frame_rate_hz", round(timing->frame_rate_hz * 1e6) / 1e6);
+    results_measure(results, "pixel_clock_hz", clock_hz);
+    results_measure(results, "frame_rate_hz", round(timing->frame_rate_hz * 1e6) / 1e6);
 
     static const char *const keys[2][6] = {
         {"h_active", "h_total", "h_blank", "h_front", "h_sync", "h_back"},
@@ -98,7 +97,7 @@ void timing_publish(panelsim_report *report, const struct timing *timing)
         const double values[] = {axis->active, axis->total, axis->total - axis->active,
                                  axis->front,  axis->sync,  axis->back};
         for (size_t j = 0; j < COUNT_OF(values); j++)
-            report_measure(report, keys[i][j], values[j]);
+            results_measure(results, keys[i][j], values[j]);
     }
 }
 

@@ -1,7 +1,7 @@
 /* The datasheet's table as checks, for figures that were measured or worked out. */
 #pragma once
 
-#include "report/report.h"
+#include "report/results.h"
 
 /* Whole pixels or lines; NAN for what is not known. */
 struct axis_figures {
@@ -15,12 +15,12 @@ struct timing {
 };
 
 struct timing_checks {
-    panelsim_report *report;
+    struct results *results;
     struct check *checks[FIGURE_COUNT];
     unsigned pixels_per_clock;
 };
 
-void timing_checks_start(struct timing_checks *timing, panelsim_report *report);
+void timing_checks_start(struct timing_checks *timing, struct results *results);
 
 void timing_check_line(struct timing_checks *timing, const struct axis_figures *h,
                        struct place place);
@@ -36,6 +36,6 @@ void timing_check_edges(struct timing_checks *timing, double setup_ps, double ho
                         struct place place);
 
 /* Writes the report's "measured" section. */
-void timing_publish(panelsim_report *report, const struct timing *timing);
+void timing_publish(struct results *results, const struct timing *timing);
 
 void timing_from_mode(const struct mode *mode, struct timing *timing);

@@ -342,8 +342,8 @@ static int read_fst(struct recording *recording, panelsim_error *error)
     if (fst->batches++ % BATCHES_PER_PROGRESS == 0 && !input->stopped) {
         uint64_t left = fst->time_count - fst->times_taken;
         double unread = left ? (double)fst->block_size * (double)left / (double)fst->time_count : 0;
-        input->stopped = !settings_report_progress(
-            input->settings, ((double)fst->next_block - unread) / (double)fst->file.end);
+        input->stopped = !progress_report(input->progress, ((double)fst->next_block - unread) /
+                                                               (double)fst->file.end);
     }
     if (input->stopped)
         return 0;

@@ -34,7 +34,7 @@ static bool may_go_on(struct input *input)
 {
     double done = input->file_size ? fmin(1, (double)input->file_offset / (double)input->file_size)
                                    : (double)NAN;
-    input->stopped = input->stopped || !settings_report_progress(input->settings, done);
+    input->stopped = input->stopped || !progress_report(input->progress, done);
     return !input->stopped;
 }
 
@@ -197,13 +197,13 @@ static int start(struct input *input, off_t offset, panelsim_error *error)
     return memcmp(input->at, "\x1f\x8b", 2) == 0 ? start_gzip(input, error) : 0;
 }
 
-int input_open(struct input *input, const char *path, const panelsim_settings *settings,
+int input_open(struct input *input, const char *path, const struct progress *progress,
                panelsim_error *error)
 {
     bool standard = strcmp(path, "-") == 0;
     *input = (struct input){
         .name = standard ? "standard input" : path,
-        .settings = settings,
+        .progress = progress,
         .spool = -1,
         /* Without O_NONBLOCK, a named pipe with no writer could not be given up on. */
         .fd = standard ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
@@ -216,7 +216,7 @@ int input_open_part(struct input *input, int fd, uint64_t offset, const struct i
                     panelsim_error *error)
 {
     *input = (struct input){.name = outer->name,
-                            .settings = outer->settings,
+                            .progress = outer->progress,
                             .spool = -1,
                             .fd = fcntl(fd, F_DUPFD_CLOEXEC, 0)};
     return start(input, (off_t)offset, error);

@@ -3,8 +3,8 @@
 
 #include <zlib.h>
 
-#include "jobs/settings/settings.h"
 #include "util/notes.h"
+#include "util/progress.h"
 
 enum { INPUT_LONGEST_PIECE = 1 << 20 };
 
@@ -21,7 +21,7 @@ struct input {
     bool stopped; /* by the user, which looks like the end */
     bool cut;     /* the gzip stream has no proper end */
 
-    const panelsim_settings *settings;
+    const struct progress *progress;
     char *buffer;
     int fd;
     bool regular, drained;
@@ -39,7 +39,7 @@ struct input {
 };
 
 /* "-" is standard input. input_close() is needed even after a failure. */
-int input_open(struct input *input, const char *path, const panelsim_settings *settings,
+int input_open(struct input *input, const char *path, const struct progress *progress,
                panelsim_error *error);
 
 /* The same for a copy of `fd`, from `offset` on. */

@@ -1,6 +1,7 @@
 /* Reads a .sym file: a row of eDP code groups for each symbol clock. Errors name the file. */
 #pragma once
 
+#include "video/link.h"
 #include "waveform/read/input.h"
 
 enum { SYM_BATCH = 4096 };

@@ -1,19 +1,13 @@
 /* Writes waveforms at 1 ps as VCD, gzipped VCD or FST. It knows nothing of panels. */
 #pragma once
 
-#include "util/base.h"
+#include "protocol/pins.h"
 
 enum { WAVE_MAX_SIGNALS = 90, WAVE_MAX_PINS = 12 };
 
 struct wave_signal {
     const char *path; /* "panelsim.lvds.odd.clk"; signals of one scope need not be neighbours */
     unsigned width;   /* 1 to 64 */
-};
-
-/* The levels of the first `pin_count` signals from one moment on: bit n is signal n. */
-struct wave_step {
-    int64_t time_ps;
-    uint32_t levels;
 };
 
 struct wave;

@@ -124,7 +124,7 @@ TEST(arithmetic_fails_a_mirrored_source)
             0);
         panelsim_report *report = panelsim_check_mode(settings, NULL);
         assert_non_null(report);
-        assert_int_equal(report_failed(report, "picture"), mirrored);
+        assert_int_equal(results_failed(&report->results, CHECK_PICTURE), mirrored);
         panelsim_report_free(report);
         panelsim_settings_free(settings);
     }

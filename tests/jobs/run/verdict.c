@@ -2,6 +2,7 @@
 #include "support/bench.h"
 
 #include "panel/monitor/comparison.h"
+#include "report/report.h"
 #include "source/frame_crc.h"
 #include "source/trainer.h"
 
@@ -16,11 +17,12 @@ static panelsim_report *empty_report(void)
 
 TEST(a_failure_counts_wherever_it_is_in_the_report)
 {
-    static const char *const ids[] = {"first", "middle", "last"};
+    static const enum check_id ids[] = {CHECK_FRAMES, CHECK_PICTURE, CHECK_RASTER};
     for (size_t failing = 0; failing < COUNT_OF(ids); failing++) {
         panelsim_report *report = empty_report();
         for (size_t i = 0; i < COUNT_OF(ids); i++)
-            report_flag(report, ids[i], i == failing ? PANELSIM_FAIL : PANELSIM_PASS, NOWHERE, "-");
+            results_flag(&report->results, ids[i], i == failing ? PANELSIM_FAIL : PANELSIM_PASS,
+                         NOWHERE, "-");
         assert_false(panelsim_report_passed(report));
         assert_string_equal(report_verdict(report), "fail");
     }
@@ -47,7 +49,7 @@ TEST(every_bit_of_every_pixel_is_compared)
         row[i / 30] ^= 1u << i % 30;
         panelsim_report *report = empty_report();
         comparison = (struct comparison){.next_picture = picture, .bpc = 10};
-        comparison_check_line(&comparison, report, row, WIDTH, 10, (struct place){0}, 0);
+        comparison_check_line(&comparison, &report->results, row, WIDTH, 10, (struct place){0}, 0);
         assert_failures(report, "picture");
         assert_near(check_of(report, "picture")->measured, 1, 0);
     }

@@ -1,0 +1,243 @@
+#include "report/results.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "util/number.h"
+#include "util/text/ascii.h"
+
+void results_release(struct results *results)
+{
+    free(results->frames);
+}
+
+static struct check *add_check(struct results *results, const char *id)
+{
+    struct check *check = &results->checks[results->check_count++];
+    snprintf(check->id, sizeof check->id, "%s", id);
+    check->limit = NO_LIMIT;
+    check->severity = PANELSIM_FAIL;
+    check->lowest = check->highest = NAN;
+    check->view = (panelsim_check){
+        .size = sizeof check->view,
+        .id = check->id,
+        .measured = NAN,
+        .min = NAN,
+        .max = NAN,
+        .unit = "",
+        .message = check->message,
+        .frame = -1,
+        .line = -1,
+        .time_ps = -1,
+    };
+    return check;
+}
+
+struct check *results_check(struct results *results, enum check_id id)
+{
+    if (!results->by_id[id])
+        results->by_id[id] = add_check(results, check_types[id].id);
+    return results->by_id[id];
+}
+
+static struct check *set_limit(struct check *check, const struct limit *limit, const char *unit)
+{
+    check->limit = *limit;
+    check->view.min = limit->min;
+    check->view.max = limit->max;
+    check->view.unit = unit;
+    return check;
+}
+
+struct check *results_limit(struct results *results, enum check_id id, const struct limit *limit)
+{
+    return set_limit(results_check(results, id), limit, check_types[id].unit);
+}
+
+struct check *results_add_rule(struct results *results, const struct rule *rule)
+{
+    const struct check_type *type = &check_types[CHECK_SEQUENCE];
+    char id[sizeof results->checks[0].id];
+    snprintf(id, sizeof id, "%s.%s", type->id, rule->symbol);
+    for (char *at = id; *at; at++)
+        *at = ascii_lower(*at);
+    return set_limit(add_check(results, id), &rule->limit, type->unit);
+}
+
+static double snap_to_limit(const struct limit *limit, double value, double tolerance)
+{
+    tolerance += 1e-12 * fabs(value);
+    if (fabs(value - limit->min) <= tolerance)
+        return limit->min;
+    return fabs(value - limit->max) <= tolerance ? limit->max : value;
+}
+
+static bool too_low(const struct limit *limit, double value)
+{
+    return limit->min_excluded ? value <= limit->min : value < limit->min;
+}
+
+static bool too_high(const struct limit *limit, double value)
+{
+    return limit->max_excluded ? value >= limit->max : value > limit->max;
+}
+
+bool limit_broken(const struct limit *limit, double value, double tolerance)
+{
+    return too_low(limit, value + tolerance) || too_high(limit, value - tolerance);
+}
+
+double limit_margin(const struct limit *limit, double value)
+{
+    return fmin(value - limit->min, limit->max - value);
+}
+
+void check_measure(struct results *results, struct check *check, double value, double tolerance,
+                   struct place place)
+{
+    if (isnan(value))
+        return;
+    const struct limit *limit = &check->limit;
+    value = snap_to_limit(limit, value, tolerance);
+    check->lowest = fmin(check->lowest, value);
+    check->highest = fmax(check->highest, value);
+
+    double margin = limit_margin(limit, value);
+    if (isnan(check->view.measured) || margin < limit_margin(limit, check->view.measured))
+        check->view.measured = value;
+
+    bool low = too_low(limit, value);
+    if (low || too_high(limit, value)) {
+        const char *relation =
+            low ? (limit->min_excluded ? "is not above the limit of" : "is below the minimum of")
+                : (limit->max_excluded ? "is not below the limit of" : "is above the maximum of");
+        check_flag(results, check, check->severity, place, "%s%s%s %s %s %s", check->subject,
+                   check->subject[0] ? ": " : "", NUMBER(value, 6), check->view.unit,
+                   limit->min == limit->max ? "where there must be" : relation,
+                   NUMBER(low ? limit->min : limit->max, 6));
+    } else if (!isnan(margin) && check->view.status == PANELSIM_SKIP) {
+        check->view.status = PANELSIM_PASS;
+    }
+}
+
+PRINTF_LIKE(5, 0)
+static void raise_status(struct results *results, struct check *check, panelsim_status status,
+                         struct place place, const char *pattern, va_list arguments)
+{
+    bool finding = status >= PANELSIM_WARN;
+    if (status < check->view.status)
+        return;
+    if (finding && status == check->view.status) {
+        check->findings++;
+        return;
+    }
+
+    vsnprintf(check->message, sizeof check->message, pattern, arguments);
+    check->view.status = status;
+    if (!finding)
+        return;
+    check->findings = 1;
+    check->view.frame = place.frame;
+    check->view.line = place.line;
+    check->view.time_ps = place.time_ps;
+    if (results->listener)
+        results->listener(check, results->listener_user);
+}
+
+void results_flag(struct results *results, enum check_id id, panelsim_status status,
+                  struct place place, const char *pattern, ...)
+{
+    va_list arguments;
+    va_start(arguments, pattern);
+    raise_status(results, results_check(results, id), status, place, pattern, arguments);
+    va_end(arguments);
+}
+
+void check_flag(struct results *results, struct check *check, panelsim_status status,
+                struct place place, const char *pattern, ...)
+{
+    va_list arguments;
+    va_start(arguments, pattern);
+    raise_status(results, check, status, place, pattern, arguments);
+    va_end(arguments);
+}
+
+void results_diagnose(struct results *results, enum cause_id id, const char *pattern, ...)
+{
+    if (results->diagnosis_count == RESULTS_MAX_DIAGNOSES)
+        return;
+    struct diagnosis *diagnosis = &results->diagnoses[results->diagnosis_count++];
+    diagnosis->view =
+        (panelsim_diagnosis){sizeof diagnosis->view, cause_types[id].id, diagnosis->message};
+    va_list arguments;
+    va_start(arguments, pattern);
+    vsnprintf(diagnosis->message, sizeof diagnosis->message, pattern, arguments);
+    va_end(arguments);
+}
+
+bool results_failed(const struct results *results, enum check_id id)
+{
+    const struct check *check = results_find(results, id);
+    return check && check->view.status == PANELSIM_FAIL;
+}
+
+bool results_has_failure(const struct results *results)
+{
+    for (size_t i = 0; i < results->check_count; i++)
+        if (results->checks[i].view.status == PANELSIM_FAIL)
+            return true;
+    return false;
+}
+
+static size_t measurement_index(const struct results *results, const char *key)
+{
+    size_t index = 0;
+    while (index < results->measurement_count && strcmp(results->measurements[index].key, key) != 0)
+        index++;
+    return index;
+}
+
+void results_measure(struct results *results, const char *key, double value)
+{
+    size_t index = measurement_index(results, key);
+    if (!isfinite(value) || index == RESULTS_MAX_MEASUREMENTS)
+        return;
+    results->measurements[index] = (struct measurement){key, value};
+    results->measurement_count = MAX(results->measurement_count, index + 1);
+}
+
+double results_measured(const struct results *results, const char *key)
+{
+    size_t index = measurement_index(results, key);
+    return index < results->measurement_count ? results->measurements[index].value : NAN;
+}
+
+void results_event(struct results *results, enum event event, int64_t time_ps, enum event_kind kind)
+{
+    results_observes(results, event);
+    if (results->event_count < RESULTS_MAX_EVENTS)
+        results->events[results->event_count++] = (struct timed_event){time_ps, event, kind};
+    else
+        results->events_lost = true;
+}
+
+int results_add_frame(struct results *results, const panelsim_frame *frame, panelsim_error *error)
+{
+    panelsim_frame *frames = array_reserve(results->frames, &results->frame_capacity,
+                                           results->frame_count + 1, sizeof *frames);
+    if (!frames)
+        return error_memory(error);
+    results->frames = frames;
+    frames[results->frame_count] = *frame;
+    frames[results->frame_count++].rgb = NULL;
+    return 0;
+}
+
+const char *status_name(panelsim_status status)
+{
+    static const char *const names[] = {"skip", "pass", "warn", "fail"};
+    return names[status];
+}

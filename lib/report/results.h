@@ -1,0 +1,171 @@
+/* What was found: checks, figures, frames, events and diagnoses. It knows nothing of their forms.
+ */
+#pragma once
+
+#include "datasheet/datasheet.h"
+#include "report/cause_table.h"
+#include "report/check_table.h"
+#include "report/link_history.h"
+
+/* Where something happened; -1 for a part that does not apply. */
+struct place {
+    int64_t frame, line, time_ps;
+};
+
+#define NOWHERE ((struct place){-1, -1, -1})
+
+struct check {
+    panelsim_check view;
+    struct limit limit;
+    panelsim_status severity; /* of going past the limit */
+    double lowest, highest;   /* of all that was measured */
+    uint64_t findings;        /* how often it warned or failed */
+    char id[48], message[480];
+    char subject[80]; /* what is measured, where the id does not say */
+};
+
+/* What a failed check was like, where its id alone does not tell a diagnosis enough. */
+enum symptom {
+    SYMPTOM_DE_BOUNCE,
+    SYMPTOM_NO_BE,
+    SYMPTOM_SR_OVERDUE,
+    SYMPTOM_MSA_SIZE,
+    SYMPTOM_MSA_RATE
+};
+
+struct diagnosis {
+    panelsim_diagnosis view;
+    char message[640];
+};
+
+struct measurement {
+    const char *key;
+    double value;
+};
+
+enum event_kind {
+    EVENT_TIMED,
+    EVENT_STEPPED, /* a supply crossed both its levels at once, so its ramp is not known */
+    EVENT_FOUND    /* the pin's first level: it may have been so for any time */
+};
+
+struct timed_event {
+    int64_t time_ps;
+    enum event event;
+    enum event_kind kind;
+};
+
+/* Where a rule of the power sequence had the least margin. */
+struct rule_span {
+    const struct check *check; /* NULL if it was not measured */
+    int64_t from_ps, to_ps;
+};
+
+enum {
+    RESULTS_MAX_CHECKS = CHECK_COUNT + MAX_RULES,
+    RESULTS_MAX_MEASUREMENTS = 48,
+    RESULTS_MAX_EVENTS = 8192,
+    RESULTS_MAX_DIAGNOSES = 16
+};
+
+/* Starts as {0}, with `sheet` set. */
+struct results {
+    struct datasheet sheet;
+    char link[96];
+    bool incomplete;
+    bool worked_out; /* by arithmetic, with no simulation */
+
+    struct notes notes;
+
+    struct check checks[RESULTS_MAX_CHECKS]; /* in the order in which they were first made */
+    size_t check_count;
+    struct check *by_id[CHECK_COUNT]; /* NULL for one that has not been made */
+    struct measurement measurements[RESULTS_MAX_MEASUREMENTS];
+    size_t measurement_count;
+
+    struct diagnosis diagnoses[RESULTS_MAX_DIAGNOSES]; /* the best first */
+    size_t diagnosis_count;
+    unsigned symptoms; /* a bit for each */
+
+    struct timed_event events[RESULTS_MAX_EVENTS];
+    size_t event_count;
+    bool events_lost;
+    uint32_t observed; /* a bit for each pair of events that could have been seen */
+    struct rule_span rule_spans[MAX_RULES];
+    struct link_history history;
+
+    panelsim_frame *frames;
+    size_t frame_count, frame_capacity;
+
+    /* Told when a check first warns and when it first fails. */
+    void (*listener)(const struct check *check, void *user);
+    void *listener_user;
+};
+
+void results_release(struct results *results);
+
+/* Finds the check, or adds it as skipped. */
+struct check *results_check(struct results *results, enum check_id id);
+
+/* The same, and gives it a limit and its unit. */
+struct check *results_limit(struct results *results, enum check_id id, const struct limit *limit);
+
+/* Adds the check `sequence.SYMBOL` of one of the panel's rules. */
+struct check *results_add_rule(struct results *results, const struct rule *rule);
+
+/* NULL if the check has not been made. */
+static inline const struct check *results_find(const struct results *results, enum check_id id)
+{
+    return results->by_id[id];
+}
+
+/* Holds a value against the check's limit. Within `tolerance` of a limit it counts as on it. */
+void check_measure(struct results *results, struct check *check, double value, double tolerance,
+                   struct place place);
+
+/* Whether the value is past the limit by more than the tolerance. */
+bool limit_broken(const struct limit *limit, double value, double tolerance);
+
+/* Distance to the nearer limit, negative past it; NAN without a limit. */
+double limit_margin(const struct limit *limit, double value);
+
+/* Raises the check to `status`. The first message of the highest status is kept, but for a pass,
+ * where the latest is. */
+void results_flag(struct results *results, enum check_id id, panelsim_status status,
+                  struct place place, const char *pattern, ...) PRINTF_LIKE(5, 6);
+
+void check_flag(struct results *results, struct check *check, panelsim_status status,
+                struct place place, const char *pattern, ...) PRINTF_LIKE(5, 6);
+
+void results_diagnose(struct results *results, enum cause_id id, const char *pattern, ...)
+    PRINTF_LIKE(3, 4);
+
+bool results_failed(const struct results *results, enum check_id id);
+bool results_has_failure(const struct results *results);
+
+/* `key` is a literal. NAN is ignored. */
+void results_measure(struct results *results, const char *key, double value);
+/* NAN if there is none. */
+double results_measured(const struct results *results, const char *key);
+
+void results_event(struct results *results, enum event event, int64_t time_ps,
+                   enum event_kind kind);
+
+static inline void results_symptom(struct results *results, enum symptom symptom, bool present)
+{
+    results->symptoms |= (unsigned)present << symptom;
+}
+
+static inline void results_observes(struct results *results, enum event event)
+{
+    results->observed |= 1u << event / 2;
+}
+
+static inline bool results_has_observed(const struct results *results, enum event event)
+{
+    return results->observed >> event / 2 & 1;
+}
+
+int results_add_frame(struct results *results, const panelsim_frame *frame, panelsim_error *error);
+
+const char *status_name(panelsim_status status);

@@ -2,6 +2,7 @@ lib_libcore_a_SOURCES += \
 	lib/jobs/about.c \
 	lib/jobs/outputs.c lib/jobs/outputs.h \
 	lib/jobs/panel_rig.c lib/jobs/panel_rig.h \
+	lib/jobs/source_setup.c lib/jobs/source_setup.h \
 	lib/jobs/attach/attach.h \
 	lib/jobs/attach/panel_api.c \
 	lib/jobs/attach/source_api.c \
@@ -23,6 +24,7 @@ lib_libcore_a_SOURCES += \
 	lib/jobs/run/lookahead.c lib/jobs/run/lookahead.h \
 	lib/jobs/run/run.c lib/jobs/run/run.h \
 	lib/jobs/settings/code_panel.c lib/jobs/settings/code_panel.h \
+	lib/jobs/settings/delays.c lib/jobs/settings/delays.h \
 	lib/jobs/settings/edid_panel.c lib/jobs/settings/edid_panel.h \
 	lib/jobs/settings/opened_panel.h \
 	lib/jobs/settings/plan.c lib/jobs/settings/plan.h \

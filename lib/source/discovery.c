@@ -1,13 +1,14 @@
-/* The trainer's first steps: what the panel can do, and its EDID. */
+#include "source/discovery.h"
+
 #include <string.h>
 
-#include "source/trainer.h"
+#include "source/training.h"
 
 enum { REVISION_WITH_RATE_TABLE = 0x13, EDID_SEGMENT_SIZE = 256 };
 
-unsigned discovery_rate_mask(const struct trainer *trainer)
+/* Those in SUPPORTED_LINK_RATES if that table is filled in, or else all up to MAX_LINK_RATE. */
+static unsigned offered_rates(const uint8_t *capabilities)
 {
-    const uint8_t *capabilities = trainer->capabilities;
     bool has_table = dpcd_table_rate_mbps(capabilities, 0) != 0;
     unsigned mask = 0;
     for (unsigned i = 0; i < EDP_RATE_COUNT; i++) {
@@ -32,7 +33,8 @@ static void end_edid(struct trainer *trainer)
 {
     trainer->reading_edid = false;
     trainer->aux.state = AUX_IDLE;
-    if (edid_copy_check(&trainer->edid, trainer->plan, "AUX", trainer->findings, trainer->now_ps))
+    if (edid_copy_check(&trainer->edid, &trainer->config->edid, "AUX", trainer->findings,
+                        trainer->now_ps))
         training_begin(trainer);
     else
         trainer_give_up(trainer);
@@ -62,7 +64,7 @@ static void take_edid_bytes(struct trainer *trainer)
     size_t size = trainer->aux.state == AUX_FAILED ? 0 : MIN(trainer->aux.data_size, room);
     memcpy(edid->bytes + edid->size, trainer->aux.data, size);
     edid->size += size;
-    if (size == 0 || edid->size == edid_copy_wanted(edid, trainer->plan))
+    if (size == 0 || edid->size == edid_copy_wanted(edid, &trainer->config->edid))
         send_i2c(trainer, AUX_I2C_READ, I2C_EDID, NULL, 0, end_edid);
     else if (edid->size % EDID_SEGMENT_SIZE == 0)
         send_i2c(trainer, AUX_I2C_WRITE | AUX_I2C_MORE, I2C_SEGMENT,
@@ -73,7 +75,7 @@ static void take_edid_bytes(struct trainer *trainer)
 
 static void begin_edid(struct trainer *trainer)
 {
-    if (trainer->plan->sheet.edid_size == 0) {
+    if (trainer->config->edid.size == 0) {
         training_begin(trainer);
         return;
     }
@@ -88,7 +90,7 @@ static const char *missing_capability(const struct trainer *trainer)
     unsigned rate_bit = 0;
     for (unsigned i = 0; i < EDP_RATE_COUNT; i++)
         rate_bit |= (unsigned)(edp_rates_mbps[i] == link->rate_mbps) << i;
-    if (!(discovery_rate_mask(trainer) & rate_bit))
+    if (!(trainer->rate_mask & rate_bit))
         return edp_rate_name(link->rate_mbps);
     if ((trainer->capabilities[DPCD_MAX_LANES] & 0x1fu) < link->lanes)
         return "that many lanes";
@@ -99,6 +101,7 @@ static const char *missing_capability(const struct trainer *trainer)
 
 static void wake_panel(struct trainer *trainer)
 {
+    trainer->rate_mask = offered_rates(trainer->capabilities);
     const char *missing = missing_capability(trainer);
     if (missing) {
         findings_add(trainer->findings, CHECK_TRAINING, PANELSIM_FAIL, trainer->now_ps,

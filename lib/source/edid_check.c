@@ -2,25 +2,25 @@
 
 #include <string.h>
 
-size_t edid_copy_wanted(const struct edid_copy *copy, const struct plan *plan)
+size_t edid_copy_wanted(const struct edid_copy *copy, const struct expected_edid *expected)
 {
     if (copy->size < EDID_BLOCK_SIZE)
         return EDID_BLOCK_SIZE;
-    return MIN(edid_declared_size(copy->bytes), MAX(plan->sheet.edid_size, EDID_BLOCK_SIZE));
+    return MIN(edid_declared_size(copy->bytes), MAX(expected->size, EDID_BLOCK_SIZE));
 }
 
-bool edid_copy_check(const struct edid_copy *copy, const struct plan *plan, const char *bus,
-                     struct findings *findings, int64_t time_ps)
+bool edid_copy_check(const struct edid_copy *copy, const struct expected_edid *expected,
+                     const char *bus, struct findings *findings, int64_t time_ps)
 {
-    if (copy->size >= EDID_BLOCK_SIZE && memcmp(copy->bytes, plan->sheet.edid, copy->size) == 0) {
+    if (copy->size >= EDID_BLOCK_SIZE && memcmp(copy->bytes, expected->bytes, copy->size) == 0) {
         findings_add(findings, CHECK_EDID, PANELSIM_PASS, time_ps,
                      "%zu bytes read over %s are the panel file's", copy->size, bus);
         return true;
     }
-    findings_add(findings, CHECK_EDID, plan->mode_from_edid ? PANELSIM_FAIL : PANELSIM_WARN,
+    findings_add(findings, CHECK_EDID, expected->gives_mode ? PANELSIM_FAIL : PANELSIM_WARN,
                  time_ps,
                  copy->size ? "the bytes read over %s are not the panel file's"
                             : "nothing answers at address 50 on %s",
                  bus);
-    return !plan->mode_from_edid;
+    return !expected->gives_mode;
 }

@@ -1,7 +1,8 @@
 /* The EDID as it is read over a bus. */
 #pragma once
 
-#include "jobs/settings/plan.h"
+#include "datasheet/edid/edid.h"
+#include "source/config.h"
 #include "source/findings.h"
 
 /* Starts as {0}. */
@@ -11,9 +12,9 @@ struct edid_copy {
 };
 
 /* The base block first, and then as many as it says that there are, or as the panel file holds. */
-size_t edid_copy_wanted(const struct edid_copy *copy, const struct plan *plan);
+size_t edid_copy_wanted(const struct edid_copy *copy, const struct expected_edid *expected);
 
 /* False if the mode was to come from the EDID, and these bytes are not the ones it was planned
  * from. */
-bool edid_copy_check(const struct edid_copy *copy, const struct plan *plan, const char *bus,
-                     struct findings *findings, int64_t time_ps);
+bool edid_copy_check(const struct edid_copy *copy, const struct expected_edid *expected,
+                     const char *bus, struct findings *findings, int64_t time_ps);

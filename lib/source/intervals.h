@@ -1,7 +1,7 @@
 /* The intervals of a power cycle that the source, or the panel itself, can be told to keep. */
 #pragma once
 
-#include "datasheet/datasheet.h"
+#include "util/base.h"
 
 enum interval {
     INTERVAL_VDD_RISE,
@@ -21,7 +21,7 @@ enum interval {
     INTERVAL_LED_FALL,
     INTERVAL_TOUCH_RESET,
     INTERVAL_TOUCH_ENABLE,
-    INTERVAL_HPD,
+    INTERVAL_HPD, /* this and those after it are the panel's own delays */
     INTERVAL_BLACK,
     INTERVAL_PICTURE,
     INTERVAL_COUNT
@@ -29,12 +29,6 @@ enum interval {
 
 struct intervals {
     int64_t ps[INTERVAL_COUNT];
-    int64_t longest_ps[INTERVAL_COUNT]; /* to which it may be stretched; no more than `ps` if the
-                                           user chose it */
-    bool chosen[INTERVAL_COUNT];
+    /* The most to which the sequencer may stretch each. It is `ps` if the user chose that. */
+    int64_t longest_ps[INTERVAL_COUNT];
 };
-
-/* Legal values for the panel, changed by `delays`: NULL, or lines of SYMBOL=TIME. Those that are
- * the panel's own duty go into its behaviour. */
-int intervals_choose(struct datasheet *sheet, const char *delays, struct intervals *intervals,
-                     panelsim_error *error);

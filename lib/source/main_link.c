@@ -8,24 +8,25 @@ enum { LOCK_CLOCKS = 32 };
 #define LONGEST_BLOCK_PS PS_PER_MS
 
 /* Enough for a receiver to lock and see a gap. */
-static uint32_t settling_lines(const struct plan *plan)
+static uint32_t settling_lines(const struct source_config *config)
 {
-    uint32_t line_clocks = axis_total(&plan->mode.h) / link_pixels_per_clock(&plan->link);
+    uint32_t line_clocks = axis_total(&config->mode.h) / link_pixels_per_clock(&config->link);
     return 1 + (uint32_t)divide_up(LOCK_CLOCKS, line_clocks);
 }
 
-int main_link_init(struct main_link *link, const struct plan *plan, panelsim_error *error)
+int main_link_init(struct main_link *link, const struct source_config *config,
+                   panelsim_error *error)
 {
-    link->plan = plan;
-    link->link = plan->link;
+    link->config = config;
+    link->link = config->link;
     /* A whole vertical blanking shows a receiver the first VS, but would blur a timed start. */
     link->lead_in =
-        MAX(plan->settings->power_cycle ? 0 : axis_blank(&plan->mode.v), settling_lines(plan));
-    raster_init(&link->raster, &plan->mode, plan->picture, &plan->faults);
-    injector_init(&link->injector, &plan->faults, (uint64_t)plan->settings->seed);
-    if (plan->link.kind == LINK_LVDS)
+        MAX(config->power_cycle ? 0 : axis_blank(&config->mode.v), settling_lines(config));
+    raster_init(&link->raster, &config->mode, config->picture, config->faults);
+    injector_init(&link->injector, config->faults, config->seed);
+    if (config->link.kind == LINK_LVDS)
         return 0;
-    link->edp = edp_encoder_new(&plan->link, &plan->mode, &link->injector, error);
+    link->edp = edp_encoder_new(&config->link, &config->mode, &link->injector, error);
     return link->edp ? 0 : -1;
 }
 
@@ -42,7 +43,7 @@ static void turn_on(struct main_link *link, int64_t now_ps)
         link->cadence = (struct cadence){now_ps, EDP_SYMBOL_BITS * edp_symbol_hz(&link->link), 1};
         edp_encoder_restart(link->edp, link->link.rate_mbps);
     } else {
-        link->cadence = (struct cadence){now_ps, LVDS_WORD_BITS * link->plan->mode.pixel_clock_hz,
+        link->cadence = (struct cadence){now_ps, LVDS_WORD_BITS * link->config->mode.pixel_clock_hz,
                                          link->link.channels};
         lvds_encoder_start(&link->lvds, &link->link, &link->raster);
     }
@@ -77,7 +78,7 @@ static double line_ps(const struct mode *mode)
 
 double main_link_lead_in_ps(const struct main_link *link)
 {
-    return link->lead_in * line_ps(&link->plan->mode);
+    return link->lead_in * line_ps(&link->config->mode);
 }
 
 static uint64_t symbol_at(const struct main_link *link, int64_t time_ps)
@@ -93,12 +94,12 @@ void main_link_start_video(struct main_link *link, int64_t start_ps, int64_t end
     raster_restart(&link->raster, link->lead_in);
     link->video = true;
     link->line_origin =
-        (double)link->raster.first_frame * axis_total(&link->plan->mode.v) - link->lead_in;
+        (double)link->raster.first_frame * axis_total(&link->config->mode.v) - link->lead_in;
     if (link->edp) {
         /* Video ends with the line nearest to its time. */
         int64_t last_ps = end_ps == INT64_MAX
                               ? end_ps
-                              : MAX(start_ps, end_ps - llround(line_ps(&link->plan->mode) / 2));
+                              : MAX(start_ps, end_ps - llround(line_ps(&link->config->mode) / 2));
         link->video_sample = symbol_at(link, start_ps);
         edp_encoder_send_video(link->edp, &link->raster, link->video_sample,
                                symbol_at(link, last_ps));
@@ -109,7 +110,7 @@ void main_link_start_video(struct main_link *link, int64_t start_ps, int64_t end
 
 static double samples_per_line(const struct main_link *link)
 {
-    const struct mode *mode = &link->plan->mode;
+    const struct mode *mode = &link->config->mode;
     return link->edp ? line_ps(mode) * (double)edp_symbol_hz(&link->link) / PS_PER_S
                      : (double)axis_total(&mode->h) / link->link.channels;
 }
@@ -172,12 +173,12 @@ static void spoil_block(struct main_link *link, struct block *block)
 
 void main_link_fill(struct main_link *link, int64_t until_ps, struct block *block)
 {
-    const struct mode *mode = &link->plan->mode;
+    const struct mode *mode = &link->config->mode;
     unsigned clock_bits = CLOCK_SAMPLES * sample_bits(link->link.kind);
     block->kind = link->link.kind;
     block->times = cadence_times(&link->cadence, link->clocks * clock_bits);
     block->quality = edge_quality_start();
-    bool faulty = link->plan->faults.count > 0;
+    bool faulty = link->config->faults->count > 0;
     double most_clocks = BLOCK_CLOCKS;
     if (faulty)
         most_clocks = fmin(most_clocks, time_faulty_block(link, clock_bits, block));
@@ -203,14 +204,14 @@ void main_link_fill(struct main_link *link, int64_t until_ps, struct block *bloc
 double main_link_frames(const struct main_link *link)
 {
     return link->raster.first_frame +
-           fmax(0, (double)link->raster.line / axis_total(&link->plan->mode.v));
+           fmax(0, (double)link->raster.line / axis_total(&link->config->mode.v));
 }
 
 bool main_link_has_sent(const struct main_link *link, uint64_t frames)
 {
     /* The line that is being sent counts as taken, and a receiver lags by some clocks. */
-    const struct axis *v = &link->plan->mode.v;
+    const struct axis *v = &link->config->mode.v;
     int64_t whole = (int64_t)frames - link->raster.first_frame;
     return link->raster.line >=
-           MAX(whole, 0) * axis_total(v) + MIN(1 + settling_lines(link->plan), v->active);
+           MAX(whole, 0) * axis_total(v) + MIN(1 + settling_lines(link->config), v->active);
 }

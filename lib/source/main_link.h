@@ -2,12 +2,12 @@
  * patterns. */
 #pragma once
 
-#include "jobs/settings/plan.h"
+#include "source/config.h"
 #include "source/edp_encoder.h"
 #include "source/lvds_encoder.h"
 
 struct main_link {
-    const struct plan *plan;
+    const struct source_config *config;
     struct link link;
     struct raster raster;
     struct lvds_encoder lvds;
@@ -26,7 +26,8 @@ struct main_link {
     bool lost;              /* the last block does not arrive */
 };
 
-int main_link_init(struct main_link *link, const struct plan *plan, panelsim_error *error);
+int main_link_init(struct main_link *link, const struct source_config *config,
+                   panelsim_error *error);
 void main_link_release(struct main_link *link);
 
 /* eDP: changes what the lanes carry, turning them on or off as needed. */

@@ -4,53 +4,24 @@
 
 #define STEP_PS PS_PER_MS
 
-static bool has_touch(const struct sequencer *sequencer)
-{
-    const struct sequence *sequence = &sequencer->plan->sheet.sequence;
-    for (size_t i = 0; i < sequence->rule_count; i++)
-        if (sequence->rules[i].to >= EVENT_TOUCH_RISING &&
-            sequence->rules[i].to <= EVENT_TOUCH_DISABLED)
-            return true;
-    return false;
-}
-
-static bool has_pwm(const struct sequencer *sequencer)
-{
-    const struct plan *plan = sequencer->plan;
-    return plan->sheet.sequence.has_pwm || plan->settings->pwm_millihertz != UNSET ||
-           plan->settings->pwm_duty_ppm != UNSET;
-}
-
 static void set_touch_low(struct sequencer *sequencer, int64_t time_ps)
 {
     const panelsim_pin pins[] = {PANELSIM_PIN_TOUCH_ENABLE, PANELSIM_PIN_TOUCH_RESET_N,
                                  PANELSIM_PIN_TOUCH_VDD};
-    for (size_t i = 0; has_touch(sequencer) && i < COUNT_OF(pins); i++)
+    for (size_t i = 0; sequencer->config->has_touch && i < COUNT_OF(pins); i++)
         schedule_add(sequencer->pins, time_ps, pins[i], PANELSIM_LOW);
 }
 
-static double typical_or(const struct limit *limit, double usual)
+void sequencer_init(struct sequencer *sequencer, const struct source_config *config,
+                    struct schedule *pins)
 {
-    return isnan(limit->typ) ? fmin(fmax(usual, limit->min), limit->max) : limit->typ;
-}
-
-void sequencer_init(struct sequencer *sequencer, const struct plan *plan, struct schedule *pins)
-{
-    const panelsim_settings *settings = plan->settings;
-    const struct sequence *sequence = &plan->sheet.sequence;
-    double hz = settings->pwm_millihertz == UNSET ? typical_or(&sequence->pwm_frequency, 1000)
-                                                  : (double)settings->pwm_millihertz / 1e3;
-    double percent = settings->pwm_duty_ppm == UNSET ? typical_or(&sequence->pwm_duty, 50)
-                                                     : (double)settings->pwm_duty_ppm / 1e4;
-    *sequencer = (struct sequencer){.plan = plan,
-                                    .pins = pins,
-                                    .pwm_period_ps = PS_PER_S / fmin(fmax(hz, 20), 2e5),
-                                    .pwm_duty = percent / 100};
+    *sequencer = (struct sequencer){
+        .config = config, .pins = pins, .pwm_period_ps = PS_PER_S / config->pwm_hz};
 
     schedule_add(pins, 0, PANELSIM_PIN_VDD, PANELSIM_LOW);
     schedule_add(pins, 0, PANELSIM_PIN_BACKLIGHT, PANELSIM_LOW);
     set_touch_low(sequencer, 0);
-    if (has_pwm(sequencer)) {
+    if (sequencer->config->has_pwm) {
         schedule_add(pins, 0, PANELSIM_PIN_LED_VDD, PANELSIM_LOW);
         schedule_add(pins, 0, PANELSIM_PIN_PWM, PANELSIM_LOW);
     }
@@ -59,7 +30,7 @@ void sequencer_init(struct sequencer *sequencer, const struct plan *plan, struct
 static int64_t ramp(struct sequencer *sequencer, panelsim_pin pin, int64_t start_ps,
                     enum interval length, panelsim_level level)
 {
-    int64_t end_ps = start_ps + sequencer->plan->intervals.ps[length];
+    int64_t end_ps = start_ps + sequencer->config->intervals.ps[length];
     schedule_add(sequencer->pins, start_ps, pin, PANELSIM_X);
     schedule_add(sequencer->pins, end_ps, pin, level);
     return end_ps;
@@ -67,17 +38,17 @@ static int64_t ramp(struct sequencer *sequencer, panelsim_pin pin, int64_t start
 
 int64_t sequencer_power_up(struct sequencer *sequencer, int64_t rising_ps)
 {
-    const int64_t *ps = sequencer->plan->intervals.ps;
+    const int64_t *ps = sequencer->config->intervals.ps;
     int64_t up_ps = sequencer->up_ps =
         ramp(sequencer, PANELSIM_PIN_VDD, rising_ps, INTERVAL_VDD_RISE, PANELSIM_HIGH);
-    if (has_touch(sequencer)) {
+    if (sequencer->config->has_touch) {
         int64_t released_ps = up_ps + ps[INTERVAL_TOUCH_RESET];
         schedule_add(sequencer->pins, up_ps, PANELSIM_PIN_TOUCH_VDD, PANELSIM_HIGH);
         schedule_add(sequencer->pins, released_ps, PANELSIM_PIN_TOUCH_RESET_N, PANELSIM_HIGH);
         schedule_add(sequencer->pins, released_ps + ps[INTERVAL_TOUCH_ENABLE],
                      PANELSIM_PIN_TOUCH_ENABLE, PANELSIM_HIGH);
     }
-    if (sequencer->plan->settings->self_test)
+    if (sequencer->config->self_test)
         schedule_add(sequencer->pins, up_ps, PANELSIM_PIN_SELF_TEST, PANELSIM_HIGH);
     return up_ps;
 }
@@ -99,21 +70,21 @@ static void light_up(struct sequencer *sequencer, const int64_t *ps, int64_t on_
                      int64_t earliest_ps)
 {
     schedule_add(sequencer->pins, MAX(on_ps, earliest_ps), PANELSIM_PIN_BACKLIGHT, PANELSIM_HIGH);
-    if (!has_pwm(sequencer))
+    if (!sequencer->config->has_pwm)
         return;
     int64_t start_ps = on_ps - ps[INTERVAL_PWM_TO_LIGHT];
     int64_t rising_ps = start_ps - ps[INTERVAL_LED_TO_PWM] - ps[INTERVAL_LED_RISE];
     ramp(sequencer, PANELSIM_PIN_LED_VDD, MAX(rising_ps, earliest_ps), INTERVAL_LED_RISE,
          PANELSIM_HIGH);
     sequencer->pwm_start_ps = MAX(start_ps, earliest_ps);
-    sequencer->pwm_stop_ps = sequencer->pwm_duty > 0 ? INT64_MAX : 0;
+    sequencer->pwm_stop_ps = sequencer->config->pwm_duty > 0 ? INT64_MAX : 0;
     sequencer->pwm_periods = 0;
 }
 
 static void go_dark(struct sequencer *sequencer, const int64_t *ps, int64_t off_ps)
 {
     schedule_add(sequencer->pins, off_ps, PANELSIM_PIN_BACKLIGHT, PANELSIM_LOW);
-    if (!has_pwm(sequencer))
+    if (!sequencer->config->has_pwm)
         return;
     int64_t stop_ps = off_ps + ps[INTERVAL_DARK_TO_PWM];
     sequencer->pwm_stop_ps = MIN(sequencer->pwm_stop_ps, stop_ps);
@@ -126,25 +97,23 @@ static void go_dark(struct sequencer *sequencer, const int64_t *ps, int64_t off_
 static int64_t settled_ps(const struct sequencer *sequencer, const int64_t *ps, int64_t video_ps,
                           double frames_ps)
 {
-    const struct behaviour *behaviour = &sequencer->plan->sheet.behaviour;
     int64_t lit_ps = video_ps + MAX(0, ps[INTERVAL_LIGHT_ON]) + MAX(0, -ps[INTERVAL_PWM_TO_LIGHT]) +
                      MAX(0, -ps[INTERVAL_LED_TO_PWM]) + MAX(0, -ps[INTERVAL_DARK_TO_PWM]) +
                      MAX(0, -ps[INTERVAL_PWM_TO_LED]);
     int64_t shown_ps =
-        lit_ps + llround(fmax(frames_ps, has_pwm(sequencer) ? 3 * sequencer->pwm_period_ps : 0));
+        lit_ps +
+        llround(fmax(frames_ps, sequencer->config->has_pwm ? 3 * sequencer->pwm_period_ps : 0));
     int64_t touch_ps = sequencer->up_ps + ps[INTERVAL_TOUCH_RESET] + ps[INTERVAL_TOUCH_ENABLE];
-    return MAX(shown_ps, MAX(touch_ps, video_ps + MAX(behaviour->picture_delay_ps,
-                                                      DEFAULT_PICTURE_DELAY_PS)) +
-                             STEP_PS);
+    return MAX(shown_ps, MAX(touch_ps, video_ps + sequencer->config->picture_wait_ps) + STEP_PS);
 }
 
 struct cycle_times sequencer_plan_cycle(struct sequencer *sequencer, int64_t ready_ps,
                                         int64_t earliest_ps, double lead_in_ps, bool last)
 {
-    const struct plan *plan = sequencer->plan;
-    struct intervals intervals = plan->intervals;
+    const struct source_config *config = sequencer->config;
+    struct intervals intervals = config->intervals;
     const int64_t *ps = intervals.ps;
-    if (has_pwm(sequencer)) {
+    if (sequencer->config->has_pwm) {
         stretch(&intervals, INTERVAL_LIGHT_ON, INTERVAL_DATA_ON,
                 ps[INTERVAL_LED_RISE] + ps[INTERVAL_LED_TO_PWM] + ps[INTERVAL_PWM_TO_LIGHT] +
                     STEP_PS);
@@ -158,9 +127,9 @@ struct cycle_times sequencer_plan_cycle(struct sequencer *sequencer, int64_t rea
                                 INT64_MAX, 0};
     light_up(sequencer, ps, times.video_start_ps + ps[INTERVAL_LIGHT_ON],
              MIN(ready_ps, times.video_start_ps));
-    double frame_ps = PS_PER_S / mode_frame_rate_hz(&plan->mode);
+    double frame_ps = PS_PER_S / mode_frame_rate_hz(&config->mode);
     times.next_ps = settled_ps(sequencer, ps, times.video_start_ps,
-                               lead_in_ps + frame_ps * (double)plan->settings->frames);
+                               lead_in_ps + frame_ps * (double)config->frames);
     if (last)
         return times;
 
@@ -172,7 +141,7 @@ struct cycle_times sequencer_plan_cycle(struct sequencer *sequencer, int64_t rea
     times.falling_ps = times.video_end_ps + ps[INTERVAL_DATA_OFF];
     go_dark(sequencer, ps, times.video_end_ps - ps[INTERVAL_LIGHT_OFF]);
     set_touch_low(sequencer, times.falling_ps);
-    if (plan->settings->self_test)
+    if (config->self_test)
         schedule_add(sequencer->pins, times.falling_ps, PANELSIM_PIN_SELF_TEST, PANELSIM_LOW);
     times.next_ps =
         ramp(sequencer, PANELSIM_PIN_VDD, times.falling_ps, INTERVAL_VDD_FALL, PANELSIM_LOW) +
@@ -185,16 +154,17 @@ int64_t sequencer_run(struct sequencer *sequencer, int64_t until_ps)
     for (;; sequencer->pwm_periods++) {
         double periods = (double)sequencer->pwm_periods, period_ps = sequencer->pwm_period_ps;
         int64_t rise_ps = sequencer->pwm_start_ps + llround(periods * period_ps);
-        if (rise_ps >= sequencer->pwm_stop_ps || (sequencer->pwm_duty >= 1 && periods > 0))
+        if (rise_ps >= sequencer->pwm_stop_ps || (sequencer->config->pwm_duty >= 1 && periods > 0))
             return INT64_MAX;
         if (rise_ps > until_ps)
             return rise_ps;
         schedule_add(sequencer->pins, rise_ps, PANELSIM_PIN_PWM, PANELSIM_HIGH);
 
         /* The last pulse lasts until the PWM is to stop, so that its last edge is on time. */
-        if (sequencer->pwm_duty < 1 &&
+        if (sequencer->config->pwm_duty < 1 &&
             sequencer->pwm_start_ps + llround((periods + 1) * period_ps) < sequencer->pwm_stop_ps)
-            schedule_add(sequencer->pins, rise_ps + llround(sequencer->pwm_duty * period_ps),
+            schedule_add(sequencer->pins,
+                         rise_ps + llround(sequencer->config->pwm_duty * period_ps),
                          PANELSIM_PIN_PWM, PANELSIM_LOW);
     }
 }

@@ -1,16 +1,16 @@
 /* The source's power sequencer: supplies, backlight and touch, timed around the video. */
 #pragma once
 
-#include "jobs/settings/plan.h"
 #include "protocol/schedule.h"
+#include "source/config.h"
 
 struct sequencer {
-    const struct plan *plan;
+    const struct source_config *config;
     struct schedule *pins;
     int64_t up_ps; /* when VDD last came up */
 
     int64_t pwm_start_ps, pwm_stop_ps, pwm_periods; /* the periods that are scheduled */
-    double pwm_period_ps, pwm_duty;
+    double pwm_period_ps;
 };
 
 struct cycle_times {
@@ -20,7 +20,8 @@ struct cycle_times {
 };
 
 /* Drives every pin of the sequence low at time 0. */
-void sequencer_init(struct sequencer *sequencer, const struct plan *plan, struct schedule *pins);
+void sequencer_init(struct sequencer *sequencer, const struct source_config *config,
+                    struct schedule *pins);
 
 /* Schedules VDD to start rising, and returns when it is up. */
 int64_t sequencer_power_up(struct sequencer *sequencer, int64_t rising_ps);

@@ -32,8 +32,8 @@ enum phase {
 };
 
 struct source {
-    const struct plan *plan;
-    bool trains, cycles;
+    struct source_config config;
+    bool trains;
     enum phase phase;
     int64_t now_ps, due_ps;
     unsigned power_ups, trainings;
@@ -57,36 +57,37 @@ static void enter(struct source *source, enum phase phase, int64_t due_ps)
 /* Data that is to come before VDD needs the time for it. */
 static int64_t early_data_ps(const struct source *source)
 {
-    const int64_t *ps = source->plan->intervals.ps;
-    return source->cycles ? MAX(0, -ps[INTERVAL_DATA_ON] - ps[INTERVAL_VDD_RISE]) : 0;
+    const int64_t *ps = source->config.intervals.ps;
+    return source->config.power_cycle ? MAX(0, -ps[INTERVAL_DATA_ON] - ps[INTERVAL_VDD_RISE]) : 0;
 }
 
 static void await_first_power(struct source *source)
 {
     source->times.next_ps =
-        source->now_ps + (source->cycles ? FIRST_POWER_PS + early_data_ps(source) : 0);
+        source->now_ps + (source->config.power_cycle ? FIRST_POWER_PS + early_data_ps(source) : 0);
     enter(source, PHASE_POWER_OFF, source->now_ps);
 }
 
-struct source *source_new(const struct plan *plan, bool handshakes, panelsim_error *error)
+struct source *source_new(const struct source_config *config, panelsim_error *error)
 {
     struct source *source = allocate(1, sizeof *source, error);
-    if (!source || main_link_init(&source->link, plan, error) < 0) {
+    if (!source)
+        return NULL;
+    source->config = *config;
+    if (main_link_init(&source->link, &source->config, error) < 0) {
         free(source);
         return NULL;
     }
-    source->plan = plan;
-    source->trains = handshakes && plan->link.kind == LINK_EDP;
-    source->cycles = plan->settings->power_cycle;
-    trainer_init(&source->trainer, plan, &source->pins, &source->findings);
-    if (source->cycles)
-        sequencer_init(&source->sequencer, plan, &source->pins);
-    else if (plan->settings->self_test)
+    source->trains = config->handshakes && config->link.kind == LINK_EDP;
+    trainer_init(&source->trainer, &source->config, &source->pins, &source->findings);
+    if (config->power_cycle)
+        sequencer_init(&source->sequencer, &source->config, &source->pins);
+    else if (config->self_test)
         schedule_add(&source->pins, 0, PANELSIM_PIN_SELF_TEST, PANELSIM_HIGH);
 
     await_first_power(source);
     /* The EDID memory has a supply of its own, so it is read before anything else. */
-    if (handshakes && plan->link.kind == LINK_LVDS && plan->mode_from_edid) {
+    if (config->handshakes && config->link.kind == LINK_LVDS && config->edid.gives_mode) {
         ddc_master_start(&source->ddc, &source->pins, 0);
         enter(source, PHASE_DDC, source->ddc.end_ps);
     }
@@ -112,10 +113,11 @@ void source_hear(struct source *source, const panelsim_change *change)
 static void end_ddc_block(struct source *source)
 {
     struct ddc_master *ddc = &source->ddc;
-    if (ddc_master_finish(ddc) && ddc->edid.size < edid_copy_wanted(&ddc->edid, source->plan)) {
+    if (ddc_master_finish(ddc) &&
+        ddc->edid.size < edid_copy_wanted(&ddc->edid, &source->config.edid)) {
         ddc_master_start(ddc, &source->pins, source->now_ps);
         enter(source, PHASE_DDC, ddc->end_ps);
-    } else if (edid_copy_check(&ddc->edid, source->plan, "DDC", &source->findings,
+    } else if (edid_copy_check(&ddc->edid, &source->config.edid, "DDC", &source->findings,
                                source->now_ps)) {
         await_first_power(source);
     } else {
@@ -129,7 +131,7 @@ static int64_t plan_video(struct source *source, int64_t ready_ps, int64_t earli
     if (source->cycle_planned)
         return earliest_ps;
     source->cycle_planned = true;
-    if (source->cycles)
+    if (source->config.power_cycle)
         source->times =
             sequencer_plan_cycle(&source->sequencer, ready_ps, earliest_ps,
                                  main_link_lead_in_ps(&source->link), source->power_ups == 2);
@@ -141,7 +143,7 @@ static int64_t plan_video(struct source *source, int64_t ready_ps, int64_t earli
 static void start_video(struct source *source, int64_t start_ps)
 {
     main_link_start_video(&source->link, start_ps, source->times.video_end_ps);
-    source->trainer.first_frame = source->trainer.frame = source->link.raster.first_frame;
+    trainer_start_video(&source->trainer, (uint32_t)main_link_frames(&source->link));
     bool stays_on = source->times.video_end_ps == INT64_MAX;
     enter(source, PHASE_VIDEO, stays_on ? source->times.next_ps : source->times.video_end_ps);
 }
@@ -155,31 +157,31 @@ static void start_edp_video(struct source *source)
 
 static void power_up(struct source *source)
 {
-    const struct plan *plan = source->plan;
+    const struct source_config *config = &source->config;
     int64_t up_ps = source->times.next_ps;
-    if (source->cycles)
+    if (source->config.power_cycle)
         up_ps = sequencer_power_up(&source->sequencer, MAX(up_ps, source->now_ps));
     source->power_ups++;
     source->cycle_planned = false;
 
-    if (plan->link.kind == LINK_LVDS) {
+    if (config->link.kind == LINK_LVDS) {
         enter(source, PHASE_BEFORE_VIDEO, plan_video(source, up_ps, source->now_ps));
         return;
     }
     /* Black video can be timed only if no picture comes before it. */
-    int64_t start_ps = up_ps + MAX(0, plan->sheet.behaviour.black_delay_ps);
+    int64_t start_ps = up_ps + config->black_wait_ps;
     if (source->trains) {
         trainer_start(&source->trainer, start_ps);
         enter(source, PHASE_TRAINING, INT64_MAX);
     } else {
         enter(source, PHASE_BLIND_START,
-              source->cycles ? MAX(start_ps, up_ps + BLIND_WAIT_PS) : start_ps);
+              source->config.power_cycle ? MAX(start_ps, up_ps + BLIND_WAIT_PS) : start_ps);
     }
 }
 
 static void send_blind(struct source *source, enum edp_signal signal, enum phase next)
 {
-    main_link_send(&source->link, signal, source->plan->link.rate_mbps, source->now_ps);
+    main_link_send(&source->link, signal, source->config.link.rate_mbps, source->now_ps);
     enter(source, next, source->now_ps + BLIND_PATTERN_PS);
 }
 
@@ -191,7 +193,7 @@ static void end_video(struct source *source)
     }
     /* eDP idles a little, and tells the panel to sleep, if there is time before the power goes. */
     int64_t left_ps =
-        source->plan->link.kind == LINK_EDP ? source->times.falling_ps - source->now_ps : 0;
+        source->config.link.kind == LINK_EDP ? source->times.falling_ps - source->now_ps : 0;
     if (source->trains && left_ps >= TIME_TO_SLEEP_PS)
         trainer_sleep(&source->trainer);
     enter(source, PHASE_AFTER_VIDEO, source->now_ps + MIN(left_ps, TIME_TO_SLEEP_PS));
@@ -211,7 +213,7 @@ static void end_phase(struct source *source)
         break;
     case PHASE_BLIND_TPS1:
         send_blind(source,
-                   source->plan->link.rate_mbps >= RATE_HBR2_MBPS ? SIGNAL_TPS3 : SIGNAL_TPS2,
+                   source->config.link.rate_mbps >= RATE_HBR2_MBPS ? SIGNAL_TPS3 : SIGNAL_TPS2,
                    PHASE_BLIND_TPS2);
         break;
     case PHASE_BLIND_TPS2:
@@ -234,8 +236,8 @@ static void end_phase(struct source *source)
 static int64_t follow_trainer(struct source *source)
 {
     struct trainer *trainer = &source->trainer;
-    trainer->frame = (uint32_t)main_link_frames(&source->link);
-    int64_t next_ps = trainer_run(trainer, source->now_ps);
+    int64_t next_ps =
+        trainer_run(trainer, source->now_ps, (uint32_t)main_link_frames(&source->link));
     main_link_send(&source->link, trainer->signal, trainer->link.rate_mbps, source->now_ps);
 
     if (trainer->training == TRAINING_FAILED) {
@@ -281,15 +283,12 @@ void source_next(struct source *source, struct slice *slice)
     while (slice->change_count < SLICE_CHANGES &&
            schedule_take(&source->pins, slice->end_ps - 1, &slice->changes[slice->change_count]))
         slice->change_count++;
-    slice->findings.count = 0;
-    if (source->findings.count > 0)
-        slice->findings = source->findings;
-    source->findings.count = 0;
+    findings_move(&source->findings, &slice->findings);
 
     slice->link = source->link.link;
     slice->frames = main_link_frames(&source->link);
     slice->listens = trainer_ps != INT64_MAX || source->phase != PHASE_VIDEO;
-    slice->may_stop = !source->cycles && !(source->trains && source->trainer.wants_crc);
+    slice->may_stop = !source->config.power_cycle && !(source->trains && source->trainer.wants_crc);
     slice->last = source->phase == PHASE_OVER;
 }
 

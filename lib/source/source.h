@@ -2,8 +2,8 @@
  * hears what the panel drives. */
 #pragma once
 
-#include "jobs/settings/plan.h"
 #include "protocol/block.h"
+#include "source/config.h"
 #include "source/findings.h"
 
 enum { SLICE_CHANGES = 1024 };
@@ -26,9 +26,7 @@ struct slice {
 
 struct source;
 
-/* The plan must outlive the source, and its mode must fit its link. With `handshakes` the source
- * uses AUX or DDC. */
-struct source *source_new(const struct plan *plan, bool handshakes, panelsim_error *error);
+struct source *source_new(const struct source_config *config, panelsim_error *error);
 void source_free(struct source *source);
 
 void source_next(struct source *source, struct slice *slice);

@@ -1,8 +1,8 @@
 #include "source/trainer.h"
 
-#include <string.h>
-
+#include "source/discovery.h"
 #include "source/frame_crc.h"
+#include "source/training.h"
 #include "util/arithmetic.h"
 #include "util/number.h"
 
@@ -13,42 +13,14 @@
 
 enum { MOST_CRC_READS = 8 };
 
-void trainer_init(struct trainer *trainer, const struct plan *plan, struct schedule *pins,
-                  struct findings *findings)
+void trainer_init(struct trainer *trainer, const struct source_config *config,
+                  struct schedule *pins, struct findings *findings)
 {
-    *trainer = (struct trainer){.plan = plan,
+    *trainer = (struct trainer){.config = config,
                                 .findings = findings,
                                 .aux.pins = pins,
-                                .link = plan->link,
-                                .wants_crc = plan->settings->read_crc};
-}
-
-void trainer_read(struct trainer *trainer, uint32_t address, size_t size, trainer_step *next)
-{
-    memset(trainer->aux.data, 0, sizeof trainer->aux.data);
-    aux_master_send(&trainer->aux, trainer->now_ps, AUX_NATIVE_READ, address, NULL, size);
-    trainer->step = next;
-}
-
-void trainer_write(struct trainer *trainer, uint32_t address, const uint8_t *data, size_t size,
-                   trainer_step *next)
-{
-    aux_master_send(&trainer->aux, trainer->now_ps, AUX_NATIVE_WRITE, address, data, size);
-    trainer->step = next;
-}
-
-void trainer_stop(struct trainer *trainer)
-{
-    trainer->training = TRAINING_UNDER_WAY;
-    trainer->signal = SIGNAL_OFF;
-    trainer->step = NULL;
-    trainer->aux.state = AUX_IDLE;
-}
-
-void trainer_give_up(struct trainer *trainer)
-{
-    trainer_stop(trainer);
-    trainer->training = TRAINING_FAILED;
+                                .link = config->link,
+                                .wants_crc = config->read_crc};
 }
 
 static void wait_for_hpd(struct trainer *trainer)
@@ -72,7 +44,7 @@ static void wait_for_hpd(struct trainer *trainer)
 void trainer_start(struct trainer *trainer, int64_t start_ps)
 {
     trainer_stop(trainer);
-    trainer->link = trainer->plan->link;
+    trainer->link = trainer->config->link;
     trainer->started_ps = trainer->resume_ps = start_ps;
     trainer->step = wait_for_hpd;
 }
@@ -109,7 +81,7 @@ static void compare_crc(struct trainer *trainer)
     uint32_t sent = trainer->frame - trainer->first_frame + 1;
     uint32_t frame = trainer->frame - (sent - count) % 16;
     uint16_t crcs[3];
-    frame_crc(trainer->plan->picture, frame, trainer->link.bpc, crcs);
+    frame_crc(trainer->config->picture, frame, trainer->link.bpc, crcs);
     bool same = count > 0;
     for (size_t i = 0; i < 3; i++)
         same = same && crcs[i] == (read[2 * i] | read[2 * i + 1] << 8);
@@ -145,8 +117,14 @@ void trainer_sleep(struct trainer *trainer)
         trainer_stop(trainer);
 }
 
-int64_t trainer_run(struct trainer *trainer, int64_t now_ps)
+void trainer_start_video(struct trainer *trainer, uint32_t frame)
 {
+    trainer->first_frame = frame;
+}
+
+int64_t trainer_run(struct trainer *trainer, int64_t now_ps, uint32_t frame)
+{
+    trainer->frame = frame;
     trainer->now_ps = now_ps;
     enum aux_state aux = aux_master_poll(&trainer->aux, now_ps);
     if (aux == AUX_FAILED && !trainer->reading_edid) {

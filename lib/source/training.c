@@ -1,8 +1,8 @@
-/* The trainer's steps for clock recovery and equalisation. */
+#include "source/training.h"
+
 #include <string.h>
 
 #include "protocol/edp_layout.h"
-#include "source/trainer.h"
 #include "util/arithmetic.h"
 
 enum {
@@ -10,6 +10,7 @@ enum {
     LANE_TRAINED = 0x7,
     DRIVE_MAX_SWING = 0x04,
     DRIVE_MAX_EMPHASIS = 0x20,
+    MOST_LEVEL = 3, /* of swing and pre-emphasis together */
     MOST_TRIES = 5,
     MOST_ROUNDS = 20, /* against a sink whose requests never settle */
 };
@@ -33,10 +34,10 @@ static bool follow_requests(struct trainer *trainer, const uint8_t requests[2])
     unsigned swing_before = trainer->drive[0] & 3;
     for (unsigned lane = 0; lane < trainer->link.lanes; lane++) {
         unsigned request = requests[lane / 2] >> 4 * (lane % 2);
-        unsigned swing = request & 3, emphasis = MIN(request >> 2 & 3, MOST_SWING - swing);
+        unsigned swing = request & 3, emphasis = MIN(request >> 2 & 3, MOST_LEVEL - swing);
         trainer->drive[lane] =
-            (uint8_t)(swing | emphasis << 3 | (swing == MOST_SWING ? DRIVE_MAX_SWING : 0) |
-                      (swing + emphasis == MOST_SWING ? DRIVE_MAX_EMPHASIS : 0));
+            (uint8_t)(swing | emphasis << 3 | (swing == MOST_LEVEL ? DRIVE_MAX_SWING : 0) |
+                      (swing + emphasis == MOST_LEVEL ? DRIVE_MAX_EMPHASIS : 0));
     }
     return (trainer->drive[0] & 3) == swing_before;
 }
@@ -44,11 +45,11 @@ static bool follow_requests(struct trainer *trainer, const uint8_t requests[2])
 static void fall_back(struct trainer *trainer, const char *phase)
 {
     struct link lower = trainer->link;
-    unsigned mask = discovery_rate_mask(trainer), failed_mbps = trainer->link.rate_mbps;
+    unsigned mask = trainer->rate_mask, failed_mbps = trainer->link.rate_mbps;
     for (unsigned i = EDP_RATE_COUNT; i-- > 0;) {
         lower.rate_mbps = edp_rates_mbps[i];
         if (mask >> i & 1 && lower.rate_mbps < failed_mbps &&
-            edp_fits(&trainer->plan->mode, &lower)) {
+            edp_fits(&trainer->config->mode, &lower)) {
             findings_add(trainer->findings, CHECK_TRAINING, PANELSIM_WARN, trainer->now_ps,
                          "%s failed at %s, and the source fell back to %s", phase,
                          edp_rate_name(failed_mbps), edp_rate_name(lower.rate_mbps));
@@ -121,7 +122,7 @@ static void take_status(struct trainer *trainer)
         send_pattern(trainer, tps3 ? SIGNAL_TPS3 : SIGNAL_TPS2);
     } else if (!recovering && training_holds(trainer, status)) {
         trainer->resume_ps =
-            trainer->pattern_started_ps + trainer->plan->intervals.ps[INTERVAL_TRAINING];
+            trainer->pattern_started_ps + trainer->config->intervals.ps[INTERVAL_TRAINING];
         trainer->step = end_patterns;
     } else {
         bool at_most = trainer->drive[0] & DRIVE_MAX_SWING;
@@ -146,7 +147,7 @@ static void start_patterns(struct trainer *trainer)
 static void wait_to_start(struct trainer *trainer)
 {
     trainer->resume_ps =
-        trainer->hpd_changed_ps + trainer->plan->intervals.ps[INTERVAL_BEFORE_TRAINING];
+        trainer->hpd_changed_ps + trainer->config->intervals.ps[INTERVAL_BEFORE_TRAINING];
     trainer->step = start_patterns;
 }
 

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "jobs/source_setup.h"
 #include "protocol/code_8b10b.h"
 #include "protocol/edp_layout.h"
 #include "report/limits/link_fit.h"
@@ -23,6 +24,7 @@ struct panelsim_source {
     bool time_passed;            /* the end of the slice has been told */
 
     struct pin_stream stream;
+    struct wave_step steps[PIN_STREAM_STEPS];
     size_t step_count, step_index;
     uint32_t levels;
 
@@ -61,9 +63,10 @@ static int start_source(panelsim_source *source, panelsim_error *error)
     note_figures(source);
     code_table_invert(source->symbol_of_code);
     source->levels = STEP_UNDRIVEN;
-    if (pin_stream_init(&source->stream, plan, error) < 0)
+    const struct source_config config = source_setup(plan, plan->settings->skip_training == false);
+    if (pin_stream_init(&source->stream, &config, error) < 0)
         return -1;
-    source->inner = source_new(plan, plan->settings->skip_training == false, error);
+    source->inner = source_new(&config, error);
     return source->inner ? 0 : -1;
 }
 
@@ -146,13 +149,14 @@ static bool refill(panelsim_source *source)
 /* The next step of the slice that changes a pin, or NULL. */
 static const struct wave_step *peek_step(panelsim_source *source)
 {
-    const struct wave_step *steps = source->stream.steps;
+    const struct wave_step *steps = source->steps;
     do {
         for (; source->step_index < source->step_count; source->step_index++)
             if (steps[source->step_index].levels != source->levels)
                 return &steps[source->step_index];
         source->step_index = 0;
-        source->step_count = pin_stream_next(&source->stream, &source->slice, has_ended(source));
+        source->step_count =
+            pin_stream_next(&source->stream, &source->slice, has_ended(source), source->steps);
     } while (source->step_count > 0);
     return NULL;
 }
@@ -169,15 +173,6 @@ static panelsim_change take_from_step(panelsim_source *source, const struct wave
                      ? PANELSIM_Z
                      : (panelsim_level)(step->levels >> bit & 1),
     };
-}
-
-static int check_findings(const struct findings *findings, panelsim_error *error)
-{
-    for (size_t i = 0; i < findings->count; i++)
-        if (findings->items[i].status == PANELSIM_FAIL)
-            return error_set(error, "%s: %s", check_types[findings->items[i].id].id,
-                             findings->items[i].message);
-    return 0;
 }
 
 int panelsim_source_next_change(panelsim_source *source, panelsim_change *change,
@@ -198,7 +193,7 @@ int panelsim_source_next_change(panelsim_source *source, panelsim_change *change
         } else if (slice->listens && !source->time_passed && is_interactive(source)) {
             *change = (panelsim_change){slice->end_ps, PANELSIM_PIN_NONE, PANELSIM_Z};
             source->time_passed = true;
-        } else if (check_findings(&slice->findings, error) < 0) {
+        } else if (findings_to_error(&slice->findings, error) < 0) {
             return -1;
         } else if (has_ended(source)) {
             return 0;

@@ -5,6 +5,15 @@
 /* The source hears of an IRQ so much later at most. */
 #define FURTHEST_PS (2 * PS_PER_MS)
 
+void lookahead_init(struct lookahead *lookahead, struct source *source, struct panel *panel,
+                    double last_frame)
+{
+    lookahead->source = source;
+    lookahead->panel = panel;
+    lookahead->last_frame = last_frame;
+    lookahead->fetched = lookahead->offered = lookahead->taken = 0;
+}
+
 static struct slice *slice_at(struct lookahead *lookahead, uint64_t index)
 {
     return &lookahead->slices[index % RECEIVER_AHEAD];

@@ -5,7 +5,6 @@
 #include "panel/panel.h"
 #include "source/source.h"
 
-/* Starts as {0}, with the first three fields set. */
 struct lookahead {
     struct source *source;
     struct panel *panel; /* NULL if the blocks do not reach it as they are */
@@ -14,6 +13,9 @@ struct lookahead {
     uint64_t fetched, offered, taken; /* slices */
     struct slice slices[RECEIVER_AHEAD];
 };
+
+void lookahead_init(struct lookahead *lookahead, struct source *source, struct panel *panel,
+                    double last_frame);
 
 /* The slice lasts until the next call. With `ending`, no further ones are fetched early. */
 const struct slice *lookahead_next(struct lookahead *lookahead, bool ending);

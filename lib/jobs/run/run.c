@@ -4,9 +4,9 @@
 #include <stdlib.h>
 
 #include "jobs/outputs.h"
-#include "jobs/run/lookahead.h"
-
 #include "jobs/panel_rig.h"
+#include "jobs/run/lookahead.h"
+#include "jobs/source_setup.h"
 #include "report/limits/link_fit.h"
 #include "source/pin_stream.h"
 #include "util/arithmetic.h"
@@ -53,12 +53,13 @@ static int deliver_link(struct run *run, const struct slice *slice, panelsim_err
 {
     struct pin_stream *stream = &run->stream;
     bool stopped = slice->block.clocks == 0;
-    if (!stream->edges)
+    if (!pin_stream_moves_edges(stream))
         return stopped ? panel_link_stops(run->rig.panel, error)
                        : panel_take_block(run->rig.panel, &slice->block, error);
+    struct wave_step steps[PIN_STREAM_STEPS];
     pin_stream_begin(stream);
-    for (size_t count; (count = pin_stream_next(stream, slice, false)) > 0;)
-        if (panel_take_steps(run->rig.panel, stream->steps, count, error) < 0)
+    for (size_t count; (count = pin_stream_next(stream, slice, false, steps)) > 0;)
+        if (panel_take_steps(run->rig.panel, steps, count, error) < 0)
             return -1;
     return stopped ? panel_wait_for_pins(run->rig.panel, slice->end_ps - 1, error) : 0;
 }
@@ -83,11 +84,7 @@ static int deliver(struct run *run, const struct slice *slice, panelsim_error *e
     for (size_t i = 0; i < slice->change_count; i++)
         if (panel_take_change(panel, &slice->changes[i], error) < 0)
             return -1;
-    for (size_t i = 0; i < slice->findings.count; i++) {
-        const struct finding *finding = &slice->findings.items[i];
-        results_flag(&run->rig.report->results, finding->id, finding->status,
-                     (struct place){-1, -1, finding->time_ps}, "%s", finding->message);
-    }
+    findings_report(&slice->findings, &run->rig.report->results);
     return panel_advance(panel, slice->end_ps - 1, error);
 }
 
@@ -143,8 +140,9 @@ static panelsim_report *simulate(struct run *run, panelsim_report *report, panel
     };
     if (panel_rig_open(&run->rig, plan, report, config, error) < 0)
         return NULL;
-    run->source = source_new(plan, plan->settings->skip_training != true, error);
-    if (!run->source || pin_stream_init(&run->stream, plan, error) < 0)
+    const struct source_config sent = source_setup(plan, plan->settings->skip_training != true);
+    run->source = source_new(&sent, error);
+    if (!run->source || pin_stream_init(&run->stream, &sent, error) < 0)
         return NULL;
     struct panel *panel = run->rig.panel;
     panel_want_frames(panel, (uint64_t)plan->settings->frames, (uint64_t)plan->settings->frames);
@@ -152,10 +150,9 @@ static panelsim_report *simulate(struct run *run, panelsim_report *report, panel
     panel_expect_frame(panel, 0, 0);
 
     run->most_frames = (double)plan->settings->frames + SPARE_FRAMES + frames_in_outage(plan) + 0.5;
-    run->lookahead.source = run->source;
-    run->lookahead.panel = run->stream.edges ? NULL : panel;
-    run->lookahead.last_frame =
-        plan->settings->power_cycle ? INFINITY : (double)plan->settings->frames;
+    lookahead_init(&run->lookahead, run->source,
+                   pin_stream_moves_edges(&run->stream) ? NULL : panel,
+                   sent.power_cycle ? INFINITY : (double)sent.frames);
 
     if (plan->settings->symbols) {
         run->symbols = outfile_open(plan->settings->symbols, error);

@@ -4,6 +4,7 @@
 
 #include "datasheet/mode_file.h"
 #include "jobs/settings/code_panel.h"
+#include "jobs/settings/delays.h"
 #include "jobs/settings/edid_panel.h"
 #include "jobs/settings/opened_panel.h"
 #include "protocol/edp_layout.h"

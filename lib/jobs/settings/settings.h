@@ -8,6 +8,7 @@ enum dump_format { DUMP_PNG, DUMP_PPM, DUMP_NONE };
 enum trace_level { TRACE_SUMMARY, TRACE_FULL, TRACE_NONE };
 
 enum { UNSET = -1 };
+enum { LOWEST_PWM_HZ = 20, HIGHEST_PWM_HZ = 200000 };
 
 /* A figure that a sweep may vary. The step is 0 for one value, and UNSET if it is left open. */
 enum range_part { RANGE_FROM, RANGE_TO, RANGE_STEP, RANGE_PARTS };

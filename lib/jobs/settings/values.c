@@ -102,7 +102,7 @@ int parse_pwm_frequency(const char *text, int64_t *millihertz, panelsim_error *e
     double hz;
     if (parse_frequency(text, 1, &hz, error) < 0)
         return -1;
-    if (hz < 20 || hz > 2e5)
+    if (hz < LOWEST_PWM_HZ || hz > HIGHEST_PWM_HZ)
         return error_set(error, "'%s' is past the limits of 20 Hz and 200 kHz", text);
     *millihertz = llround(1e3 * hz);
     return 0;

@@ -59,27 +59,24 @@ TEST(every_bit_of_every_pixel_is_compared)
 /* The source asks for the CRC of its one frame, and gets it with this byte changed, if any. */
 static panelsim_status judge_crc(size_t wrong_byte)
 {
-    static struct plan plan;
+    struct picture *picture = picture_from_pattern("noise", 5, 3, 1, NULL);
+    const struct source_config config = {.link.bpc = 8, .picture = picture, .read_crc = true};
     static struct schedule pins;
     struct findings findings = {0};
     struct trainer trainer;
-    plan.picture = picture_from_pattern("noise", 5, 3, 1, NULL);
-    plan.link.bpc = 8;
-    plan.settings = make_settings("read-crc");
-    trainer_init(&trainer, &plan, &pins, &findings);
+    trainer_init(&trainer, &config, &pins, &findings);
     trainer.training = TRAINING_DONE;
     trainer.hpd = true;
-    trainer.frame = 1;
-    trainer_run(&trainer, 0);
+    trainer_run(&trainer, 0, 1);
 
     uint16_t crcs[3];
-    frame_crc(plan.picture, 0, 8, crcs);
+    frame_crc(picture, 0, 8, crcs);
     for (size_t i = 0; i < 6; i++)
         trainer.aux.data[i] = (uint8_t)(crcs[i / 2] >> 8 * (i % 2) ^ (i == wrong_byte));
     trainer.aux.data[6] = 1;
     assert_non_null(trainer.step);
     trainer.step(&trainer);
-    picture_free(plan.picture);
+    picture_free(picture);
     assert_int_equal(findings.count, 1);
     return findings.items[0].status;
 }

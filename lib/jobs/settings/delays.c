@@ -1,4 +1,4 @@
-#include "source/intervals.h"
+#include "jobs/settings/delays.h"
 
 #include "util/arithmetic.h"
 #include "util/text/choice.h"
@@ -79,7 +79,6 @@ static int set_interval(struct datasheet *sheet, enum interval interval, const c
     if (interval >= INTERVAL_HPD)
         *duties[interval - INTERVAL_HPD] = *ps;
     intervals->longest_ps[interval] = *ps;
-    intervals->chosen[interval] = true;
     return 0;
 }
 

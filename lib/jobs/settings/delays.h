@@ -1,0 +1,10 @@
+/* The setting "delay": the intervals of a power cycle, named by the datasheet's symbols. */
+#pragma once
+
+#include "datasheet/datasheet.h"
+#include "source/intervals.h"
+
+/* Legal values for the panel, changed by `delays`: NULL, or lines of SYMBOL=TIME. Those that are
+ * the panel's own duty go into its behaviour. */
+int intervals_choose(struct datasheet *sheet, const char *delays, struct intervals *intervals,
+                     panelsim_error *error);

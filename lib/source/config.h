@@ -1,0 +1,33 @@
+/* What a source is to send, and what a board's designer would have set up for the panel. */
+#pragma once
+
+#include "source/fault/fault.h"
+#include "source/intervals.h"
+#include "video/picture/picture.h"
+
+struct expected_edid {
+    const uint8_t *bytes; /* EDID_MAX_SIZE of them, with zeros after `size` */
+    size_t size;          /* 0 if the panel has none */
+    bool gives_mode;      /* the mode is one of its timings, so video waits until it is read */
+};
+
+/* What it points to must outlive the source. */
+struct source_config {
+    struct link link;
+    struct mode mode; /* must fit the link */
+    const struct picture *picture;
+    const struct faults *faults;
+    uint64_t seed; /* of the random faults */
+
+    bool handshakes; /* AUX or DDC is used */
+    bool read_crc, self_test;
+    struct expected_edid edid;
+
+    bool power_cycle; /* on, off and on again; without it the supplies are not driven */
+    int64_t frames;   /* the fewest that are shown each time the power is on */
+    struct intervals intervals;
+    int64_t black_wait_ps;   /* from VDD to training, for the panel to show black */
+    int64_t picture_wait_ps; /* from the start of video, for the panel to show it */
+    bool has_touch, has_pwm; /* the board has these pins */
+    double pwm_hz, pwm_duty; /* the duty is from 0 to 1 */
+};

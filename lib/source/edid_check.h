@@ -14,7 +14,6 @@ struct edid_copy {
 /* The base block first, and then as many as it says that there are, or as the panel file holds. */
 size_t edid_copy_wanted(const struct edid_copy *copy, const struct expected_edid *expected);
 
-/* False if the mode was to come from the EDID, and these bytes are not the ones it was planned
- * from. */
+/* Adds a finding. False if the mode is to come from the EDID, and the copy is short or differs. */
 bool edid_copy_check(const struct edid_copy *copy, const struct expected_edid *expected,
                      const char *bus, struct findings *findings, int64_t time_ps);

@@ -1,5 +1,5 @@
 /* Link training between the source and the panel, whole. */
-#include "support/bench.h"
+#include "support/captures.h"
 
 #include "util/arithmetic.h"
 
@@ -170,6 +170,55 @@ TEST(a_link_lost_in_mid_frame_is_trained_again)
                 cut_ps + 1500 * PS_PER_US);
 }
 
+static const char *panel_with_assr(bool has_assr)
+{
+    const char *link =
+        format("type = edp\nlanes = 2\nrates = rbr\nbpc = 8\nassr = %s", has_assr ? "yes" : "no");
+    return format("panel=%s", tiny_panel(link, ""));
+}
+
+TEST(assr_without_training_needs_a_panel_that_has_it)
+{
+    assert_clean(run_with("%s skip-training assr", panel_with_assr(true)));
+    assert_clean(run_with("%s skip-training", panel_with_assr(false)));
+    assert_false(panelsim_report_passed(run_with("%s skip-training assr", panel_with_assr(false))));
+}
+
+static const panelsim_report *attach_without_training(const char *panel_setting, const char *more)
+{
+    panelsim_source *source = open_source("%s %s pattern=noise", panel_setting, more);
+    panelsim_panel *panel = open_panel("%s %s pattern=noise", panel_setting, more);
+    uint16_t symbols[2 * 1000];
+    for (int64_t rows;
+         (rows = panelsim_source_pull_edp(source, PANELSIM_CODE_GROUPS, symbols, 1000, NULL)) > 0;)
+        assert_ok(panelsim_panel_feed_edp(panel, PANELSIM_FOLLOW_ON, 162e6, PANELSIM_CODE_GROUPS,
+                                          symbols, 2, (size_t)rows, &error));
+    panelsim_source_free(source);
+    return finish_panel(panel);
+}
+
+TEST(an_attached_panel_takes_the_assr_seed_only_if_it_has_assr)
+{
+    assert_clean(attach_without_training(panel_with_assr(true), "assr"));
+    assert_clean(attach_without_training(panel_with_assr(false), ""));
+    assert_false(panelsim_report_passed(attach_without_training(panel_with_assr(false), "assr")));
+}
+
+TEST(decode_may_be_told_the_assr_seed)
+{
+    const char *path = scratch_path("assr.sym");
+    const panelsim_report *run =
+        run_with("%s skip-training assr symbols=%s", panel_with_assr(true), path);
+    for (int has_assr = 0; has_assr <= 1; has_assr++) {
+        const panelsim_report *report =
+            decode_with(path, format("%s assr", panel_with_assr(has_assr)));
+        assert_clean(report);
+        assert_string_equal(crcs_of(report), crcs_of(run));
+    }
+    assert_false(
+        panelsim_report_passed(decode_with(path, format("%s assr=no", panel_with_assr(true)))));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -183,6 +232,9 @@ int main(void)
         cmocka_unit_test(the_self_test_pin_hides_the_video),
         cmocka_unit_test(a_trace_of_training_decodes_with_its_aux),
         cmocka_unit_test(a_link_lost_in_mid_frame_is_trained_again),
+        cmocka_unit_test(assr_without_training_needs_a_panel_that_has_it),
+        cmocka_unit_test(an_attached_panel_takes_the_assr_seed_only_if_it_has_assr),
+        cmocka_unit_test(decode_may_be_told_the_assr_seed),
     };
     return cmocka_run_group_tests_name("bringup-training", tests, NULL, NULL);
 }

@@ -3,6 +3,7 @@
 
 #include "panel/monitor/comparison.h"
 #include "report/report.h"
+#include "source/edid_check.h"
 #include "source/frame_crc.h"
 #include "source/trainer.h"
 
@@ -88,6 +89,20 @@ TEST(every_byte_of_the_frame_crc_is_compared)
         assert_int_equal(judge_crc(byte), PANELSIM_FAIL);
 }
 
+TEST(an_edid_that_stops_after_its_base_block_fails)
+{
+    static struct edid_copy copy = {.bytes[126] = 1}; /* one extension */
+    const struct expected_edid expected = {copy.bytes, 256, .gives_mode = true};
+    struct findings findings = {0};
+    copy.size = 256;
+    assert_true(edid_copy_check(&copy, &expected, "DDC", &findings, 0));
+    copy.size = 128;
+    assert_false(edid_copy_check(&copy, &expected, "DDC", &findings, 0));
+    assert_int_equal(findings.items[0].status, PANELSIM_PASS);
+    assert_int_equal(findings.items[1].status, PANELSIM_FAIL);
+    assert_string_equal(findings.items[1].message, "only 128 of 256 bytes could be read over DDC");
+}
+
 TEST(one_frame_too_few_fails)
 {
     const panelsim_report *report = run_with(SMALL_MODE " frames=3 fault=open-pair=odd.d2@2");
@@ -102,6 +117,7 @@ int main(void)
         cmocka_unit_test(an_excluded_limit_is_itself_a_failure),
         cmocka_unit_test(every_bit_of_every_pixel_is_compared),
         cmocka_unit_test(every_byte_of_the_frame_crc_is_compared),
+        cmocka_unit_test(an_edid_that_stops_after_its_base_block_fails),
         cmocka_unit_test(one_frame_too_few_fails),
     };
     return cmocka_run_group_tests_name("run-verdict", tests, NULL, NULL);

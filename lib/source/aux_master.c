@@ -74,10 +74,12 @@ void aux_master_hear(struct aux_master *master, int64_t time_ps, panelsim_level 
         master->edges[master->edge_count++] = time_ps;
 }
 
-size_t aux_decode(const int64_t *edges, size_t count, uint8_t bytes[AUX_MOST_BYTES])
+/* The bytes in a Manchester message, from its edges; 0 if it is broken. Even edges rise. */
+static size_t decode_reply(const int64_t *edges, size_t count, uint8_t bytes[AUX_MOST_BYTES])
 {
     if (count < 12)
         return 0;
+    /* The preamble has an edge every half-bit, and ends at the first long high pulse. */
     int64_t half_ps = MAX(1, (edges[6] - edges[2]) / 4);
     size_t at = 6;
     while (at + 2 < count && edges[at + 1] - edges[at] < 3 * half_ps)
@@ -85,7 +87,8 @@ size_t aux_decode(const int64_t *edges, size_t count, uint8_t bytes[AUX_MOST_BYT
     if (at + 2 >= count)
         return 0;
 
-    /* The end of SYNC is high a half-bit longer than it is low, unless a zero follows. */
+    /* The end of SYNC is high a half-bit longer than it is low, unless the first bit is a zero.
+     * Then the next edge is in the middle of that bit. Only such edges carry data. */
     int64_t high_ps = edges[at + 1] - edges[at], low_ps = edges[at + 2] - edges[at + 1];
     bool mid_bit = low_ps > high_ps - half_ps / 2;
     size_t bits = 0;
@@ -117,7 +120,7 @@ static void retry(struct aux_master *master, int64_t now_ps, unsigned *tries, un
 static void take_reply(struct aux_master *master, int64_t now_ps)
 {
     uint8_t reply[AUX_MOST_BYTES];
-    size_t size = aux_decode(master->edges, master->edge_count, reply);
+    size_t size = decode_reply(master->edges, master->edge_count, reply);
     if (size == 0 || size > 1 + AUX_MOST_DATA) {
         retry(master, now_ps, &master->silences, MOST_SILENT_TRIES, "its replies cannot be read");
     } else if (reply[0] == AUX_DEFER || reply[0] == AUX_I2C_DEFER) {

@@ -31,6 +31,3 @@ void aux_master_send(struct aux_master *master, int64_t now_ps, unsigned command
                      const uint8_t *data, size_t size);
 void aux_master_hear(struct aux_master *master, int64_t time_ps, panelsim_level level);
 enum aux_state aux_master_poll(struct aux_master *master, int64_t now_ps);
-
-/* The bytes in a Manchester message, from its edges; 0 if it is broken. */
-size_t aux_decode(const int64_t *edges, size_t count, uint8_t bytes[AUX_MOST_BYTES]);

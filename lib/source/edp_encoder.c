@@ -26,11 +26,11 @@ struct edp_encoder {
     uint8_t *unit_bytes;     /* valid bytes in each transfer unit of a line */
 
     unsigned blanking_starts; /* since the last SR */
-    uint64_t key_position;
+    uint64_t key_position;    /* symbols since the scrambler was reset */
 
     const struct injector *injector;
     uint32_t faults_begun; /* as they were last looked at */
-    int64_t resets_hidden;
+    int64_t resets_hidden; /* SRs that missing-sr has sent as BS */
 
     struct edp_lanes lanes;
     struct scrambler scrambler;
@@ -84,7 +84,7 @@ struct edp_encoder *edp_encoder_new(const struct link *link, const struct mode *
 static void describe_video(struct edp_encoder *encoder)
 {
     msa_describe(&encoder->mode, &encoder->link, &encoder->msa);
-    spoil_msa(encoder->injector, &encoder->msa);
+    corrupt_msa(encoder->injector, &encoder->msa);
 }
 
 static void begin_faults(struct edp_encoder *encoder)
@@ -243,9 +243,9 @@ static void queue_period(struct edp_encoder *encoder, struct period *period)
             edp_pack_lane(line->pixels + lane, divide_up(line->h.active, link->lanes), link->lanes,
                           link->bpc, encoder->packed);
             if (!line->unit_size ||
-                !write_odd_units(line->unit_size, encoder->packed,
-                                 edp_line_bytes(line->h.active, link->lanes, link->bpc), pixels,
-                                 period->active))
+                !write_resized_units(line->unit_size, encoder->packed,
+                                     edp_line_bytes(line->h.active, link->lanes, link->bpc), pixels,
+                                     period->active))
                 write_transfer_units(encoder->unit_bytes, encoder->packed, pixels, period->active);
         }
         scrambler_apply(&encoder->scrambler, encoder->key_position, places[lane] + unscrambled,

@@ -8,12 +8,12 @@ enum { MOST_SKEW = EDP_LANE_SKEW * (EDP_MAX_LANES - 1) };
 int edp_lanes_init(struct edp_lanes *lanes, unsigned count, size_t longest, panelsim_error *error)
 {
     lanes->count = count;
-    lanes->capacity = longest + CLOCK_SAMPLES + MOST_SKEW;
-    lanes->symbols[0] = allocate(count * lanes->capacity, sizeof(uint16_t), error);
+    size_t capacity = longest + CLOCK_SAMPLES + MOST_SKEW;
+    lanes->symbols[0] = allocate(count * capacity, sizeof(uint16_t), error);
     if (!lanes->symbols[0])
         return -1;
     for (unsigned lane = 1; lane < count; lane++)
-        lanes->symbols[lane] = lanes->symbols[0] + lane * lanes->capacity;
+        lanes->symbols[lane] = lanes->symbols[0] + lane * capacity;
     code_table_fill(&lanes->codes);
     return 0;
 }

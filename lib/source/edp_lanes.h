@@ -1,4 +1,4 @@
-/* The back end of the eDP source: symbols queue here to be scrambled, skewed and 8b/10b-coded. */
+/* The back end of the eDP source: symbols queue here to be skewed and 8b/10b-coded. */
 #pragma once
 
 #include "protocol/block.h"
@@ -8,9 +8,9 @@
 struct edp_lanes {
     unsigned count;
     uint16_t *symbols[EDP_MAX_LANES];
-    size_t head, tail, capacity; /* of lane 0; lane n holds its skew more */
-    unsigned positive[EDP_MAX_LANES];
-    uint64_t appended; /* since the link started */
+    size_t head, tail;                /* of lane 0; each further lane is longer by its skew */
+    unsigned positive[EDP_MAX_LANES]; /* the running disparity */
+    uint64_t appended;                /* since the link started */
     struct code_table codes;
 };
 

@@ -7,7 +7,7 @@ enum { LOCK_CLOCKS = 32 };
 
 #define LONGEST_BLOCK_PS PS_PER_MS
 
-/* Enough for a receiver to lock and see a gap. */
+/* Blank lines in which a receiver can lock, and then see a whole line without DE. */
 static uint32_t settling_lines(const struct source_config *config)
 {
     uint32_t line_clocks = axis_total(&config->mode.h) / link_pixels_per_clock(&config->link);
@@ -19,7 +19,8 @@ int main_link_init(struct main_link *link, const struct source_config *config,
 {
     link->config = config;
     link->link = config->link;
-    /* A whole vertical blanking shows a receiver the first VS, but would blur a timed start. */
+    /* Video starts with a whole vertical blanking, so that a receiver sees the first VS. A power
+     * cycle times the start of video, so there it starts with as few blank lines as will do. */
     link->lead_in =
         MAX(config->power_cycle ? 0 : axis_blank(&config->mode.v), settling_lines(config));
     raster_init(&link->raster, &config->mode, config->picture, config->faults);
@@ -146,7 +147,7 @@ static double time_faulty_block(struct main_link *link, unsigned clock_bits, str
 {
     struct injector *injector = &link->injector;
     int64_t now_ps = bit_time(&link->ahead, 0);
-    double next_line = injector_reach(injector, line_ahead(link), now_ps);
+    double next_line = injector_advance(injector, line_ahead(link), now_ps);
     if (!link->edp)
         change_lvds_format(link);
 
@@ -154,7 +155,7 @@ static double time_faulty_block(struct main_link *link, unsigned clock_bits, str
     if (injector->faults->kinds & RATE_FAULTS)
         block->times =
             (struct bit_times){link->ahead.start_ps, link->ahead.fraction_ps, block->times.bit_ps};
-    double steady_ps = injector_bend_clock(injector, &block->times);
+    double steady_ps = injector_modulate_clock(injector, &block->times);
     link->lost = now_ps < injector->loss_end_ps;
     if (link->lost)
         steady_ps = fmin(steady_ps, (double)(injector->loss_end_ps - now_ps));
@@ -162,13 +163,13 @@ static double time_faulty_block(struct main_link *link, unsigned clock_bits, str
                      (next_line - line_ahead(link)) * samples_per_line(link) / CLOCK_SAMPLES));
 }
 
-static void spoil_block(struct main_link *link, struct block *block)
+static void corrupt_block(struct main_link *link, struct block *block)
 {
     double length_ps = block->times.fraction_ps + (double)block_bits(block) * block->times.bit_ps;
     link->ahead.start_ps = block->times.start_ps + (int64_t)length_ps;
     link->ahead.fraction_ps = length_ps - floor(length_ps);
     bool video = line_ahead(link) >= link->line_origin;
-    injector_spoil(&link->injector, video, block);
+    injector_corrupt(&link->injector, video, block);
 }
 
 void main_link_fill(struct main_link *link, int64_t until_ps, struct block *block)
@@ -197,7 +198,7 @@ void main_link_fill(struct main_link *link, int64_t until_ps, struct block *bloc
     else
         lvds_encoder_fill(&link->lvds, block);
     if (faulty)
-        spoil_block(link, block);
+        corrupt_block(link, block);
     link->clocks += block->clocks;
 }
 

@@ -16,13 +16,13 @@ struct main_link {
     bool on, video;
     enum edp_signal signal;
     struct cadence cadence;
-    uint64_t clocks; /* since it was turned on */
-    uint32_t lead_in;
+    uint64_t clocks;  /* since it was turned on */
+    uint32_t lead_in; /* blank lines before the first frame */
 
     struct injector injector;
     uint64_t video_sample;  /* the word or symbol of the link at which video starts */
     double line_origin;     /* the line of the run that starts there */
-    struct bit_times ahead; /* of the next block, where faults bend the clock */
+    struct bit_times ahead; /* of the next block, where faults change the clock */
     bool lost;              /* the last block does not arrive */
 };
 

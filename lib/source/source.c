@@ -9,10 +9,10 @@
 #include "source/trainer.h"
 #include "util/arithmetic.h"
 
-#define BLIND_PATTERN_PS (500 * PS_PER_US)
+#define NO_AUX_PATTERN_PS (500 * PS_PER_US)
 #define FIRST_POWER_PS PS_PER_MS
 #define TIME_TO_SLEEP_PS PS_PER_MS
-#define BLIND_WAIT_PS (200 * PS_PER_MS) /* the longest that an eDP panel may take to wake */
+#define NO_AUX_WAIT_PS (200 * PS_PER_MS) /* the longest that an eDP panel may take to wake */
 
 /* Trainings after which a link that keeps failing is given up. */
 enum { MOST_TRAININGS = 12 };
@@ -22,9 +22,9 @@ enum phase {
     PHASE_DDC,
     PHASE_POWER_OFF,
     PHASE_TRAINING,
-    PHASE_BLIND_START,
-    PHASE_BLIND_TPS1,
-    PHASE_BLIND_TPS2,
+    PHASE_NO_AUX_START, /* without AUX, each training pattern goes for a fixed time */
+    PHASE_NO_AUX_TPS1,
+    PHASE_NO_AUX_TPS2,
     PHASE_BEFORE_VIDEO,
     PHASE_VIDEO,
     PHASE_AFTER_VIDEO,
@@ -54,7 +54,7 @@ static void enter(struct source *source, enum phase phase, int64_t due_ps)
     source->due_ps = due_ps;
 }
 
-/* Data that is to come before VDD needs the time for it. */
+/* How long before VDD starts to rise the data must start, if its delay is that far negative. */
 static int64_t early_data_ps(const struct source *source)
 {
     const int64_t *ps = source->config.intervals.ps;
@@ -168,21 +168,21 @@ static void power_up(struct source *source)
         enter(source, PHASE_BEFORE_VIDEO, plan_video(source, up_ps, source->now_ps));
         return;
     }
-    /* Black video can be timed only if no picture comes before it. */
+    /* The panel's delay to black can be measured only if video does not start before it is over. */
     int64_t start_ps = up_ps + config->black_wait_ps;
     if (source->trains) {
         trainer_start(&source->trainer, start_ps);
         enter(source, PHASE_TRAINING, INT64_MAX);
     } else {
-        enter(source, PHASE_BLIND_START,
-              source->config.power_cycle ? MAX(start_ps, up_ps + BLIND_WAIT_PS) : start_ps);
+        enter(source, PHASE_NO_AUX_START,
+              source->config.power_cycle ? MAX(start_ps, up_ps + NO_AUX_WAIT_PS) : start_ps);
     }
 }
 
-static void send_blind(struct source *source, enum edp_signal signal, enum phase next)
+static void send_without_aux(struct source *source, enum edp_signal signal, enum phase next)
 {
     main_link_send(&source->link, signal, source->config.link.rate_mbps, source->now_ps);
-    enter(source, next, source->now_ps + BLIND_PATTERN_PS);
+    enter(source, next, source->now_ps + NO_AUX_PATTERN_PS);
 }
 
 static void end_video(struct source *source)
@@ -208,16 +208,16 @@ static void end_phase(struct source *source)
     case PHASE_POWER_OFF:
         power_up(source);
         break;
-    case PHASE_BLIND_START:
-        send_blind(source, SIGNAL_TPS1, PHASE_BLIND_TPS1);
+    case PHASE_NO_AUX_START:
+        send_without_aux(source, SIGNAL_TPS1, PHASE_NO_AUX_TPS1);
         break;
-    case PHASE_BLIND_TPS1:
-        send_blind(source,
-                   source->config.link.rate_mbps >= RATE_HBR2_MBPS ? SIGNAL_TPS3 : SIGNAL_TPS2,
-                   PHASE_BLIND_TPS2);
+    case PHASE_NO_AUX_TPS1:
+        send_without_aux(
+            source, source->config.link.rate_mbps >= RATE_HBR2_MBPS ? SIGNAL_TPS3 : SIGNAL_TPS2,
+            PHASE_NO_AUX_TPS2);
         break;
-    case PHASE_BLIND_TPS2:
-        send_blind(source, SIGNAL_IDLE, PHASE_VIDEO);
+    case PHASE_NO_AUX_TPS2:
+        send_without_aux(source, SIGNAL_IDLE, PHASE_VIDEO);
         start_edp_video(source);
         break;
     case PHASE_BEFORE_VIDEO:
@@ -245,11 +245,11 @@ static int64_t follow_trainer(struct source *source)
     } else if (source->phase == PHASE_TRAINING && trainer->training == TRAINING_DONE) {
         start_edp_video(source);
     } else if (source->phase == PHASE_VIDEO && trainer->training == TRAINING_UNDER_WAY) {
-        bool hopeless = ++source->trainings == MOST_TRAININGS;
-        if (hopeless)
+        bool gives_up = ++source->trainings == MOST_TRAININGS;
+        if (gives_up)
             findings_add(&source->findings, CHECK_TRAINING, PANELSIM_FAIL, source->now_ps,
                          "the link was lost %d times, and the source gave up", MOST_TRAININGS);
-        enter(source, hopeless ? PHASE_OVER : PHASE_TRAINING, INT64_MAX);
+        enter(source, gives_up ? PHASE_OVER : PHASE_TRAINING, INT64_MAX);
     }
     return next_ps;
 }
@@ -265,7 +265,7 @@ void source_next(struct source *source, struct slice *slice)
         until_ps = source->now_ps;
     }
 
-    /* Listening to DDC, and a PWM, need slices short enough to hold their changes. */
+    /* A slice holds only SLICE_CHANGES, so it is kept to 1 ms while DDC or the PWM is active. */
     int64_t pwm_ps = sequencer_run(&source->sequencer, source->now_ps);
     if (source->phase == PHASE_DDC || pwm_ps != INT64_MAX)
         until_ps =

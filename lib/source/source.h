@@ -10,9 +10,9 @@ enum { SLICE_CHANGES = 1024 };
 
 struct slice {
     int64_t end_ps;
-    struct block block; /* of no clocks while the main link is off */
-    struct link link;   /* as it is being sent */
-    uint32_t faults_begun;
+    struct block block;    /* of no clocks while the main link is off */
+    struct link link;      /* as it is being sent */
+    uint32_t faults_begun; /* a bit for each of the configured faults */
 
     panelsim_change changes[SLICE_CHANGES];
     size_t change_count;

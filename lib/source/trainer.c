@@ -7,6 +7,7 @@
 #include "util/number.h"
 
 #define HPD_TIMEOUT_PS PS_PER_S
+/* A low pulse on HPD between these lengths is an IRQ. A longer one is an unplugging. */
 #define SHORTEST_IRQ_PS (250 * PS_PER_US)
 #define LONGEST_IRQ_PS (2 * PS_PER_MS)
 #define POLL_PS (20 * PS_PER_US)
@@ -74,10 +75,10 @@ static void answer_irq(struct trainer *trainer)
 static void compare_crc(struct trainer *trainer)
 {
     const uint8_t *read = trainer->aux.data;
-    unsigned count = read[6] & 15;
+    unsigned count = read[6] & 15; /* TEST_SINK_MISC, after the three CRCs */
     if (count == 0 && ++trainer->tries < MOST_CRC_READS)
         return;
-    /* The count wraps, so it stands for the latest frame that it can. */
+    /* The panel counts its CRCs modulo 16. Take the latest frame sent that has this count. */
     uint32_t sent = trainer->frame - trainer->first_frame + 1;
     uint32_t frame = trainer->frame - (sent - count) % 16;
     uint16_t crcs[3];
@@ -92,7 +93,7 @@ static void compare_crc(struct trainer *trainer)
     trainer->wants_crc = false;
 }
 
-static void watch_link(struct trainer *trainer)
+static void monitor_link(struct trainer *trainer)
 {
     int64_t low_ps =
         trainer->hpd ? trainer->hpd_was_low_ps : trainer->now_ps - trainer->hpd_changed_ps;
@@ -139,7 +140,7 @@ int64_t trainer_run(struct trainer *trainer, int64_t now_ps, uint32_t frame)
         trainer->step = NULL;
         step(trainer);
     } else if (aux != AUX_BUSY && !trainer->step && trainer->training == TRAINING_DONE) {
-        watch_link(trainer);
+        monitor_link(trainer);
     }
     if (trainer->aux.state == AUX_BUSY)
         return now_ps + POLL_PS;

@@ -28,7 +28,7 @@ bool training_holds(const struct trainer *trainer, const uint8_t status[3])
     return all_lanes(trainer, status, LANE_TRAINED) && status[2] & 1;
 }
 
-/* Returns whether lane 0's swing stays as it was. */
+/* Sets the drive from ADJUST_REQUEST. Returns whether lane 0's swing stays as it was. */
 static bool follow_requests(struct trainer *trainer, const uint8_t requests[2])
 {
     unsigned swing_before = trainer->drive[0] & 3;
@@ -95,6 +95,7 @@ static void read_status(struct trainer *trainer)
 
 static void wait_for_status(struct trainer *trainer)
 {
+    /* TRAINING_AUX_RD_INTERVAL counts 4 ms, with 0 for 400 us. Clock recovery always has 100 us. */
     int64_t asked_ms = 4 * MIN(trainer->capabilities[DPCD_STATUS_WAIT] & 0x7f, 4);
     int64_t wait_us = trainer->signal == SIGNAL_TPS1 ? 100 : asked_ms ? 1000 * asked_ms : 400;
     trainer->resume_ps = trainer->now_ps + wait_us * PS_PER_US;
@@ -111,6 +112,7 @@ static void send_pattern(struct trainer *trainer, enum edp_signal signal)
     trainer_write(trainer, DPCD_PATTERN, bytes, 1 + trainer->link.lanes, wait_for_status);
 }
 
+/* Has DPCD 202 to 207: the status of the lanes, and from 206 the drive that they ask for. */
 static void take_status(struct trainer *trainer)
 {
     const uint8_t *status = trainer->aux.data;
@@ -160,6 +162,7 @@ static void set_scrambler_seed(struct trainer *trainer)
         wait_to_start(trainer);
 }
 
+/* No down-spread, and 8b/10b. */
 static void set_coding(struct trainer *trainer)
 {
     trainer_write(trainer, DPCD_SPREAD, (uint8_t[]){0, 1}, 2, set_scrambler_seed);

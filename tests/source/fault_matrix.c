@@ -82,13 +82,13 @@ static bool was_sent(const char *settings, uint32_t crc32)
     return false;
 }
 
-TEST(the_receiver_recovers_from_each_passing_fault)
+TEST(the_receiver_recovers_from_each_transient_fault)
 {
     const char *const links[] = {LVDS " frames=4", EDP " frames=4", EDP " frames=4 skip-training"};
     for (size_t i = 0; i < COUNT_OF(links); i++) {
         for (enum fault_kind kind = 0; kind < FAULT_KIND_COUNT; kind++) {
             const char *id = caught_by[kind][i > 0];
-            if (fault_types[kind].span != PASSING || !id)
+            if (fault_types[kind].span != TRANSIENT || !id)
                 continue;
             const panelsim_report *report = assert_caught(links[i], fault_types[kind].name, id);
             assert_int_equal(check_of(report, id)->frame, 1);
@@ -99,12 +99,12 @@ TEST(the_receiver_recovers_from_each_passing_fault)
     }
 }
 
-TEST(a_passing_fault_is_caught_on_a_frames_first_and_last_lines)
+TEST(a_transient_fault_is_caught_on_a_frames_first_and_last_lines)
 {
     const char *const places[] = {"0:0", "0:31", "2:0", "2:31"};
     for (enum link_kind link = LINK_LVDS; link <= LINK_EDP; link++) {
         for (enum fault_kind kind = 0; kind < FAULT_KIND_COUNT; kind++) {
-            bool applies = fault_types[kind].span == PASSING && caught_by[kind][link];
+            bool applies = fault_types[kind].span == TRANSIENT && caught_by[kind][link];
             for (size_t i = 0; applies && i < COUNT_OF(places); i++) {
                 const char *settings = format("%s fault=%s@%s", link == LINK_EDP ? EDP : LVDS,
                                               fault_types[kind].name, places[i]);
@@ -195,8 +195,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_default_is_caught_on_small_rasters),
         cmocka_unit_test(each_default_is_caught_on_real_panels),
-        cmocka_unit_test(the_receiver_recovers_from_each_passing_fault),
-        cmocka_unit_test(a_passing_fault_is_caught_on_a_frames_first_and_last_lines),
+        cmocka_unit_test(the_receiver_recovers_from_each_transient_fault),
+        cmocka_unit_test(a_transient_fault_is_caught_on_a_frames_first_and_last_lines),
         cmocka_unit_test(a_fault_starts_at_its_frame_and_line),
         cmocka_unit_test(skew_and_jitter_eat_the_margin_up_to_the_datasheets_limit),
         cmocka_unit_test(the_clock_may_move_up_to_its_limits),

@@ -15,7 +15,7 @@ static void assert_words(struct fault fault, bool even_de, uint64_t odd, uint64_
     block = (struct block){.kind = LINK_LVDS, .width = 2, .clocks = 1};
     block_row(&block, 0)[0] = ODD;
     block_row(&block, 1)[0] = EVEN;
-    wiring_apply(&fault, even_de, &(struct wiring_memory){0}, &block);
+    wiring_apply(&fault, even_de, &(struct wiring_state){0}, &block);
     assert_int_equal(block_row(&block, 0)[0], odd);
     assert_int_equal(block_row(&block, 1)[0], even);
 }
@@ -44,7 +44,7 @@ TEST(bits_flip_at_the_rate_asked_for)
 {
     block = (struct block){.kind = LINK_EDP, .width = 4, .clocks = BLOCK_CLOCKS};
     wiring_apply(&(struct fault){.kind = FAULT_BIT_ERRORS, .ratio = 0.01}, false,
-                 &(struct wiring_memory){0}, &block);
+                 &(struct wiring_state){0}, &block);
     for (unsigned lane = 0; lane < 4; lane++) {
         int flipped = 0;
         for (size_t i = 0; i < BLOCK_CLOCKS; i++)

@@ -17,7 +17,7 @@ struct panelsim_source {
     struct plan *plan;
     struct source *inner;
     panelsim_report *figures;
-    enum reading reading;
+    enum reading read_as;
 
     struct slice slice;
     size_t taken, changes_taken; /* samples and slow changes of the slice */
@@ -107,12 +107,13 @@ void panelsim_source_picture(const panelsim_source *source, uint32_t index, uint
 
 static int choose_reading(panelsim_source *source, enum reading reading, panelsim_error *error)
 {
-    if (source->reading != READ_UNDECIDED && source->reading != reading)
+    if (source->read_as != READ_UNDECIDED && source->read_as != reading)
         return error_set(error, "the source is read by pins or by words, not by both");
-    source->reading = reading;
+    source->read_as = reading;
     return 0;
 }
 
+/* Whether it uses the slow pins, and so has to be read by pins and told what the panel drives. */
 static bool is_interactive(const panelsim_source *source)
 {
     const panelsim_settings *settings = source->plan->settings;
@@ -231,8 +232,9 @@ static int begin_words(panelsim_source *source, enum link_kind kind, panelsim_er
     if (is_interactive(source))
         return error_set(error, "a source that trains or runs a power cycle is read by pins");
     const struct fault *channels = faults_find(&source->plan->faults, FAULT_CHANNEL_COUNT);
-    uint32_t timed = EDGE_FAULTS | RATE_FAULTS | FAULT_BIT(FAULT_LINK_LOSS) |
-                     (channels && channels->start != AT_ONCE ? FAULT_BIT(FAULT_CHANNEL_COUNT) : 0);
+    uint32_t timed =
+        EDGE_FAULTS | RATE_FAULTS | FAULT_BIT(FAULT_LINK_LOSS) |
+        (channels && channels->start != FROM_START ? FAULT_BIT(FAULT_CHANNEL_COUNT) : 0);
     if (refuse_faults(source, timed, "changes timing, which words do not have; read by pins",
                       error) < 0)
         return -1;

@@ -9,7 +9,7 @@ void word_stage_start(struct word_stage *stage, struct panel *panel, enum link_k
     stage->panel = panel;
     stage->block.kind = kind;
     stage->block.quality = edge_quality_start();
-    /* Symbols come as symbols, unless the deserializer is set to move them. */
+    /* The symbols need no comma alignment, unless word-offset shifts them by part of a symbol. */
     stage->block.aligned = phase_bits % EDP_SYMBOL_BITS == 0;
     code_table_fill(&stage->codes);
 }

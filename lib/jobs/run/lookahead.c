@@ -2,7 +2,7 @@
 
 #include "util/arithmetic.h"
 
-/* The source hears of an IRQ so much later at most. */
+/* The furthest that the source runs ahead, and so the latest that it hears of an IRQ. */
 #define FURTHEST_PS (2 * PS_PER_MS)
 
 void lookahead_init(struct lookahead *lookahead, struct source *source, struct panel *panel,

@@ -75,7 +75,8 @@ static int deliver(struct run *run, const struct slice *slice, panelsim_error *e
         if (run->symbols && record_symbols(run, slice, error) < 0)
             return -1;
     }
-    /* A broken raster can look like hundreds of frames, and a power cycle would keep them all. */
+    /* A power cycle has no fixed number of frames, and a broken raster can look like hundreds. So
+     * the panel keeps only a few more than have been sent. */
     if (run->plan->settings->power_cycle)
         panel_want_frames(panel, (uint64_t)run->plan->settings->frames,
                           (uint64_t)slice->frames + SPARE_FRAMES);

@@ -65,8 +65,8 @@ static int set_interval(struct datasheet *sheet, enum interval interval, const c
                         struct intervals *intervals, panelsim_error *error)
 {
     struct behaviour *behaviour = &sheet->behaviour;
-    int64_t *const duties[] = {&behaviour->hpd_delay_ps, &behaviour->black_delay_ps,
-                               &behaviour->picture_delay_ps};
+    int64_t *const panel_delays[] = {&behaviour->hpd_delay_ps, &behaviour->black_delay_ps,
+                                     &behaviour->picture_delay_ps};
     int64_t *ps = &intervals->ps[interval];
     if (parse_duration(time[0] == '0' && !time[1] ? "0s" : time, 0, ps, error) < 0)
         return -1;
@@ -77,7 +77,7 @@ static int set_interval(struct datasheet *sheet, enum interval interval, const c
         return error_set(error, "the limits are %s",
                          interval >= INTERVAL_HPD ? "0 and 16 s" : "-1 s and 1000 s");
     if (interval >= INTERVAL_HPD)
-        *duties[interval - INTERVAL_HPD] = *ps;
+        *panel_delays[interval - INTERVAL_HPD] = *ps;
     intervals->longest_ps[interval] = *ps;
     return 0;
 }

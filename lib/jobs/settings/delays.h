@@ -4,7 +4,7 @@
 #include "datasheet/datasheet.h"
 #include "source/intervals.h"
 
-/* Legal values for the panel, changed by `delays`: NULL, or lines of SYMBOL=TIME. Those that are
- * the panel's own duty go into its behaviour. */
+/* Legal values for the panel, changed by `delays`: NULL, or lines of SYMBOL=TIME. The panel's own
+ * delays go into its behaviour. */
 int intervals_choose(struct datasheet *sheet, const char *delays, struct intervals *intervals,
                      panelsim_error *error);

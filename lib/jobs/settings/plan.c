@@ -77,9 +77,9 @@ static int choose_bring_up(struct plan *plan, panelsim_error *error)
 {
     const panelsim_settings *settings = plan->settings;
     struct behaviour *behaviour = &plan->sheet.behaviour;
-    bool awkward = settings->hpd_delay_ps != UNSET || settings->defers != UNSET ||
-                   settings->needed_swing != UNSET || settings->failing_rate_mbps != UNSET;
-    if ((awkward || settings->read_crc) && plan->link.kind != LINK_EDP)
+    bool sets_behaviour = settings->hpd_delay_ps != UNSET || settings->defers != UNSET ||
+                          settings->needed_swing != UNSET || settings->failing_rate_mbps != UNSET;
+    if ((sets_behaviour || settings->read_crc) && plan->link.kind != LINK_EDP)
         return error_set(error, "hpd-delay, defers, needed-swing, failing-rate and read-crc are "
                                 "for eDP, and the link is LVDS");
     if (settings->read_crc && settings->skip_training == true)

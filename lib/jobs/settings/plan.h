@@ -17,7 +17,8 @@ struct plan {
     struct faults faults;
     struct picture *picture;
     struct notes notes;
-    size_t link_notes[2]; /* from and to: those on what was assumed of the panel's link */
+    /* The range of `notes`, from and to, that say what was assumed of the panel's link. */
+    size_t link_notes[2];
 };
 
 /* How much of the plan is needed; each includes those before it. */

@@ -10,10 +10,10 @@
 #include "util/text/parts.h"
 #include "util/text/quantity.h"
 
-enum { USUAL_PIXELS = 8, USUAL_UNIT = 24, ERRORS_IN_A_FRAME = 20, LARGEST_MVID = 0xffffff };
+enum { DEFAULT_PIXELS = 8, DEFAULT_UNIT = 24, ERRORS_IN_A_FRAME = 20, LARGEST_MVID = 0xffffff };
 
 #define LARGEST_OFFSET 0.5
-#define USUAL_SPREAD_HZ 30e3
+#define DEFAULT_SPREAD_HZ 30e3
 
 double fault_bit_ps(const struct fault_target *target)
 {
@@ -95,7 +95,7 @@ int read_pixels(const struct fault_target *target, const char *text, struct faul
     room -= room % step;
     if (room <= 0)
         return error_set(error, "a line of %lld pixels has no room for it", (long long)width);
-    int64_t usual = fault->kind == FAULT_DE_GLITCH ? 1 : MIN(USUAL_PIXELS, room);
+    int64_t usual = fault->kind == FAULT_DE_GLITCH ? 1 : MIN(DEFAULT_PIXELS, room);
     if (read_integer(text, usual, 1, room, fault, error) < 0)
         return -1;
     fault->amount = (fault->amount + step - 1) / step * step;
@@ -135,7 +135,7 @@ int read_spread(const struct fault_target *target, const char *text, struct faul
 {
     char depth[64];
     fault->ratio = 0.02;
-    fault->hz = USUAL_SPREAD_HZ;
+    fault->hz = DEFAULT_SPREAD_HZ;
     if (next_part(&text, ",:", depth, sizeof depth)) {
         if (read_ratio(depth, 1e-2, &fault->ratio, error) < 0 ||
             (text && parse_frequency(text, 1, &fault->hz, error) < 0))
@@ -144,7 +144,7 @@ int read_spread(const struct fault_target *target, const char *text, struct faul
         /* Slow enough for whole lines to be out of limits. */
         double line_hz = (double)target->mode.pixel_clock_hz / axis_total(&target->mode.h);
         fault->ratio = fmin(1.25 * fabs(illegal_lvds_offset(target)), LARGEST_OFFSET);
-        fault->hz = fmax(1, fmin(line_hz / 16, USUAL_SPREAD_HZ));
+        fault->hz = fmax(1, fmin(line_hz / 16, DEFAULT_SPREAD_HZ));
     }
     fault->ratio = fabs(fault->ratio);
     if (fault->ratio > LARGEST_OFFSET || fault->hz < 1 || fault->hz > 1e6)
@@ -240,7 +240,7 @@ int read_unit_size(const struct fault_target *target, const char *text, struct f
                    panelsim_error *error)
 {
     const struct link *link = &target->link;
-    if (read_integer(text, USUAL_UNIT, 2, 4 * EDP_TU_MAX, fault, error) < 0)
+    if (read_integer(text, DEFAULT_UNIT, 2, 4 * EDP_TU_MAX, fault, error) < 0)
         return -1;
     if (fault->amount % EDP_TU_MAX == 0)
         return error_set(error, "that looks the same as the source's own size, %d", EDP_TU_MAX);

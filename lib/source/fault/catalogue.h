@@ -5,7 +5,8 @@
 
 enum { ON_LVDS = 1 << LINK_LVDS, ON_EDP = 1 << LINK_EDP, ON_BOTH = ON_LVDS | ON_EDP };
 
-enum fault_span { LASTING, PASSING };
+/* A permanent fault stays from its start on. A transient one happens once. */
+enum fault_span { PERMANENT, TRANSIENT };
 
 /* `text` is NULL for the default. */
 typedef int fault_reader(const struct fault_target *target, const char *text, struct fault *fault,

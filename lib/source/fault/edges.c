@@ -4,11 +4,13 @@
 #include "util/arithmetic.h"
 
 /* Holds the longest skew both ways, with the fastest clock that other faults can make. */
-enum { QUEUE = 16384, MOST_STRANDS = 12 };
-_Static_assert(QUEUE > 12 * MOST_SKEW_BITS, "a queue must hold all edges that are under way");
+enum { QUEUE_LENGTH = 16384, MOST_GROUPS = 12 };
+_Static_assert(QUEUE_LENGTH > 12 * MOST_SKEW_BITS,
+               "a queue must hold all edges that are under way");
 
-/* Pins whose edges move together. */
-struct strand {
+/* Pins whose edges move together. A pin with skew or jitter is a group by itself, and the rest
+ * share one. Each group has a queue of moved edges, and edges_take() merges the queues. */
+struct pin_group {
     uint32_t mask; /* over a step's levels, x and z included */
     int64_t skew_ps, jitter_ps, last_ps;
     size_t head, tail;
@@ -16,18 +18,19 @@ struct strand {
 
 struct edges {
     const struct faults *faults;
-    uint32_t begun, levels_in, levels_out, jittering;
-    int64_t latency_ps;
+    uint32_t begun, levels_in, levels_out;
+    uint32_t jittering; /* the pins that jitter moves: all but the LVDS clocks */
+    int64_t latency_ps; /* added to every edge, so that none has to move back in time */
     uint64_t random;
-    struct strand strands[MOST_STRANDS];
+    struct pin_group groups[MOST_GROUPS];
     size_t count;
-    struct wave_step queues[MOST_STRANDS][QUEUE];
+    struct wave_step queues[MOST_GROUPS][QUEUE_LENGTH];
 };
 
-static void add_strand(struct edges *edges, uint32_t pins)
+static void add_group(struct edges *edges, uint32_t pins)
 {
     if (pins)
-        edges->strands[edges->count++].mask = pins | pins << STEP_UNKNOWN;
+        edges->groups[edges->count++].mask = pins | pins << STEP_UNKNOWN;
 }
 
 struct edges *edges_new(const struct faults *faults, uint64_t seed, panelsim_error *error)
@@ -50,9 +53,9 @@ struct edges *edges_new(const struct faults *faults, uint64_t seed, panelsim_err
         }
     }
     edges->latency_ps += faults_largest(faults, FAULT_JITTER);
-    add_strand(edges, faults->pins & ~alone);
+    add_group(edges, faults->pins & ~alone);
     for (; alone; alone &= alone - 1)
-        add_strand(edges, alone & -alone);
+        add_group(edges, alone & -alone);
     return edges;
 }
 
@@ -61,12 +64,12 @@ static void begin_faults(struct edges *edges, uint32_t begun)
     edges->begun = begun;
     for (; begun; begun &= begun - 1) {
         const struct fault *fault = &edges->faults->items[__builtin_ctz(begun)];
-        for (struct strand *strand = edges->strands; strand < edges->strands + edges->count;
-             strand++) {
-            if (fault->kind == FAULT_SKEW && strand->mask >> fault->pins[0] & 1)
-                strand->skew_ps = fault->amount;
-            if (fault->kind == FAULT_JITTER && strand->mask & edges->jittering)
-                strand->jitter_ps = fault->amount;
+        for (struct pin_group *group = edges->groups; group < edges->groups + edges->count;
+             group++) {
+            if (fault->kind == FAULT_SKEW && group->mask >> fault->pins[0] & 1)
+                group->skew_ps = fault->amount;
+            if (fault->kind == FAULT_JITTER && group->mask & edges->jittering)
+                group->jitter_ps = fault->amount;
         }
     }
 }
@@ -76,20 +79,20 @@ void edges_put(struct edges *edges, uint32_t begun, const struct wave_step *step
     if (begun != edges->begun)
         begin_faults(edges, begun);
     for (size_t i = 0; i < edges->count; i++) {
-        struct strand *strand = &edges->strands[i];
+        struct pin_group *group = &edges->groups[i];
         uint32_t before = edges->levels_in;
         for (const struct wave_step *step = steps; step < steps + count; before = step++->levels) {
-            if (!((step->levels ^ before) & strand->mask))
+            if (!((step->levels ^ before) & group->mask))
                 continue;
-            int64_t time_ps = step->time_ps + edges->latency_ps + strand->skew_ps;
-            if (strand->jitter_ps)
+            int64_t time_ps = step->time_ps + edges->latency_ps + group->skew_ps;
+            if (group->jitter_ps)
                 time_ps += (int64_t)(random_fraction(&edges->random) *
-                                     (double)(2 * strand->jitter_ps + 1)) -
-                           strand->jitter_ps;
+                                     (double)(2 * group->jitter_ps + 1)) -
+                           group->jitter_ps;
             /* An edge cannot overtake the one before it: the pulse between them vanishes. */
-            strand->last_ps = MAX(strand->last_ps, time_ps);
-            edges->queues[i][strand->tail++ % QUEUE] =
-                (struct wave_step){strand->last_ps, step->levels & strand->mask};
+            group->last_ps = MAX(group->last_ps, time_ps);
+            edges->queues[i][group->tail++ % QUEUE_LENGTH] =
+                (struct wave_step){group->last_ps, step->levels & group->mask};
         }
     }
     edges->levels_in = steps[count - 1].levels;
@@ -97,14 +100,14 @@ void edges_put(struct edges *edges, uint32_t begun, const struct wave_step *step
 
 static int64_t next_ps(const struct edges *edges, size_t index)
 {
-    const struct strand *strand = &edges->strands[index];
-    return strand->head == strand->tail ? INT64_MAX
-                                        : edges->queues[index][strand->head % QUEUE].time_ps;
+    const struct pin_group *group = &edges->groups[index];
+    return group->head == group->tail ? INT64_MAX
+                                      : edges->queues[index][group->head % QUEUE_LENGTH].time_ps;
 }
 
 size_t edges_take(struct edges *edges, int64_t end_ps, struct wave_step *steps, size_t most)
 {
-    int64_t due_ps[MOST_STRANDS] = {0};
+    int64_t due_ps[MOST_GROUPS] = {0};
     for (size_t i = 0; i < edges->count; i++)
         due_ps[i] = next_ps(edges, i);
     for (size_t count = 0;;) {
@@ -117,9 +120,9 @@ size_t edges_take(struct edges *edges, int64_t end_ps, struct wave_step *steps, 
         bool same_step = count > 0 && steps[count - 1].time_ps == time_ps;
         if (time_ps >= end_ps || (count == most && !same_step))
             return count;
-        struct strand *strand = &edges->strands[first];
-        edges->levels_out = (edges->levels_out & ~strand->mask) |
-                            edges->queues[first][strand->head++ % QUEUE].levels;
+        struct pin_group *group = &edges->groups[first];
+        edges->levels_out = (edges->levels_out & ~group->mask) |
+                            edges->queues[first][group->head++ % QUEUE_LENGTH].levels;
         due_ps[first] = next_ps(edges, first);
         count += !same_step;
         steps[count - 1] = (struct wave_step){time_ps, edges->levels_out};

@@ -1,9 +1,10 @@
 #include "source/fault/edp_stream.h"
 
-/* More than the padding of a line can hide. */
+/* Added to a horizontal figure. Lines are padded to whole groups of lanes, which would hide less.
+ */
 enum { WRONG_PIXELS = 8 };
 
-void spoil_msa(const struct injector *injector, struct msa *msa)
+void corrupt_msa(const struct injector *injector, struct msa *msa)
 {
     uint32_t *const fields[] = {&msa->h.active, &msa->h.total, &msa->v.active, &msa->v.total};
     const struct fault *field = injector_find(injector, FAULT_MSA_MISMATCH);
@@ -17,7 +18,8 @@ void spoil_msa(const struct injector *injector, struct msa *msa)
             (uint32_t)(msa->mvid + copysign(ceil(msa->mvid * fabs(mvid->ratio)), mvid->ratio));
 }
 
-bool write_odd_units(size_t size, const uint8_t *bytes, size_t count, uint16_t *at, size_t symbols)
+bool write_resized_units(size_t size, const uint8_t *bytes, size_t count, uint16_t *at,
+                         size_t symbols)
 {
     size_t units = (symbols - 1) / size, stuffing = symbols - count;
     if (stuffing > units * size)

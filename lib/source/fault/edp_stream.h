@@ -4,7 +4,9 @@
 #include "protocol/msa.h"
 #include "source/fault/injector.h"
 
-void spoil_msa(const struct injector *injector, struct msa *msa);
+void corrupt_msa(const struct injector *injector, struct msa *msa);
 
-/* Lays `count` bytes out over `symbols` in transfer units of `size`. False if they do not go. */
-bool write_odd_units(size_t size, const uint8_t *bytes, size_t count, uint16_t *at, size_t symbols);
+/* Spreads `count` bytes evenly over `symbols`, in transfer units of `size`. False if the whole
+ * units have no room for the stuffing. */
+bool write_resized_units(size_t size, const uint8_t *bytes, size_t count, uint16_t *at,
+                         size_t symbols);

@@ -39,9 +39,9 @@ static int read_place(const struct fault_target *target, const char *text, struc
                       panelsim_error *error)
 {
     const struct axis *v = &target->mode.v;
-    bool passing = fault_types[fault->kind].span == PASSING;
-    bool in_blanking_too = !passing || fault->kind == FAULT_LINK_LOSS;
-    int64_t frame = passing && target->frames > 1, line = passing ? v->active / 2 : 0;
+    bool transient = fault_types[fault->kind].span == TRANSIENT;
+    bool in_blanking_too = !transient || fault->kind == FAULT_LINK_LOSS;
+    int64_t frame = transient && target->frames > 1, line = transient ? v->active / 2 : 0;
     char number[LONGEST_FAULT];
     bool given = next_part(&text, ":", number, sizeof number);
     if (given && parse_integer(number, 0, LATEST_FRAME, &frame, error) < 0)
@@ -57,8 +57,10 @@ static int read_place(const struct fault_target *target, const char *text, struc
     /* A frame's MSA is sent in the blanking before it. */
     if (fault->kind == FAULT_MSA_MISMATCH || fault->kind == FAULT_WRONG_MVID)
         fault->start -= axis_blank(v) + 1;
-    if (!given && !passing && fault->kind != FAULT_BIT_ERRORS)
-        fault->start = AT_ONCE;
+    /* With no place given, a permanent fault is there in training too. Bit errors wait for video.
+     */
+    if (!given && !transient && fault->kind != FAULT_BIT_ERRORS)
+        fault->start = FROM_START;
     return 0;
 }
 
@@ -92,6 +94,8 @@ static int add_fault(const struct fault_target *target, const struct request *re
 int faults_choose(const struct fault_target *target, const char *text, panelsim_error *error)
 {
     *target->faults = (struct faults){.sent = target->link, .pins = link_pins(&target->link)};
+    /* By kind, so that the order of the options does not matter, and the faults that change the
+     * format come before those whose limits depend on it. */
     for (enum fault_kind kind = 0; kind < FAULT_KIND_COUNT; kind++) {
         const char *rest = text;
         for (struct request request; next_part(&rest, "\n", request.text, LONGEST_FAULT);) {

@@ -43,11 +43,11 @@ enum { MOST_FAULTS = 32, MOST_SKEW_BITS = 1000 };
 #define FAULT_BIT(kind) (UINT32_C(1) << (kind))
 #define EDGE_FAULTS (FAULT_BIT(FAULT_JITTER) | FAULT_BIT(FAULT_SKEW))
 #define RATE_FAULTS (FAULT_BIT(FAULT_CLOCK_OFFSET) | FAULT_BIT(FAULT_SPREAD_SPECTRUM))
-#define AT_ONCE INT64_MIN
+#define FROM_START INT64_MIN
 
 struct fault {
     enum fault_kind kind;
-    int64_t start;    /* in lines from the first of frame 0, or AT_ONCE */
+    int64_t start;    /* in lines from the first of frame 0, or FROM_START */
     unsigned pins[2]; /* as bits of a wave_step's levels */
     int64_t amount;   /* pixels, bits, picoseconds, or the value to send */
     double ratio;     /* of a frequency, of Mvid, or of bits in error */
@@ -78,7 +78,7 @@ int faults_choose(const struct fault_target *target, const char *text, panelsim_
 /* The last one of this kind that was given, or NULL. */
 const struct fault *faults_find(const struct faults *faults, enum fault_kind kind);
 
-/* The passing fault of this kind that falls on a line, or NULL. */
+/* The transient fault of this kind that falls on a line, or NULL. */
 const struct fault *faults_on_line(const struct faults *faults, enum fault_kind kind, int64_t line);
 
 /* The largest amount among those of a kind, or 0. */

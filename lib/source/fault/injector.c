@@ -2,17 +2,18 @@
 
 #include "util/arithmetic.h"
 
+/* A block has one bit period, so spread spectrum is a staircase of so many steps. */
 enum { STEPS_IN_A_SWEEP = 64 };
 
 void injector_init(struct injector *injector, const struct faults *faults, uint64_t seed)
 {
     *injector = (struct injector){.faults = faults};
     for (size_t i = 0; i < faults->count; i++)
-        injector->memories[i].random = random_next(&seed);
-    injector_reach(injector, (double)AT_ONCE, 0);
+        injector->states[i].random = random_next(&seed);
+    injector_advance(injector, (double)FROM_START, 0);
 }
 
-double injector_reach(struct injector *injector, double line, int64_t now_ps)
+double injector_advance(struct injector *injector, double line, int64_t now_ps)
 {
     double next = INFINITY;
     for (size_t i = 0; i < injector->faults->count; i++) {
@@ -38,7 +39,7 @@ const struct fault *injector_find(const struct injector *injector, enum fault_ki
     return NULL;
 }
 
-double injector_bend_clock(const struct injector *injector, struct bit_times *times)
+double injector_modulate_clock(const struct injector *injector, struct bit_times *times)
 {
     const struct fault *offset = injector_find(injector, FAULT_CLOCK_OFFSET);
     const struct fault *spread = injector_find(injector, FAULT_SPREAD_SPECTRUM);
@@ -54,11 +55,11 @@ double injector_bend_clock(const struct injector *injector, struct bit_times *ti
     return sweep_ps / STEPS_IN_A_SWEEP;
 }
 
-void injector_spoil(struct injector *injector, bool video, struct block *block)
+void injector_corrupt(struct injector *injector, bool video, struct block *block)
 {
     const struct faults *faults = injector->faults;
     for (size_t i = 0; i < faults->count; i++)
         if (injector->begun >> i & 1 && (video || faults->items[i].kind != FAULT_BIT_ERRORS))
-            wiring_apply(&faults->items[i], faults->sent.even_controls, &injector->memories[i],
+            wiring_apply(&faults->items[i], faults->sent.even_controls, &injector->states[i],
                          block);
 }

@@ -8,8 +8,8 @@
 #include "util/text/parts.h"
 #include "util/text/quantity.h"
 
-/* Further than a receiver can line lanes up. */
-enum { HOPELESS_SKEW_BITS = 40 * EDP_SYMBOL_BITS };
+/* More than a receiver's deskew can take up. */
+enum { DEFAULT_LANE_SKEW_BITS = 40 * EDP_SYMBOL_BITS };
 
 static bool skip_any(const char **text, const char *const *words)
 {
@@ -118,7 +118,8 @@ int read_skew(const struct fault_target *target, const char *text, struct fault 
         time = names_pin ? time : text;
     }
     double bit_ps = fault_bit_ps(target);
-    fault->amount = llround(bit_ps * (target->link.kind == LINK_EDP ? HOPELESS_SKEW_BITS : 0.6));
+    fault->amount =
+        llround(bit_ps * (target->link.kind == LINK_EDP ? DEFAULT_LANE_SKEW_BITS : 0.6));
     if (need_two_lanes(target, error) < 0 || read_one_pin(target, pin, fault, error) < 0 ||
         (time && parse_duration(time, 1, &fault->amount, error) < 0))
         return -1;

@@ -7,26 +7,26 @@
 #define DATA_PAIRS (LVDS_EVERY_PAIR(0x7f) & ~LVDS_PAIR_MASK(LVDS_CLOCK_PAIR))
 
 /* Where the bits of one pair or lane lie. */
-struct strand {
+struct pin_bits {
     uint64_t *words;
     unsigned shift;
     uint64_t mask;
 };
 
-static struct strand strand_of(struct block *block, unsigned pin)
+static struct pin_bits bits_of(struct block *block, unsigned pin)
 {
     if (block->kind == LINK_EDP)
-        return (struct strand){block_row(block, pin), 0, EDP_WORD_MASK};
+        return (struct pin_bits){block_row(block, pin), 0, EDP_WORD_MASK};
     unsigned channel = pin / LVDS_CHANNEL_PINS, pair = pin % LVDS_CHANNEL_PINS;
     /* A channel that is not sent is still wired, and carries zeros. */
     if (channel == block->width)
         memset(block_row(block, block->width++), 0, block_row_length(block) * sizeof(uint64_t));
-    return (struct strand){block_row(block, channel), 8 * pair, LVDS_PAIR_MASK(pair)};
+    return (struct pin_bits){block_row(block, channel), 8 * pair, LVDS_PAIR_MASK(pair)};
 }
 
 static void swap_pins(struct block *block, unsigned first, unsigned second)
 {
-    struct strand a = strand_of(block, first), b = strand_of(block, second);
+    struct pin_bits a = bits_of(block, first), b = bits_of(block, second);
     for (size_t i = 0, length = block_row_length(block); i < length; i++) {
         uint64_t differing = (a.words[i] & a.mask) >> a.shift ^ (b.words[i] & b.mask) >> b.shift;
         a.words[i] ^= differing << a.shift;
@@ -34,11 +34,12 @@ static void swap_pins(struct block *block, unsigned first, unsigned second)
     }
 }
 
-static void spoil_pin(struct block *block, unsigned pin, bool open)
+/* An open pair reads as all ones. */
+static void invert_or_open(struct block *block, unsigned pin, bool open)
 {
-    struct strand strand = strand_of(block, pin);
+    struct pin_bits bits = bits_of(block, pin);
     for (size_t i = 0, length = block_row_length(block); i < length; i++)
-        strand.words[i] = open ? strand.words[i] | strand.mask : strand.words[i] ^ strand.mask;
+        bits.words[i] = open ? bits.words[i] | bits.mask : bits.words[i] ^ bits.mask;
 }
 
 static uint64_t mirrored(uint64_t word)
@@ -49,6 +50,7 @@ static uint64_t mirrored(uint64_t word)
     return result;
 }
 
+/* Applies invert-de, mirror or slot-offset to the data pairs of one channel. */
 static void reformat(const struct fault *fault, uint64_t *words, size_t count, uint64_t *previous)
 {
     /* Early by N bits is late by 7 - N, but for one clock of latency that nothing can see. */
@@ -63,26 +65,27 @@ static void reformat(const struct fault *fault, uint64_t *words, size_t count, u
     }
 }
 
-static uint64_t draw_clean_bits(double rate, uint64_t *random)
+/* The good bits before the next error: a geometric distribution, drawn by inverting its CDF. */
+static uint64_t draw_error_gap(double rate, uint64_t *random)
 {
     return (uint64_t)fmin(log1p(-random_fraction(random)) / log1p(-rate), 0x1p62);
 }
 
 /* Bits are counted clock by clock, so the errors do not depend on where blocks end. */
-static void flip_bits(double rate, struct wiring_memory *memory, struct block *block)
+static void flip_bits(double rate, struct wiring_state *state, struct block *block)
 {
     uint64_t bits = block->clocks * block->width * EDP_WORD_BITS;
-    uint64_t at = memory->drawn ? memory->clean_bits : draw_clean_bits(rate, &memory->random);
-    for (; at < bits; at += 1 + draw_clean_bits(rate, &memory->random)) {
+    uint64_t at = state->has_gap ? state->error_gap : draw_error_gap(rate, &state->random);
+    for (; at < bits; at += 1 + draw_error_gap(rate, &state->random)) {
         uint64_t word = at / EDP_WORD_BITS;
         block_row(block, word % block->width)[word / block->width] ^= UINT64_C(1)
                                                                       << at % EDP_WORD_BITS;
     }
-    memory->clean_bits = at - bits;
-    memory->drawn = true;
+    state->error_gap = at - bits;
+    state->has_gap = true;
 }
 
-void wiring_apply(const struct fault *fault, bool even_de, struct wiring_memory *memory,
+void wiring_apply(const struct fault *fault, bool even_de, struct wiring_state *state,
                   struct block *block)
 {
     switch (fault->kind) {
@@ -92,7 +95,7 @@ void wiring_apply(const struct fault *fault, bool even_de, struct wiring_memory 
         for (unsigned channel = 0; channel < block->width; channel++)
             if (fault->kind != FAULT_INVERT_DE || channel == 0 || even_de)
                 reformat(fault, block_row(block, channel), block_row_length(block),
-                         &memory->previous[channel]);
+                         &state->previous[channel]);
         break;
     case FAULT_SWAP_CHANNELS:
         for (unsigned pin = 0; pin < LVDS_CHANNEL_PINS; pin++)
@@ -104,11 +107,11 @@ void wiring_apply(const struct fault *fault, bool even_de, struct wiring_memory 
         break;
     case FAULT_INVERT_PAIR:
     case FAULT_OPEN_PAIR:
-        spoil_pin(block, fault->pins[0], fault->kind == FAULT_OPEN_PAIR);
+        invert_or_open(block, fault->pins[0], fault->kind == FAULT_OPEN_PAIR);
         break;
     case FAULT_BIT_ERRORS:
         if (fault->ratio > 0)
-            flip_bits(fault->ratio, memory, block);
+            flip_bits(fault->ratio, state, block);
         break;
     default:
         break;

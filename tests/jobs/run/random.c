@@ -18,15 +18,15 @@ struct trial {
     const char *settings;
 };
 
-static unsigned between(uint64_t *dice, unsigned least, unsigned most)
+static unsigned between(uint64_t *state, unsigned least, unsigned most)
 {
-    return least + (unsigned)(random_next(dice) % (most - least + 1));
+    return least + (unsigned)(random_next(state) % (most - least + 1));
 }
 
 /* Half the time it is one of the four least, since that is where the corners are. */
-static unsigned often_small(uint64_t *dice, unsigned least, unsigned most)
+static unsigned often_small(uint64_t *state, unsigned least, unsigned most)
 {
-    return between(dice, least, between(dice, 0, 1) ? MIN(least + 3, most) : most);
+    return between(state, least, between(state, 0, 1) ? MIN(least + 3, most) : most);
 }
 
 static unsigned total(const struct span *span)
@@ -34,13 +34,13 @@ static unsigned total(const struct span *span)
     return span->active + span->front + span->sync + span->back;
 }
 
-static struct span roll_span(uint64_t *dice, unsigned active, unsigned most_part, unsigned step)
+static struct span random_span(uint64_t *state, unsigned active, unsigned most_part, unsigned step)
 {
     struct span span = {.active = step * active};
-    span.front = step * often_small(dice, 1, most_part);
-    span.sync = step * often_small(dice, 1, most_part);
-    span.back = step * often_small(dice, 1, most_part);
-    span.positive = between(dice, 0, 1);
+    span.front = step * often_small(state, 1, most_part);
+    span.sync = step * often_small(state, 1, most_part);
+    span.back = step * often_small(state, 1, most_part);
+    span.positive = between(state, 0, 1);
     return span;
 }
 
@@ -50,43 +50,43 @@ static const char *span_text(const struct span *span)
                   span->active + span->front + span->sync, total(span));
 }
 
-static const char *roll_lvds(uint64_t *dice, struct trial *trial)
+static const char *random_lvds(uint64_t *state, struct trial *trial)
 {
     static const char *const mappings[] = {"jeida-18", "jeida-24", "vesa-24", "jeida-30",
                                            "vesa-30"};
-    unsigned mapping = between(dice, 0, 4), channels = between(dice, 1, 2);
+    unsigned mapping = between(state, 0, 4), channels = between(state, 1, 2);
     trial->bpc = 6 + (mapping + 1) / 2 * 2;
-    trial->khz = channels * between(dice, 10000, 110000);
-    trial->h = roll_span(dice, often_small(dice, 1, MOST_WIDTH / 2), 20, channels);
+    trial->khz = channels * between(state, 10000, 110000);
+    trial->h = random_span(state, often_small(state, 1, MOST_WIDTH / 2), 20, channels);
     return format("mapping=%s channels=%u word-offset=%u", mappings[mapping], channels,
-                  between(dice, 0, 6));
+                  between(state, 0, 6));
 }
 
-static const char *roll_edp(uint64_t *dice, struct trial *trial)
+static const char *random_edp(uint64_t *state, struct trial *trial)
 {
     static const unsigned rates_mbps[] = {1620, 2160, 2430, 2700, 3240, 4320, 5400, 8100};
-    unsigned lanes = 1u << between(dice, 0, 2), mbps = rates_mbps[between(dice, 0, 7)];
-    trial->bpc = 6 + 2 * between(dice, 0, 2);
+    unsigned lanes = 1u << between(state, 0, 2), mbps = rates_mbps[between(state, 0, 7)];
+    trial->bpc = 6 + 2 * between(state, 0, 2);
     unsigned full_khz = mbps * 800 * lanes / (3 * trial->bpc);
-    trial->khz = between(dice, full_khz / 10, full_khz);
-    trial->h = roll_span(dice, often_small(dice, 1, MOST_WIDTH), 20, 1);
+    trial->khz = between(state, full_khz / 10, full_khz);
+    trial->h = random_span(state, often_small(state, 1, MOST_WIDTH), 20, 1);
     /* Room for the header and the MSA. */
     trial->h.back += 1 + (16 + 48 / lanes) * trial->khz / (100 * mbps);
-    unsigned options = between(dice, 0, 3);
+    unsigned options = between(state, 0, 3);
     return format("lanes=%u bpc=%u link-rate=%g framing=%s assr=%u word-offset=%u", lanes,
                   trial->bpc, mbps / 1e3, options & 1 ? "enhanced" : "default", options >> 1,
-                  between(dice, 0, 39));
+                  between(state, 0, 39));
 }
 
 /* The CRC is worked out here from the promised rule, with none of the library's picture code. */
-static const char *roll_picture(uint64_t *dice, struct trial *trial)
+static const char *random_picture(uint64_t *state, struct trial *trial)
 {
     uint8_t file[32 + 3 * MOST_WIDTH * MOST_HEIGHT];
     size_t size =
         (size_t)snprintf((char *)file, 32, "P6 %u %u 255\n", trial->h.active, trial->v.active);
     trial->crc32 = 0;
     for (unsigned i = 0; i < 3 * trial->h.active * trial->v.active; i++) {
-        uint8_t sent = (uint8_t)random_next(dice);
+        uint8_t sent = (uint8_t)random_next(state);
         uint8_t shown = trial->bpc == 6 ? (uint8_t)((sent & 0xfc) | sent >> 6) : sent;
         file[size++] = sent;
         trial->crc32 = (uint32_t)crc32(trial->crc32, &shown, 1);
@@ -94,17 +94,17 @@ static const char *roll_picture(uint64_t *dice, struct trial *trial)
     return scratch_bytes("random.ppm", file, size);
 }
 
-static struct trial roll_trial(uint64_t seed)
+static struct trial random_trial(uint64_t seed)
 {
-    uint64_t dice = seed;
-    struct trial trial = {.edp = seed % 2, .frames = between(&dice, 1, 3)};
-    const char *link = trial.edp ? roll_edp(&dice, &trial) : roll_lvds(&dice, &trial);
-    trial.v = roll_span(&dice, often_small(&dice, 2, MOST_HEIGHT), 5, 1);
-    const char *image = roll_picture(&dice, &trial);
+    uint64_t state = seed;
+    struct trial trial = {.edp = seed % 2, .frames = between(&state, 1, 3)};
+    const char *link = trial.edp ? random_edp(&state, &trial) : random_lvds(&state, &trial);
+    trial.v = random_span(&state, often_small(&state, 2, MOST_HEIGHT), 5, 1);
+    const char *image = random_picture(&state, &trial);
     trial.settings = format("mode='%.3f %s %s %chsync %cvsync' %s frames=%u engine=%s image=%s",
                             trial.khz / 1e3, span_text(&trial.h), span_text(&trial.v),
                             "-+"[trial.h.positive], "-+"[trial.v.positive], link, trial.frames,
-                            between(&dice, 0, 3) ? "word" : "bit", image);
+                            between(&state, 0, 3) ? "word" : "bit", image);
     return trial;
 }
 
@@ -154,7 +154,7 @@ static void require_decoded(const struct trial *trial, const char *option, const
 TEST(every_pixel_and_figure_arrives_as_it_was_sent)
 {
     for (uint64_t seed = 0; seed < 200; seed++) {
-        struct trial trial = roll_trial(seed);
+        struct trial trial = random_trial(seed);
         require_as_sent(&trial, run_with("%s", trial.settings));
     }
 }
@@ -162,7 +162,7 @@ TEST(every_pixel_and_figure_arrives_as_it_was_sent)
 TEST(a_runs_symbols_decode_to_the_same_frames)
 {
     for (uint64_t seed = 1001; seed < 1033; seed += 2) {
-        struct trial trial = roll_trial(seed);
+        struct trial trial = random_trial(seed);
         require_decoded(&trial, "symbols", "random.sym");
     }
 }
@@ -172,7 +172,7 @@ TEST(a_runs_trace_decodes_to_the_same_frames)
     static const char *const names[] = {"random.vcd", "random.fst", "random.vcd.gz"};
     for (uint64_t seed = 2004; seed < 2034; seed++) {
         /* Training and idle patterns make an eDP trace long, so only two cases are eDP. */
-        struct trial trial = roll_trial(2 * seed + (seed < 2006));
+        struct trial trial = random_trial(2 * seed + (seed < 2006));
         require_decoded(&trial, "trace=full trace-file", names[seed % COUNT_OF(names)]);
     }
 }

@@ -24,6 +24,7 @@ PANELSIM_VERILATOR
 PANELSIM_INTERNAL_EVAL
 PANELSIM_NEED([ZLIB], [zlib], [zlib1g-dev], [gzipped traces])
 PANELSIM_NEED([LZ4], [liblz4], [liblz4-dev], [FST traces])
+PANELSIM_NEED([DEFLATE], [libdeflate], [libdeflate-dev], [the CRC-32 of frames])
 PANELSIM_NEED([PNG], [libpng >= 1.6], [libpng-dev], [pictures])
 PANELSIM_NEED([INIH], [inih], [libinih-dev], [panel files])
 PANELSIM_NEED([JANSSON], [jansson >= 2.11], [libjansson-dev], [reports])

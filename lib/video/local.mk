@@ -7,7 +7,6 @@ lib_libcore_a_SOURCES += \
 	lib/video/picture/brush.c lib/video/picture/brush.h \
 	lib/video/picture/card.c lib/video/picture/card.h \
 	lib/video/picture/codec.h \
-	lib/video/picture/crc32.c \
 	lib/video/picture/fit.c lib/video/picture/fit.h \
 	lib/video/picture/font.c lib/video/picture/font.h \
 	lib/video/picture/image.c lib/video/picture/image.h \

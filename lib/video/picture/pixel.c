@@ -1,5 +1,7 @@
 #include "video/picture/pixel.h"
 
+#include <libdeflate.h>
+
 #include "video/picture/kernels.h"
 
 /* Of each byte: the bits that stay, and those that the top two are copied into. */
@@ -105,4 +107,10 @@ size_t pixels_count_different(const pixel_t *a, const pixel_t *b, size_t count, 
         done = count_different_avx2(a, b, count, mask, &found);
 #endif
     return found + pixels_count_different_portable(a + done, b + done, count - done, mask);
+}
+
+/* The same CRC as zlib's, but faster. Given no buffer, libdeflate would start again from 0. */
+uint32_t crc32_update(uint32_t crc, const uint8_t *bytes, size_t size)
+{
+    return size ? libdeflate_crc32(crc, bytes, size) : crc;
 }

@@ -1,5 +1,5 @@
 /* Real tables contradict themselves, so these are notes. Most point to a slip in copying. */
-#include "datasheet/reader.h"
+#include "datasheet/section.h"
 #include "util/number.h"
 
 #include <math.h>

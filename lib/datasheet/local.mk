@@ -3,10 +3,12 @@ lib_libcore_a_SOURCES += \
 	lib/datasheet/datasheet.c lib/datasheet/datasheet.h \
 	lib/datasheet/entries.c lib/datasheet/entries.h \
 	lib/datasheet/figure.c lib/datasheet/figure.h \
+	lib/datasheet/load.c \
 	lib/datasheet/mode_file.c lib/datasheet/mode_file.h \
 	lib/datasheet/modes.c \
-	lib/datasheet/reader.c lib/datasheet/reader.h \
+	lib/datasheet/reader.c \
 	lib/datasheet/row.c lib/datasheet/row.h \
+	lib/datasheet/section.c lib/datasheet/section.h \
 	lib/datasheet/section_behaviour.c \
 	lib/datasheet/section_connector.c \
 	lib/datasheet/section_edid.c \
@@ -15,6 +17,8 @@ lib_libcore_a_SOURCES += \
 	lib/datasheet/section_sequence.c \
 	lib/datasheet/section_timing.c \
 	lib/datasheet/sequence.c lib/datasheet/sequence.h \
+	lib/datasheet/typical.c lib/datasheet/typical.h \
+	lib/datasheet/edid/block.h \
 	lib/datasheet/edid/dump.c lib/datasheet/edid/dump.h \
 	lib/datasheet/edid/edid.c lib/datasheet/edid/edid.h \
 	lib/datasheet/edid/extension.c lib/datasheet/edid/extension.h \

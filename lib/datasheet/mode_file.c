@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "datasheet/edid/extract.h"
+#include "datasheet/typical.h"
 #include "util/number.h"
 #include "util/text/ascii.h"
 #include "util/text/quantity.h"
@@ -55,7 +56,7 @@ static int read_panel_file(const struct mode_file *file, const char *text, struc
         return error_set(file->error, "%s: there is no mode %zu: a panel file has one, its typical",
                          file->origin, file->number);
     if (datasheet_parse(text, file->origin, &sheet, file->notes, file->error) < 0 ||
-        datasheet_mode(&sheet, "typ", mode, file->notes, file->error) < 0)
+        typical_mode(&sheet, mode, file->notes, file->error) < 0)
         return -1;
     return 1;
 }
@@ -80,8 +81,8 @@ static int read_edid(const struct mode_file *file, const uint8_t *bytes, size_t 
                              file->notes, file->error);
     if (found <= 0)
         return found;
-    if (mode_from_edid(edid, edid_size, file->origin, NUMBER((double)MAX(file->number, 1), 0), step,
-                       mode, file->notes, file->error) < 0)
+    if (edid_mode(edid, edid_size, file->origin, NUMBER((double)MAX(file->number, 1), 0), step,
+                  mode, file->notes, file->error) < 0)
         return -1;
     return 1;
 }

@@ -15,7 +15,3 @@ bool is_panel_file(const char *text);
 /* `step` is the pixels to a link clock. */
 int mode_file_read(const char *choice, const char *edid_output, uint32_t step,
                    struct described_mode *mode, struct notes *notes, panelsim_error *error);
-
-/* The Nth detailed timing, from 1. `owner` names the EDID in messages. */
-int mode_from_edid(const uint8_t *bytes, size_t size, const char *owner, const char *number,
-                   uint32_t step, struct mode *mode, struct notes *notes, panelsim_error *error);

@@ -1,160 +1,10 @@
-/* The modes that a datasheet offers: its typical column and its EDID's timings. */
+/* What `--mode` names: the typical column, a timing of the panel's EDID, a file or a modeline. */
 #include "datasheet/datasheet.h"
 
-#include <math.h>
-
-#include "datasheet/figure.h"
 #include "datasheet/mode_file.h"
+#include "datasheet/typical.h"
 #include "util/text/ascii.h"
 #include "util/text/choice.h"
-#include "util/text/quantity.h"
-
-static int no_typical(const struct datasheet *sheet, enum figure figure, enum figure alternative,
-                      panelsim_error *error)
-{
-    return error_set(error, "%s has no typical %s or %s: add one, or choose %sa modeline",
-                     sheet->name, figure_id(figure), figure_id(alternative),
-                     sheet->edid_size ? "the mode 'edid' or " : "");
-}
-
-static double within(double value, const struct limit *limit)
-{
-    value = fmax(value, limit->min_excluded ? floor(limit->min) + 1 : ceil(limit->min));
-    return fmin(value, limit->max_excluded ? ceil(limit->max) - 1 : floor(limit->max));
-}
-
-/* In the table's own units, with NAN for a part that it leaves open. */
-struct split {
-    double front, sync, back;
-};
-
-static struct split table_split(const struct datasheet *sheet, enum figure first, double blank)
-{
-    const struct limit *rows = sheet->limits + first;
-    struct split split = {rows[ROW_FRONT].typ, rows[ROW_SYNC].typ, rows[ROW_BACK].typ};
-    double sync_back = first == FIGURE_H_ACTIVE ? sheet->limits[FIGURE_H_SYNC_BACK].typ : NAN;
-    if (isnan(split.front))
-        split.front = blank - (isnan(sync_back) ? split.sync + split.back : sync_back);
-    if (isnan(split.sync))
-        split.sync = blank - split.front - split.back;
-    return split;
-}
-
-/* `hint` is the EDID's axis, or NULL. `*guessed` is set if the table left the split open. */
-static int typical_axis(const struct datasheet *sheet, enum figure first,
-                        const struct edid_axis *hint, struct axis *axis, bool *guessed,
-                        panelsim_error *error)
-{
-    const struct limit *rows = sheet->limits + first;
-    uint32_t step = first == FIGURE_H_ACTIVE ? link_pixels_per_clock(&sheet->link) : 1;
-    double blank = typical_total(sheet, first) - rows[ROW_ACTIVE].typ;
-    if (isnan(blank))
-        return no_typical(sheet, first + ROW_TOTAL, first + ROW_BLANK, error);
-    if (blank < 0)
-        return error_set(error, "%s has a typical %s that is less than its %s", sheet->name,
-                         figure_id(first + ROW_TOTAL), figure_id(first));
-
-    struct split split = table_split(sheet, first, blank);
-    double quarter = fmax(floor(blank / 4), 1);
-    *guessed |= isnan(split.front) || isnan(split.sync);
-    if (isnan(split.sync))
-        split.sync = within(hint ? ceil((double)hint->sync / step) : quarter, &rows[ROW_SYNC]);
-    if (isnan(split.front))
-        split.front = blank - split.sync - split.back;
-    if (isnan(split.front))
-        split.front = within(hint ? ceil((double)hint->front / step) : quarter, &rows[ROW_FRONT]);
-
-    int polarity = first == FIGURE_H_ACTIVE ? sheet->h_polarity : sheet->v_polarity;
-    *axis = (struct axis){
-        .active = (uint32_t)rows[ROW_ACTIVE].typ * step,
-        .front = (uint32_t)fmax(split.front, 0) * step,
-        .sync = (uint32_t)fmax(split.sync, 0) * step,
-        .sync_positive = polarity ? polarity > 0 : hint && hint->sync_positive,
-    };
-    if (axis_blank(axis) > blank * step)
-        axis->back = step;
-    axis_set_blank(axis, (uint32_t)blank * step, step);
-    return 0;
-}
-
-static int typical_mode(const struct datasheet *sheet, struct mode *mode, struct notes *notes,
-                        panelsim_error *error)
-{
-    if (!sheet->has_table)
-        return error_set(error, "a generic panel has no typical mode: give a modeline");
-    struct edid edid;
-    bool guessed = false;
-    bool hinted =
-        edid_parse(sheet->edid, sheet->edid_size, &edid, NULL, NULL) == 0 && edid.timing_count;
-    const struct edid_timing *hint = edid.timings;
-    if (typical_axis(sheet, FIGURE_H_ACTIVE, hinted ? &hint->h : NULL, &mode->h, &guessed, error) <
-            0 ||
-        typical_axis(sheet, FIGURE_V_ACTIVE, hinted ? &hint->v : NULL, &mode->v, &guessed, error) <
-            0)
-        return -1;
-    /* The EDID's faults matter only now that its porches are in use. */
-    if (guessed && hinted && edid_parse(sheet->edid, sheet->edid_size, &edid, notes, error) < 0)
-        return -1;
-    if (guessed && !hinted && sheet->uses_syncs)
-        notes_add(notes, "%s gives no typical porches and syncs, so they are assumed", sheet->name);
-
-    double hz = sheet->limits[FIGURE_PIXEL_CLOCK].typ * 1e6 * link_pixels_per_clock(&sheet->link);
-    if (isnan(hz))
-        hz = sheet->limits[FIGURE_FRAME_RATE].typ * axis_total(&mode->h) * axis_total(&mode->v);
-    if (isnan(hz))
-        return no_typical(sheet, FIGURE_PIXEL_CLOCK, FIGURE_FRAME_RATE, error);
-    if (mode_set_clock(mode, hz, error) < 0 || mode_validate(mode, error) < 0)
-        return error_prefix(error, "the typical mode of %s", sheet->name);
-    return 0;
-}
-
-static void set_typical_axis(struct limit *rows, const struct axis *axis, double step)
-{
-    double active = axis->active / step;
-    rows[ROW_ACTIVE] = (struct limit){.min = active, .typ = active, .max = active};
-    rows[ROW_TOTAL].typ = axis_total(axis) / step;
-    rows[ROW_BLANK].typ = axis_blank(axis) / step;
-    rows[ROW_FRONT].typ = axis->front / step;
-    rows[ROW_SYNC].typ = axis->sync / step;
-    rows[ROW_BACK].typ = axis->back / step;
-}
-
-int datasheet_set_typical(struct datasheet *sheet, const struct mode *mode, panelsim_error *error)
-{
-    unsigned step = link_pixels_per_clock(&sheet->link);
-    if (mode_check_split(mode, step, error) < 0)
-        return -1;
-    struct limit *limits = sheet->limits;
-    set_typical_axis(limits + FIGURE_H_ACTIVE, &mode->h, step);
-    set_typical_axis(limits + FIGURE_V_ACTIVE, &mode->v, 1);
-    limits[FIGURE_H_SYNC_BACK].typ = limits[FIGURE_H_SYNC].typ + limits[FIGURE_H_BACK].typ;
-    limits[FIGURE_PIXEL_CLOCK].typ = (double)mode->pixel_clock_hz / step / 1e6;
-    limits[FIGURE_FRAME_RATE].typ = round(mode_frame_rate_hz(mode) * 1e3) / 1e3;
-    sheet->h_polarity = mode->h.sync_positive ? 1 : -1;
-    sheet->v_polarity = mode->v.sync_positive ? 1 : -1;
-    sheet->has_table = true;
-    return 0;
-}
-
-int mode_from_edid(const uint8_t *bytes, size_t size, const char *owner, const char *number,
-                   uint32_t step, struct mode *mode, struct notes *notes, panelsim_error *error)
-{
-    struct edid edid;
-    int64_t index;
-    if (!size)
-        return error_set(error, "%s has no EDID to take a mode from", owner);
-    if (edid_parse(bytes, size, &edid, notes, error) < 0)
-        return -1;
-    if (!edid.timing_count)
-        return error_set(error, "the EDID of %s has no detailed timing", owner);
-    if (parse_integer(number, 1, (int64_t)edid.timing_count, &index, NULL) < 0)
-        return error_set(error,
-                         "no mode 'edid:%.*s': the EDID of %s has %zu detailed timing%s, "
-                         "counted from 1",
-                         EXCERPT(number), owner, edid.timing_count,
-                         edid.timing_count == 1 ? "" : "s");
-    return edid_timing_mode(&edid.timings[index - 1], step, mode, notes, error);
-}
 
 /* A missing file should be reported as one, even with spaces in its path. */
 static bool looks_like_path(const char *choice)
@@ -175,8 +25,8 @@ int datasheet_describe_mode(const struct datasheet *sheet, const char *choice,
     if (name == TYPICAL)
         return typical_mode(sheet, &mode->mode, notes, error);
     if (number)
-        return mode_from_edid(sheet->edid, sheet->edid_size, sheet->name, number, step, &mode->mode,
-                              notes, error);
+        return edid_mode(sheet->edid, sheet->edid_size, sheet->name, number, step, &mode->mode,
+                         notes, error);
     if (mode_file_exists(choice) || looks_like_path(choice))
         return mode_file_read(choice, edid_output, step, mode, notes, error);
     if (strpbrk(choice, ASCII_SPACES))

@@ -1,4 +1,5 @@
-#include "datasheet/reader.h"
+/* Reads a panel file: finds its sections and keys, and hands each to its `struct section`. */
+#include "datasheet/section.h"
 
 #include "datasheet/entries.h"
 #include "util/text/ascii.h"
@@ -17,15 +18,6 @@ struct layout {
     struct entry *keys[SECTION_COUNT][SECTION_MAX_KEYS];
     const struct entry *end;
 };
-
-int reader_require(struct reader *reader, const struct section *section, size_t key,
-                   const char *example)
-{
-    if (reader->key_lines[key])
-        return 0;
-    return error_set(reader->error, "[%s] needs a line such as '%s = %s'", section->name,
-                     section->keys[key], example);
-}
 
 static char *unquote(char *value)
 {

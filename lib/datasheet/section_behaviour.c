@@ -1,5 +1,5 @@
 /* [behaviour]: how an eDP panel acts within what its datasheet allows, or outside it. */
-#include "datasheet/reader.h"
+#include "datasheet/section.h"
 #include "util/text/quantity.h"
 
 enum key {

@@ -1,7 +1,7 @@
 /* [connector]: the numbers of each signal's pins, which diagnoses quote. */
 #include <string.h>
 
-#include "datasheet/reader.h"
+#include "datasheet/section.h"
 #include "util/text/quantity.h"
 
 static int read_key(struct reader *reader, size_t key, char *value)

@@ -1,5 +1,5 @@
 /* [edid]: the bytes of the panel's EDID. */
-#include "datasheet/reader.h"
+#include "datasheet/section.h"
 
 #include "util/text/ascii.h"
 

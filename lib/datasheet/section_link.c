@@ -1,5 +1,5 @@
 /* [link]: what the panel's input is able to take. */
-#include "datasheet/reader.h"
+#include "datasheet/section.h"
 
 #include "util/text/ascii.h"
 #include "util/text/choice.h"

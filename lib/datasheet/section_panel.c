@@ -1,5 +1,5 @@
 /* [panel]: the file's format and what the panel is called. */
-#include "datasheet/reader.h"
+#include "datasheet/section.h"
 
 #include <stdio.h>
 #include <stdlib.h>

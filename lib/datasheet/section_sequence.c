@@ -1,8 +1,8 @@
 /* [sequence] and [backlight]. A rule reads: T3 = video_start -> backlight_on: 200 / - / - ms */
 #include <stdio.h>
 
-#include "datasheet/reader.h"
 #include "datasheet/row.h"
+#include "datasheet/section.h"
 #include "util/text/ascii.h"
 #include "util/text/choice.h"
 #include "util/text/quantity.h"

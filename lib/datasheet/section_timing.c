@@ -1,5 +1,5 @@
 /* [timing]: the datasheet's table, a row to a key. */
-#include "datasheet/reader.h"
+#include "datasheet/section.h"
 #include "util/number.h"
 
 #include <math.h>

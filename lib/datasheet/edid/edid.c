@@ -4,6 +4,8 @@
 #include <string.h>
 
 #include "datasheet/edid/extension.h"
+#include "util/text/ascii.h"
+#include "util/text/quantity.h"
 
 /* DisplayID's kinds of detailed timing. CTA-861 has type VII too, under the same tag. */
 enum { TYPE_I = 0x03, TYPE_II = 0x04, TYPE_VI = 0x13, TYPE_VII = 0x22, TYPE_I_SIZE = 20 };
@@ -199,4 +201,24 @@ int edid_timing_mode(const struct edid_timing *timing, uint32_t step, struct mod
     mode->h = mend_axis(&timing->h, "horizontal", step, notes);
     mode->v = mend_axis(&timing->v, "vertical", 1, notes);
     return mode_validate(mode, error);
+}
+
+int edid_mode(const uint8_t *bytes, size_t size, const char *owner, const char *number,
+              uint32_t step, struct mode *mode, struct notes *notes, panelsim_error *error)
+{
+    struct edid edid;
+    int64_t index;
+    if (!size)
+        return error_set(error, "%s has no EDID to take a mode from", owner);
+    if (edid_parse(bytes, size, &edid, notes, error) < 0)
+        return -1;
+    if (!edid.timing_count)
+        return error_set(error, "the EDID of %s has no detailed timing", owner);
+    if (parse_integer(number, 1, (int64_t)edid.timing_count, &index, NULL) < 0)
+        return error_set(error,
+                         "no mode 'edid:%.*s': the EDID of %s has %zu detailed timing%s, "
+                         "counted from 1",
+                         EXCERPT(number), owner, edid.timing_count,
+                         edid.timing_count == 1 ? "" : "s");
+    return edid_timing_mode(&edid.timings[index - 1], step, mode, notes, error);
 }

@@ -1,12 +1,11 @@
 /* What an EDID says of a panel: VESA E-EDID 1.4, with CTA-861 and DisplayID extensions. */
 #pragma once
 
+#include "datasheet/edid/block.h"
 #include "util/notes.h"
 #include "video/mode.h"
 
-enum { EDID_BLOCK_SIZE = 128, EDID_MAX_SIZE = 8 * EDID_BLOCK_SIZE, EDID_MAX_TIMINGS = 48 };
-enum { EDID_FIRST_DESCRIPTOR = 54, EDID_DESCRIPTOR_SIZE = 18, EDID_BASE_DESCRIPTORS = 4 };
-enum { EDID_HEADER_SIZE = 8, EDID_VERSION = 18, EDID_EXTENSION_COUNT = 126 };
+enum { EDID_MAX_SIZE = 8 * EDID_BLOCK_SIZE, EDID_MAX_TIMINGS = 48 };
 
 extern const uint8_t edid_header[EDID_HEADER_SIZE];
 
@@ -58,3 +57,7 @@ int edid_parse(const uint8_t *bytes, size_t size, struct edid *edid, struct note
  * least `step` pixels each. The result is validated. */
 int edid_timing_mode(const struct edid_timing *timing, uint32_t step, struct mode *mode,
                      struct notes *notes, panelsim_error *error);
+
+/* The Nth detailed timing, from 1. `owner` names the EDID in messages. */
+int edid_mode(const uint8_t *bytes, size_t size, const char *owner, const char *number,
+              uint32_t step, struct mode *mode, struct notes *notes, panelsim_error *error);

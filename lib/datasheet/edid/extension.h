@@ -1,7 +1,8 @@
 /* The data blocks inside a CTA-861 or DisplayID extension. */
 #pragma once
 
-#include "datasheet/edid/edid.h"
+#include "datasheet/edid/block.h"
+#include "util/notes.h"
 
 enum { EXTENSION_CTA = 0x02, EXTENSION_DISPLAYID = 0x70 };
 

@@ -1,0 +1,118 @@
+/* Opens a panel: a built-in one, a panel file, an EDID, or a device tree or C. */
+#include "datasheet/datasheet.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "datasheet/builtin/builtin.h"
+#include "datasheet/edid/extract.h"
+#include "datasheet/mode_file.h"
+#include "datasheet/section.h"
+#include "util/text/choice.h"
+#include "util/text/text.h"
+
+const char *builtin_panel_name(size_t index)
+{
+    return index < builtin_panel_count ? builtin_panel_names[index] : NULL;
+}
+
+const char *builtin_panel_text(const char *name, panelsim_error *error)
+{
+    int index = choice_parse("panel", name, builtin_panel_names, builtin_panel_count, error);
+    return index < 0 ? NULL : builtin_panel_texts[index];
+}
+
+static bool names_a_file(const char *text)
+{
+    return strchr(text, '/') || mode_file_exists(text) || errno != ENOENT;
+}
+
+/* As edid_extract: 1, 0 or -1. */
+static int read_edid(const struct panel_request *request, const uint8_t *bytes, size_t size,
+                     bool is_text, struct datasheet *sheet, struct notes *notes,
+                     panelsim_error *error)
+{
+    datasheet_generic(&(struct link){.kind = LINK_EDP}, sheet);
+    const char *origin = file_origin(request->name_or_path);
+    int found = edid_extract(bytes, size, origin, request->edid_output, sheet->edid,
+                             &sheet->edid_size, notes, error);
+    sheet->from_edid = found > 0;
+    /* The text decoder has left the cause in the error. */
+    if (found == 0 && request->need_edid && !is_text)
+        return error_prefix(error, "no raw EDID, which starts with 00 ff ff ff ff ff ff 00");
+    if (found == 0 && request->need_edid)
+        return error_set(
+            error, "%s: %s", origin,
+            size ? "no EDID found: nothing in it starts with 00 ff ff ff ff ff ff 00"
+                 : "no EDID found: it is empty, as for an output with nothing connected");
+    return found;
+}
+
+static int read_code(const struct mode_file *file, const char *text, struct datasheet *sheet)
+{
+    datasheet_generic(&(struct link){0}, sheet);
+    int found = modefile_read_code(file, text, &sheet->described);
+    return found > 0 && name_after_file(sheet, file->origin, file->error) < 0 ? -1 : found;
+}
+
+static int read_file(const struct panel_request *request, struct datasheet *sheet,
+                     struct notes *notes, panelsim_error *error)
+{
+    struct mode_file file = {.notes = notes, .error = error};
+    char *path =
+        strndup(request->name_or_path, split_file_number(request->name_or_path, &file.number));
+    if (!path)
+        return error_memory(error);
+    file.origin = file_origin(path);
+    size_t size;
+    uint8_t *bytes = file_read(path, &size, error);
+    char *text;
+    if (!bytes || text_try_decode(bytes, size, file.origin, &text, error) < 0) {
+        free(bytes);
+        free(path);
+        return -1;
+    }
+    /* A panel file may hold an EDID too, so it is told first. */
+    bool has_sections = text && is_panel_file(text);
+    int result = text && !has_sections && !request->need_edid ? read_code(&file, text, sheet) : 0;
+    if (result == 0 && file.number)
+        result = error_set(error, "%s: ':%zu' picks a panel only from a device tree or C",
+                           file.origin, file.number);
+    if (result == 0 && !has_sections)
+        result = read_edid(request, bytes, size, text != NULL, sheet, notes, error);
+    if (result == 0)
+        result = text ? datasheet_parse(text, file.origin, sheet, notes, error) : -1;
+    free(text);
+    free(bytes);
+    free(path);
+    return MIN(result, 0);
+}
+
+int datasheet_load(const struct panel_request *request, struct datasheet *sheet,
+                   struct notes *notes, panelsim_error *error)
+{
+    const char *name = request->name_or_path;
+    const char *builtin = builtin_panel_text(name, error);
+    if (!builtin && !names_a_file(name)) {
+        if (request->need_edid)
+            return error_set(error, "%s: no file or built-in panel has that name", name);
+        if (error)
+            string_append(error->message, sizeof error->message,
+                          ", or give a panel file (no file has that name)");
+        return -1;
+    }
+    if ((builtin ? datasheet_parse(builtin, name, sheet, notes, error)
+                 : read_file(request, sheet, notes, error)) < 0)
+        return -1;
+    if (request->need_edid && !sheet->edid_size)
+        return error_set(error, "%s: this panel file has no [edid] section", name);
+    return 0;
+}
+
+int datasheet_open(const char *name_or_path, struct datasheet *sheet, struct notes *notes,
+                   panelsim_error *error)
+{
+    return datasheet_load(&(struct panel_request){.name_or_path = name_or_path}, sheet, notes,
+                          error);
+}

@@ -8,7 +8,7 @@ lib_libcore_a_SOURCES += \
 	lib/jobs/attach/source_api.c \
 	lib/jobs/attach/word_stage.c lib/jobs/attach/word_stage.h \
 	lib/jobs/decode/adapt.c lib/jobs/decode/adapt.h \
-	lib/jobs/decode/behaviour.c lib/jobs/decode/behaviour.h \
+	lib/jobs/decode/activity.c lib/jobs/decode/activity.h \
 	lib/jobs/decode/candidates.c lib/jobs/decode/candidates.h \
 	lib/jobs/decode/decode.c \
 	lib/jobs/decode/naming.c lib/jobs/decode/naming.h \

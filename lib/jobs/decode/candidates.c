@@ -10,16 +10,16 @@ enum {
 };
 
 /* How sure it is that a link is one. */
-enum trust { TRUST_NONE, TRUST_DOUBTFUL, TRUST_BEHAVIOUR, TRUST_NAME_AND_BEHAVIOUR };
+enum confidence { CONFIDENCE_NONE, CONFIDENCE_LOW, CONFIDENCE_EDGES, CONFIDENCE_NAME_AND_EDGES };
 
 struct group {
-    const struct suspect *members[LARGEST_FAMILY];
+    const struct named_bit *members[LARGEST_FAMILY];
     size_t count;
 };
 
-static int compare_suspects(const void *left, const void *right)
+static int compare_named_bits(const void *left, const void *right)
 {
-    const struct suspect *a = left, *b = right;
+    const struct named_bit *a = left, *b = right;
     if (a->naming.family != b->naming.family)
         return a->naming.family < b->naming.family ? -1 : 1;
     for (size_t key = 0; key < NAMING_KEYS; key++)
@@ -28,84 +28,87 @@ static int compare_suspects(const void *left, const void *right)
     return (a->bit.signal > b->bit.signal) - (a->bit.signal < b->bit.signal);
 }
 
-void suspects_sort(struct suspect *suspects, size_t count)
+void named_bits_sort(struct named_bit *named_bits, size_t count)
 {
-    qsort(suspects, count, sizeof *suspects, compare_suspects);
+    qsort(named_bits, count, sizeof *named_bits, compare_named_bits);
 }
 
 /* Gathers the family that starts at `*at`, each bit once. One that is too large is left empty. */
-static void next_family(const struct suspect **at, const struct suspect *end, struct group *family)
+static void next_family(const struct named_bit **at, const struct named_bit *end,
+                        struct group *family)
 {
-    const struct suspect *first = *at;
+    const struct named_bit *first = *at;
     while (*at < end && (*at)->naming.family == first->naming.family)
         (*at)++;
     family->count = 0;
     if (*at - first > LARGEST_FAMILY)
         return;
-    for (const struct suspect *suspect = first; suspect < *at; suspect++) {
-        bool repeated =
-            suspect > first && same_bit(suspect->bit, suspect[-1].bit) &&
-            memcmp(suspect->naming.keys, suspect[-1].naming.keys, sizeof suspect->naming.keys) == 0;
-        if (!repeated && !suspect->naming.negative)
-            family->members[family->count++] = suspect;
+    for (const struct named_bit *named_bit = first; named_bit < *at; named_bit++) {
+        bool repeated = named_bit > first && same_bit(named_bit->bit, named_bit[-1].bit) &&
+                        memcmp(named_bit->naming.keys, named_bit[-1].naming.keys,
+                               sizeof named_bit->naming.keys) == 0;
+        if (!repeated && !named_bit->naming.negative)
+            family->members[family->count++] = named_bit;
     }
 }
 
 /* A clock that is high for three sevenths may be a real one with its sides swapped. */
-static enum trust clock_trust(const struct suspect *suspect)
+static enum confidence clock_confidence(const struct named_bit *named_bit)
 {
-    int sevenths = behaviour_clock_sevenths(suspect->behaviour);
-    if (suspect->naming.clock)
-        return sevenths == 4 ? TRUST_NAME_AND_BEHAVIOUR : sevenths ? TRUST_DOUBTFUL : TRUST_NONE;
-    return sevenths == 4 && behaviour_never_pauses(suspect->behaviour) ? TRUST_BEHAVIOUR
-                                                                       : TRUST_NONE;
+    int sevenths = activity_clock_sevenths(named_bit->activity);
+    if (named_bit->naming.clock)
+        return sevenths == 4 ? CONFIDENCE_NAME_AND_EDGES
+               : sevenths    ? CONFIDENCE_LOW
+                             : CONFIDENCE_NONE;
+    return sevenths == 4 && activity_never_pauses(named_bit->activity) ? CONFIDENCE_EDGES
+                                                                       : CONFIDENCE_NONE;
 }
 
-static bool is_quiet(const struct suspect *suspect)
+static bool is_quiet(const struct named_bit *named_bit)
 {
-    return suspect->behaviour->edges < 2;
+    return named_bit->activity->edges < 2;
 }
 
-static bool is_complement(const struct suspect *a, const struct suspect *b)
+static bool is_complement(const struct named_bit *a, const struct named_bit *b)
 {
-    return !is_quiet(a) && a->behaviour->history == b->behaviour->inverse_history;
+    return !is_quiet(a) && a->activity->edge_hash == b->activity->inverse_edge_hash;
 }
 
-static int compare_merits(const struct candidate *a, const struct candidate *b)
+static int compare_scores(const struct candidate *a, const struct candidate *b)
 {
-    for (size_t i = 0; i < CANDIDATE_MERITS; i++)
-        if (a->merits[i] != b->merits[i])
-            return a->merits[i] - b->merits[i];
+    for (size_t i = 0; i < CANDIDATE_SCORES; i++)
+        if (a->scores[i] != b->scores[i])
+            return a->scores[i] - b->scores[i];
     return 0;
 }
 
 static void offer(struct candidates *found, const struct candidate *candidate)
 {
-    int order = found->count ? compare_merits(candidate, &found->best[0]) : 1;
+    int order = found->count ? compare_scores(candidate, &found->best[0]) : 1;
     if (order > 0)
         found->count = 0;
     for (size_t i = 0; i < found->count; i++)
-        if (found->best[i].history == candidate->history)
+        if (found->best[i].edge_hash == candidate->edge_hash)
             return;
     if (order >= 0 && found->count < CANDIDATES_KEPT)
         found->best[found->count++] = *candidate;
 }
 
-static void assign(struct candidate *candidate, int pin, const struct suspect *suspect)
+static void assign(struct candidate *candidate, int pin, const struct named_bit *named_bit)
 {
-    candidate->map.bits[pin] = suspect->bit;
-    candidate->history += (2 * (uint64_t)pin + 1) * suspect->behaviour->history;
-    candidate->settled &= !is_quiet(suspect);
+    candidate->map.bits[pin] = named_bit->bit;
+    candidate->edge_hash += (2 * (uint64_t)pin + 1) * named_bit->activity->edge_hash;
+    candidate->settled &= !is_quiet(named_bit);
 }
 
 /* Signals nearer the top win over those within a design, and then names decide. */
-static struct candidate start_candidate(bool wanted, enum trust trust, const struct suspect *data,
-                                        const struct suspect *clock)
+static struct candidate start_candidate(bool wanted, enum confidence confidence,
+                                        const struct named_bit *data, const struct named_bit *clock)
 {
     return (struct candidate){
-        .merits = {wanted, (int)trust, -(int)(data->naming.depth + clock->naming.depth),
+        .scores = {wanted, (int)confidence, -(int)(data->naming.depth + clock->naming.depth),
                    data->naming.hint + clock->naming.hint},
-        .settled = wanted && trust > TRUST_DOUBTFUL,
+        .settled = wanted && confidence > CONFIDENCE_LOW,
     };
 }
 
@@ -135,7 +138,7 @@ static bool keep_only_pairs(struct group *family, const struct group *clocks)
 {
     struct group kept = {0};
     for (size_t i = 0; i < family->count; i++) {
-        const struct suspect *member = family->members[i];
+        const struct named_bit *member = family->members[i];
         bool other = kept.count && family->members[i - 1] == kept.members[kept.count - 1] &&
                      is_complement(member, family->members[i - 1]);
         for (size_t j = 0; j < clocks->count; j++)
@@ -158,7 +161,7 @@ static bool keep_only_pairs(struct group *family, const struct group *clocks)
 static void try_lvds(struct group pairs, const struct group *clocks, bool wanted,
                      struct candidates *found)
 {
-    const struct suspect *clock = clocks->members[0];
+    const struct named_bit *clock = clocks->members[0];
     bool spares =
         pairs.members[0]->naming.family == clock->naming.family && keep_only_pairs(&pairs, clocks);
     size_t channels = pairs.count > LVDS_MAX_PAIRS ? 2 : 1, each = pairs.count / channels;
@@ -168,7 +171,7 @@ static void try_lvds(struct group pairs, const struct group *clocks, bool wanted
     bool serial = false;
     for (size_t i = 0; i < pairs.count; i++) {
         enum pair_likeness likeness =
-            behaviour_as_pair(pairs.members[i]->behaviour, behaviour_period(clock->behaviour));
+            activity_as_pair(pairs.members[i]->activity, activity_period(clock->activity));
         if (likeness == PAIR_IMPOSSIBLE || same_bit(pairs.members[i]->bit, clock->bit))
             return;
         serial |= likeness == PAIR_SERIAL;
@@ -179,7 +182,7 @@ static void try_lvds(struct group pairs, const struct group *clocks, bool wanted
         sort_by_channel(&pairs);
 
     struct candidate candidate =
-        start_candidate(wanted, clock_trust(clock), pairs.members[0], clock);
+        start_candidate(wanted, clock_confidence(clock), pairs.members[0], clock);
     candidate.settled &= !spares;
     for (size_t i = 0; i < clocks->count; i++)
         assign(&candidate, i ? PANELSIM_PIN_EVEN_CLK : PANELSIM_PIN_ODD_CLK, clocks->members[i]);
@@ -197,11 +200,11 @@ static void try_edp(const struct group *family, bool wanted, struct candidates *
         lanes--;
     if (lanes != 1 && lanes != 2 && lanes != 4)
         return;
-    const struct suspect *first = family->members[0];
+    const struct named_bit *first = family->members[0];
     struct candidate candidate = start_candidate(
-        wanted, first->naming.lane ? TRUST_NAME_AND_BEHAVIOUR : TRUST_DOUBTFUL, first, first);
+        wanted, first->naming.lane ? CONFIDENCE_NAME_AND_EDGES : CONFIDENCE_LOW, first, first);
     for (size_t i = 0; i < lanes; i++) {
-        if (!behaviour_is_lane(family->members[i]->behaviour))
+        if (!activity_is_lane(family->members[i]->activity))
             return;
         assign(&candidate, PANELSIM_PIN_LANE0 + (int)i, family->members[i]);
     }
@@ -209,7 +212,7 @@ static void try_edp(const struct group *family, bool wanted, struct candidates *
 }
 
 /* Keeps the families of one or two clocks; if there are too many, those nearest the top. */
-static size_t find_clocks(const struct suspect *at, const struct suspect *end,
+static size_t find_clocks(const struct named_bit *at, const struct named_bit *end,
                           struct group clocks[MOST_CLOCK_FAMILIES])
 {
     size_t count = 0;
@@ -217,7 +220,7 @@ static size_t find_clocks(const struct suspect *at, const struct suspect *end,
         struct group found = {0};
         next_family(&at, end, &family);
         for (size_t i = 0; i < family.count; i++)
-            if (clock_trust(family.members[i]) != TRUST_NONE)
+            if (clock_confidence(family.members[i]) != CONFIDENCE_NONE)
                 found.members[found.count++] = family.members[i];
         if (found.count == 0 || found.count > LVDS_MAX_CHANNELS)
             continue;
@@ -235,14 +238,14 @@ static size_t find_clocks(const struct suspect *at, const struct suspect *end,
     return count;
 }
 
-void candidates_find(const struct suspect *suspects, size_t count, int64_t wanted,
+void candidates_find(const struct named_bit *named_bits, size_t count, int64_t wanted,
                      struct candidates *found)
 {
-    const struct suspect *end = suspects + count;
+    const struct named_bit *end = named_bits + count;
     struct group clocks[MOST_CLOCK_FAMILIES], family;
-    size_t clock_count = find_clocks(suspects, end, clocks);
+    size_t clock_count = find_clocks(named_bits, end, clocks);
     found->count = 0;
-    for (const struct suspect *at = suspects; at < end;) {
+    for (const struct named_bit *at = named_bits; at < end;) {
         next_family(&at, end, &family);
         for (size_t i = 0; family.count >= FEWEST_PAIRS && i < clock_count; i++)
             try_lvds(family, &clocks[i], wanted != LINK_EDP, found);

@@ -33,7 +33,7 @@ static int parse_entry(struct pin_map *map, char *entry, const struct catalogue 
     return 0;
 }
 
-/* How many of `count` pins from `first` on are needed to reach the last that is driven. */
+/* Of `count` pins from `first` on, how many there are up to the last that has a signal. */
 static unsigned extent(const struct pin_map *map, int first, unsigned count)
 {
     while (count && !map->bits[first + (int)count - 1].signal)

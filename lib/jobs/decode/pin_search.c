@@ -16,20 +16,20 @@ enum {
 
 struct search {
     struct recording *recording;
-    struct suspect *suspects;
-    struct behaviour *behaviours; /* by probe, from 1 */
+    struct named_bit *named_bits;
+    struct activity *activities; /* by probe, from 1 */
     size_t count;
 };
 
-static uint32_t suspect_width(const struct catalogue *catalogue, const struct signal *signal)
+static uint32_t named_bit_width(const struct catalogue *catalogue, const struct signal *signal)
 {
     uint32_t width = signal_width(catalogue, signal);
     return width <= WIDEST_PORT ? width : 0;
 }
 
 /* Aliases share their probes. `first_probes` has an entry for each variable. */
-static int list_suspects(struct search *search, struct bit *bits, uint32_t *first_probes,
-                         panelsim_error *error)
+static int list_named_bits(struct search *search, struct bit *bits, uint32_t *first_probes,
+                           panelsim_error *error)
 {
     const struct catalogue *catalogue = &search->recording->catalogue;
     uint32_t probe_count = 0;
@@ -39,16 +39,16 @@ static int list_suspects(struct search *search, struct bit *bits, uint32_t *firs
         bool is_new = !*first;
         if (is_new)
             *first = probe_count + 1;
-        for (struct bit bit = {signal, 0}; bit.position < suspect_width(catalogue, signal);
+        for (struct bit bit = {signal, 0}; bit.position < named_bit_width(catalogue, signal);
              bit.position++) {
             if (is_new)
                 bits[probe_count++] = bit;
-            search->suspects[search->count++] =
-                (struct suspect){bit, naming_of(bit_name(catalogue, bit).text),
-                                 &search->behaviours[*first + bit.position]};
+            search->named_bits[search->count++] =
+                (struct named_bit){bit, naming_of(bit_name(catalogue, bit).text),
+                                   &search->activities[*first + bit.position]};
         }
     }
-    suspects_sort(search->suspects, search->count);
+    named_bits_sort(search->named_bits, search->count);
     return recording_probe(search->recording, bits, probe_count, error);
 }
 
@@ -57,18 +57,18 @@ static int start_search(struct search *search, panelsim_error *error)
     const struct catalogue *catalogue = &search->recording->catalogue;
     size_t count = 1;
     for (size_t i = 0; i < catalogue->signal_count; i++)
-        count += suspect_width(catalogue, &catalogue->signals[i]);
+        count += named_bit_width(catalogue, &catalogue->signals[i]);
     if (count > MOST_BITS)
         return error_set(error,
                          "%s: there are more bits than the limit of %d to search; name the "
                          "link's with --pins",
                          search->recording->input->name, MOST_BITS);
-    search->suspects = allocate(count, sizeof *search->suspects, error);
-    search->behaviours = allocate(count, sizeof *search->behaviours, error);
+    search->named_bits = allocate(count, sizeof *search->named_bits, error);
+    search->activities = allocate(count, sizeof *search->activities, error);
     struct bit *bits = allocate(count, sizeof *bits, error);
     uint32_t *first_probes = allocate(catalogue->variable_count + 1, sizeof *first_probes, error);
-    int result = search->suspects && search->behaviours && bits && first_probes
-                     ? list_suspects(search, bits, first_probes, error)
+    int result = search->named_bits && search->activities && bits && first_probes
+                     ? list_named_bits(search, bits, first_probes, error)
                      : -1;
     free(bits);
     free(first_probes);
@@ -76,7 +76,7 @@ static int start_search(struct search *search, panelsim_error *error)
 }
 
 /* Returns 0 if there is no more to look at. */
-static int watch_round(struct search *search, panelsim_error *error)
+static int scan_round(struct search *search, panelsim_error *error)
 {
     struct recording *recording = search->recording;
     const struct input *input = recording->input;
@@ -86,8 +86,8 @@ static int watch_round(struct search *search, panelsim_error *error)
             return -1;
         for (size_t i = 0; i < recording->change_count; i++) {
             const struct bit_change *change = &recording->changes[i];
-            behaviour_add(&search->behaviours[change->probe], change->time_ps,
-                          (panelsim_level)change->level);
+            activity_add(&search->activities[change->probe], change->time_ps,
+                         (panelsim_level)change->level);
         }
         if (recording->format == &vcd_format && input->offset - input->mark_offset > MOST_BYTES)
             return 0;
@@ -105,8 +105,8 @@ static void list_signals(const struct search *search, bool clocks, char text[LIS
         bool fits = false;
         for (uint32_t probe = catalogue->variables[signal->variable].first_probe; probe;
              probe = probes[probe].next) {
-            const struct behaviour *behaviour = &search->behaviours[probe];
-            fits |= behaviour->edges > 1 && (behaviour_clock_sevenths(behaviour) == 4) == clocks;
+            const struct activity *activity = &search->activities[probe];
+            fits |= activity->edges > 1 && (activity_clock_sevenths(activity) == 4) == clocks;
         }
         if (!fits)
             continue;
@@ -118,8 +118,8 @@ static void list_signals(const struct search *search, bool clocks, char text[LIS
     }
 }
 
-static int refuse(const struct search *search, const struct candidates *found,
-                  panelsim_error *error)
+static int explain_failure(const struct search *search, const struct candidates *found,
+                           panelsim_error *error)
 {
     const char *name = search->recording->input->name;
     if (found->count) {
@@ -148,14 +148,14 @@ static int look_ahead(struct search *search, int64_t wanted, struct pin_map *map
     struct candidates found = {0};
     int more = 1;
     for (int round = 0; more && round < MOST_ROUNDS; round++) {
-        if ((more = watch_round(search, error)) < 0)
+        if ((more = scan_round(search, error)) < 0)
             return -1;
-        candidates_find(search->suspects, search->count, wanted, &found);
+        candidates_find(search->named_bits, search->count, wanted, &found);
         if (found.count == 1 && found.best[0].settled)
             break;
     }
     if (found.count != 1)
-        return refuse(search, &found, error);
+        return explain_failure(search, &found, error);
     *map = found.best[0].map;
     recording_rewind(search->recording);
     return 0;
@@ -166,7 +166,7 @@ int pin_search(struct recording *recording, int64_t wanted, struct pin_map *map,
 {
     struct search search = {.recording = recording};
     int result = start_search(&search, error) < 0 ? -1 : look_ahead(&search, wanted, map, error);
-    free(search.suspects);
-    free(search.behaviours);
+    free(search.named_bits);
+    free(search.activities);
     return result;
 }

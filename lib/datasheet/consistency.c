@@ -1,4 +1,5 @@
-/* Real tables contradict themselves, so these are notes. Most point to a slip in copying. */
+/* Finds where a timing table contradicts itself. That is usually a slip in copying, but published
+ * datasheets do it too, so it is a note and not an error. */
 #include "datasheet/section.h"
 #include "util/number.h"
 
@@ -7,7 +8,8 @@
 #include "datasheet/figure.h"
 #include "util/text/decimal.h"
 
-/* A nominal 60 Hz may be 57.8 in fact; pixels typed for clocks are out by far more. */
+/* The B156HW03's nominal 60 Hz works out at 57.8. Pixels mistaken for link clocks are out by half.
+ */
 static const double nominal_rate_tolerance = 0.1;
 
 static void note_conflict(const struct reader *reader, enum figure figure, const char *subject,

@@ -28,7 +28,7 @@ static bool names_a_file(const char *text)
     return strchr(text, '/') || mode_file_exists(text) || errno != ENOENT;
 }
 
-/* As edid_extract: 1, 0 or -1. */
+/* Returns 1 if the file holds an EDID, 0 if it does not, or -1. */
 static int read_edid(const struct panel_request *request, const uint8_t *bytes, size_t size,
                      bool is_text, struct datasheet *sheet, struct notes *notes,
                      panelsim_error *error)
@@ -73,7 +73,7 @@ static int read_file(const struct panel_request *request, struct datasheet *shee
         free(path);
         return -1;
     }
-    /* A panel file may hold an EDID too, so it is told first. */
+    /* A panel file may hold an EDID too, so its sections are looked for first. */
     bool has_sections = text && is_panel_file(text);
     int result = text && !has_sections && !request->need_edid ? read_code(&file, text, sheet) : 0;
     if (result == 0 && file.number)

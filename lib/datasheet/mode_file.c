@@ -61,7 +61,8 @@ static int read_panel_file(const struct mode_file *file, const char *text, struc
     return 1;
 }
 
-/* What is read in preference to an EDID in the same text: xrandr knows which mode is in use. */
+/* The forms that win over an EDID in the same text. `xrandr --verbose` prints both, and only its
+ * list of modes says which one is in use. */
 static int read_before_edid(const struct mode_file *file, const char *text,
                             struct described_mode *mode)
 {

@@ -97,7 +97,7 @@ static int make_exact(struct limit *limit, panelsim_error *error)
     return 0;
 }
 
-/* Taking it as typical would drop a limit that the datasheet may have meant. */
+/* A single figure may be a minimum or a maximum. Taking it as typical would lose that check. */
 static int refuse_lone_figure(double value, panelsim_error *error)
 {
     struct number_text figure = number_format(value, 6);

@@ -10,7 +10,8 @@
 
 enum { MOST_FOREIGN_LINES = 8, LONGEST_NUMBER = 16 };
 
-/* Any word may start a dump, so each may look only so far back, and so far on for its next row. */
+/* Every word is tried as the start of a dump. These limits, in bytes, on the text before a row and
+ * between rows keep that search linear in the size of the file. */
 enum { LONGEST_MARGIN = 512, LONGEST_GAP = 8192 };
 
 static const struct notation {
@@ -23,8 +24,8 @@ struct layout {
     const struct notation *notation;
     size_t word_bytes, row_bytes;
     size_t margin_words;  /* before the bytes: a log's prefix, an offset */
-    bool numeric_margin;  /* which could be taken for bytes */
-    bool has_text_column; /* which could too */
+    bool numeric_margin;  /* the margin could be mistaken for bytes */
+    bool has_text_column; /* ASCII after the bytes, as from hexdump -C */
     const char *first_offset;
     int offset_radix; /* 0 until the margin has been seen to count bytes */
 };
@@ -128,7 +129,7 @@ static void read_row(const struct layout *layout, const char *word, size_t most,
         size_t before = row->size;
         if (!add_word(layout->notation, word, row))
             break;
-        /* Short words come in one length; long ones are cut wherever the line ends. */
+        /* Words of under eight bytes all have one length. A longer run of digits may have any. */
         if (layout->word_bytes && 2 * layout->word_bytes < LONGEST_NUMBER &&
             row->size - before != layout->word_bytes) {
             row->size = before;
@@ -317,16 +318,18 @@ static void read_base64(const char *text, struct dump *dump)
     }
 }
 
-/* A checksum does not see the order of bytes, but the version number does. */
+/* Ranks the readings of one dump in different notations. The checksum is the same in either byte
+ * order, so the version byte, which is always 1, settles that. */
 static int plausibility(const struct dump *dump)
 {
     if (dump->size < EDID_BLOCK_SIZE)
         return 1;
-    return 2 + 2 * edid_sum_is_right(dump->bytes) + (dump->bytes[EDID_VERSION] == 1);
+    return 2 + 2 * edid_checksum_is_right(dump->bytes) + (dump->bytes[EDID_VERSION] == 1);
 }
 
-/* Spares most words the five notations. The header's second byte shows as ff, 255, 377 or 177400
- * in the first word or the next, unless a row's margin comes between them. */
+/* A quick test that spares most words from being read in all five notations. The header's second
+ * byte shows as ff, 255, 377 or 177400 in the first word or the next, unless a row's margin comes
+ * between them. */
 static bool may_start_header(const char *word)
 {
     const char *digits = word + strspn(word, "0xX");

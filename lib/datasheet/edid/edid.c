@@ -24,6 +24,8 @@ static bool has_flags(uint8_t flags, uint8_t wanted)
     return (flags & wanted) == wanted;
 }
 
+/* A detailed timing descriptor (E-EDID 1.4). The clock counts 10 kHz. Bytes 4, 7 and 11 hold the
+ * high bits of the other figures. The borders, in bytes 15 and 16, are not read. */
 static struct edid_timing read_timing(const uint8_t bytes[EDID_DESCRIPTOR_SIZE], const char *source)
 {
     /* The polarity bits mean other things with analogue or composite sync. */
@@ -46,8 +48,8 @@ static struct edid_timing read_timing(const uint8_t bytes[EDID_DESCRIPTOR_SIZE],
     };
 }
 
-/* Other descriptors have no clock. Some makers fill an unused one with a single value, or with
- * data of their own that gives no size. */
+/* A display descriptor (a name, range limits) has 0 where a timing has its clock. Some makers fill
+ * an unused one with a single value, or with data of their own that gives no size. */
 static bool is_timing(const uint8_t bytes[EDID_DESCRIPTOR_SIZE])
 {
     struct edid_timing timing = read_timing(bytes, NULL);
@@ -62,7 +64,7 @@ bool edid_has_header(const uint8_t *bytes, size_t size)
     return size >= EDID_HEADER_SIZE && memcmp(bytes, edid_header, EDID_HEADER_SIZE) == 0;
 }
 
-static uint8_t needed_sum(const uint8_t block[EDID_BLOCK_SIZE])
+static uint8_t expected_checksum(const uint8_t block[EDID_BLOCK_SIZE])
 {
     uint8_t needed = 0;
     for (size_t i = 0; i < EDID_BLOCK_SIZE - 1; i++)
@@ -70,19 +72,20 @@ static uint8_t needed_sum(const uint8_t block[EDID_BLOCK_SIZE])
     return needed;
 }
 
-bool edid_sum_is_right(const uint8_t block[EDID_BLOCK_SIZE])
+bool edid_checksum_is_right(const uint8_t block[EDID_BLOCK_SIZE])
 {
-    return block[EDID_BLOCK_SIZE - 1] == needed_sum(block);
+    return block[EDID_BLOCK_SIZE - 1] == expected_checksum(block);
 }
 
-static void check_sum(const uint8_t block[EDID_BLOCK_SIZE], size_t index, struct notes *notes)
+static void note_wrong_checksum(const uint8_t block[EDID_BLOCK_SIZE], size_t index,
+                                struct notes *notes)
 {
     char place[32] = "";
     if (index)
         string_append(place, sizeof place, " in extension %zu", index);
-    if (!edid_sum_is_right(block))
+    if (!edid_checksum_is_right(block))
         notes_add(notes, "the EDID's checksum%s is 0x%02x where its bytes need 0x%02x", place,
-                  block[EDID_BLOCK_SIZE - 1], needed_sum(block));
+                  block[EDID_BLOCK_SIZE - 1], expected_checksum(block));
 }
 
 static void add_timing(struct edid *edid, struct edid_timing timing)
@@ -105,24 +108,27 @@ static struct edid_axis read_displayid_axis(const uint8_t bytes[8], unsigned fie
 
 static void read_displayid_timings(const struct data_block *block, bool in_cta, struct edid *edid)
 {
-    bool seventh = block->tag == TYPE_VII;
-    size_t size = TYPE_I_SIZE + (seventh ? block->revision >> 4 & 7 : 0);
+    bool type_vii = block->tag == TYPE_VII;
+    size_t size = TYPE_I_SIZE + (type_vii ? block->revision >> 4 & 7 : 0);
     for (size_t at = 0; at + size <= block->size; at += size) {
         const uint8_t *bytes = block->payload + at;
         bool interlaced = bytes[3] & 0x10;
-        add_timing(edid, (struct edid_timing){
-                             .pixel_clock_hz =
-                                 (little_endian(bytes, 3) + UINT64_C(1)) * (seventh ? 1000 : 10000),
-                             .h = read_displayid_axis(bytes + 4, 1),
-                             .v = read_displayid_axis(bytes + 12, 1 + interlaced),
-                             .interlaced = interlaced,
-                             /* From revision 2 on, the bit speaks of YCbCr 4:2:0. */
-                             .preferred = bytes[3] >> 7 && (block->revision & 7) < 2,
-                             .source = in_cta ? "CTA-861" : "DisplayID",
-                         });
+        add_timing(edid,
+                   (struct edid_timing){
+                       .pixel_clock_hz =
+                           (little_endian(bytes, 3) + UINT64_C(1)) * (type_vii ? 1000 : 10000),
+                       .h = read_displayid_axis(bytes + 4, 1),
+                       .v = read_displayid_axis(bytes + 12, 1 + interlaced),
+                       .interlaced = interlaced,
+                       /* From the block's revision 2 on, this bit means YCbCr 4:2:0 instead. */
+                       .preferred = bytes[3] >> 7 && (block->revision & 7) < 2,
+                       .source = in_cta ? "CTA-861" : "DisplayID",
+                   });
     }
 }
 
+/* In a CTA-861 extension, byte 2 is the offset of the detailed timings, which follow the data
+ * blocks; 0 means that there are neither. */
 static void read_extension(const uint8_t extension[EDID_BLOCK_SIZE], struct edid *edid,
                            struct notes *notes)
 {
@@ -156,7 +162,7 @@ int edid_parse(const uint8_t *bytes, size_t size, struct edid *edid, struct note
         return error_set(error, "an EDID starts with 00 ff ff ff ff ff ff 00, but this does not");
     if (size > EDID_MAX_SIZE)
         return error_set(error, "the EDID is longer than the limit of %d bytes", EDID_MAX_SIZE);
-    check_sum(bytes, 0, notes);
+    note_wrong_checksum(bytes, 0, notes);
     size_t declared = edid_declared_size(bytes);
     if (size != declared)
         notes_add(notes, "the EDID declares %zu bytes but has %zu%s", declared, size,
@@ -171,14 +177,14 @@ int edid_parse(const uint8_t *bytes, size_t size, struct edid *edid, struct note
     edid->timings[0].preferred = edid->timing_count > 0;
     for (size_t at = EDID_BLOCK_SIZE; at < size; at += EDID_BLOCK_SIZE) {
         if (at < declared || bytes[at] == EXTENSION_CTA || bytes[at] == EXTENSION_DISPLAYID)
-            check_sum(bytes + at, at / EDID_BLOCK_SIZE, notes);
+            note_wrong_checksum(bytes + at, at / EDID_BLOCK_SIZE, notes);
         read_extension(bytes + at, edid, notes);
     }
     return 0;
 }
 
-static struct axis mend_axis(const struct edid_axis *given, const char *name, uint32_t step,
-                             struct notes *notes)
+static struct axis repair_axis(const struct edid_axis *given, const char *name, uint32_t step,
+                               struct notes *notes)
 {
     int back = edid_back_porch(given);
     struct axis axis = {given->active, given->front, given->sync, back < 0 ? step : (uint32_t)back,
@@ -198,8 +204,8 @@ int edid_timing_mode(const struct edid_timing *timing, uint32_t step, struct mod
     if (timing->interlaced)
         return error_set(error, "the EDID's timing is interlaced, which is not supported");
     mode->pixel_clock_hz = timing->pixel_clock_hz;
-    mode->h = mend_axis(&timing->h, "horizontal", step, notes);
-    mode->v = mend_axis(&timing->v, "vertical", 1, notes);
+    mode->h = repair_axis(&timing->h, "horizontal", step, notes);
+    mode->v = repair_axis(&timing->v, "vertical", 1, notes);
     return mode_validate(mode, error);
 }
 

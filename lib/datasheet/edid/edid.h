@@ -10,7 +10,7 @@ enum { EDID_MAX_SIZE = 8 * EDID_BLOCK_SIZE, EDID_MAX_TIMINGS = 48 };
 extern const uint8_t edid_header[EDID_HEADER_SIZE];
 
 bool edid_has_header(const uint8_t *bytes, size_t size);
-bool edid_sum_is_right(const uint8_t block[EDID_BLOCK_SIZE]);
+bool edid_checksum_is_right(const uint8_t block[EDID_BLOCK_SIZE]);
 
 static inline size_t edid_declared_size(const uint8_t base[EDID_BLOCK_SIZE])
 {

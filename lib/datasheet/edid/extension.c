@@ -8,6 +8,8 @@ static bool overrun(const char *kind, struct notes *notes)
     return false;
 }
 
+/* CTA-861 has data blocks from its revision 3 (byte 1) on, up to the offset in byte 2. Each starts
+ * with a tag of three bits and a length of five; tag 7 says that an extended tag follows. */
 static bool next_cta(const uint8_t *extension, struct data_block *block, struct notes *notes)
 {
     size_t end = extension[1] < 3 ? 0 : MIN(extension[2], EDID_BLOCK_SIZE - 1);
@@ -25,6 +27,8 @@ static bool next_cta(const uint8_t *extension, struct data_block *block, struct 
     return false;
 }
 
+/* A DisplayID section gives its length in byte 2. Each block starts with tag, revision and length,
+ * and zeros pad the rest. */
 static bool next_displayid(const uint8_t *extension, struct data_block *block, struct notes *notes)
 {
     /* The section's checksum and the extension's come last. */

@@ -157,7 +157,7 @@ static int choose(const struct listing *listing, const char *output, struct note
     return index;
 }
 
-/* Reading past the end of an EDID memory gives one value, or its blocks again. */
+/* A read past the end of an EDID EEPROM gives a constant byte, or wraps round to its start. */
 static bool is_filler(const uint8_t *bytes, size_t at)
 {
     for (size_t earlier = 0; earlier < at; earlier += EDID_BLOCK_SIZE)
@@ -177,11 +177,11 @@ static size_t without_filler(const uint8_t *bytes, size_t size, struct notes *no
     return kept;
 }
 
-static bool sums_are_right(const struct dump *dump)
+static bool checksums_are_right(const struct dump *dump)
 {
     size_t size = MIN(dump->size, EDID_MAX_SIZE);
     for (size_t at = 0; at + EDID_BLOCK_SIZE <= size; at += EDID_BLOCK_SIZE)
-        if (!edid_sum_is_right(dump->bytes + at) && !is_filler(dump->bytes, at))
+        if (!edid_checksum_is_right(dump->bytes + at) && !is_filler(dump->bytes, at))
             return false;
     return true;
 }
@@ -194,7 +194,7 @@ static int whole_blocks(const struct dump *dump, struct notes *notes, panelsim_e
         return error_set(error, "the EDID stops after %zu bytes, and needs at least %d%s%s",
                          dump->size, EDID_BLOCK_SIZE, dump->damage ? ": " : "",
                          dump->damage ? dump->damage : "");
-    if (spare && !sums_are_right(dump))
+    if (spare && !checksums_are_right(dump))
         return error_set(error,
                          "the EDID has %zu bytes, which is not whole blocks, and a wrong checksum: "
                          "bytes were lost or added in copying it",
@@ -210,8 +210,8 @@ static int whole_blocks(const struct dump *dump, struct notes *notes, panelsim_e
     return (int)MIN(dump->size - spare, EDID_MAX_SIZE);
 }
 
-static int take(const struct found *found, const char *origin, uint8_t bytes[EDID_MAX_SIZE],
-                size_t *size, struct notes *notes, panelsim_error *error)
+static int copy_found(const struct found *found, const char *origin, uint8_t bytes[EDID_MAX_SIZE],
+                      size_t *size, struct notes *notes, panelsim_error *error)
 {
     int whole = whole_blocks(&found->dump, notes, error);
     if (whole < 0)
@@ -235,7 +235,7 @@ int edid_extract(const uint8_t *file, size_t file_size, const char *origin, cons
     if (result < 0)
         error_add_context(error, "%s", origin);
     else if (listing->count)
-        result = take(&listing->items[result], origin, bytes, size, notes, error);
+        result = copy_found(&listing->items[result], origin, bytes, size, notes, error);
     free(listing);
     return result;
 }

@@ -11,6 +11,7 @@ enum { MANUFACTURER = 8, PRODUCT = 10, REVISION = 19, INPUT = 20, WIDTH_CM = 21,
 enum { TAG_NAME = 0xfc, TAG_RANGES = 0xfd, TAG_TEXT = 0xfe, TAG_SERIAL = 0xff };
 enum { DISPLAYID_1_RANGES = 0x09, DISPLAYID_2_RANGES = 0x25 };
 
+/* The manufacturer's PNP id is three letters of five bits, with 1 for 'A'. */
 static void read_product(const uint8_t *base, struct edid_identity *identity)
 {
     unsigned letters = (unsigned)base[MANUFACTURER] << 8 | base[MANUFACTURER + 1];
@@ -25,6 +26,7 @@ static void read_product(const uint8_t *base, struct edid_identity *identity)
     identity->revision = base[REVISION];
 }
 
+/* Bit 7 marks a digital input. Only from EDID 1.4 on does the rest give depth and interface. */
 static void read_input(uint8_t input, struct edid_identity *identity)
 {
     static const char *const interfaces[16] = {NULL,     "DVI",  "HDMI-a",
@@ -38,7 +40,8 @@ static void read_input(uint8_t input, struct edid_identity *identity)
     }
 }
 
-/* A timing gives millimetres, but some makers put the aspect ratio there. */
+/* The first timing gives the size in millimetres, but some makers put the aspect ratio there. So it
+ * is used only if it agrees with the base block's centimetres. */
 static void read_size(const uint8_t *base, struct edid_identity *identity)
 {
     if (!base[WIDTH_CM] || !base[HEIGHT_CM])
@@ -69,7 +72,7 @@ static double given(double figure)
     return figure > 0 ? figure : NAN;
 }
 
-/* An EDID may state its ranges twice, since the base block's fields are narrow. */
+/* A DisplayID extension may state ranges too, with wider fields. The union is taken. */
 static void add_ranges(struct edid_ranges *ranges, unsigned min_hz, unsigned max_hz,
                        double max_clock_hz)
 {
@@ -78,6 +81,8 @@ static void add_ranges(struct edid_ranges *ranges, unsigned min_hz, unsigned max
     ranges->max_clock_hz = fmax(ranges->max_clock_hz, given(max_clock_hz));
 }
 
+/* The range limits descriptor. In EDID 1.4, flags in byte 4 add 255 to a rate. The clock counts
+ * 10 MHz, and with CVT support byte 12 takes steps of 0.25 MHz off it. */
 static void read_ranges(const uint8_t *descriptor, struct edid_identity *identity)
 {
     enum { CVT = 4 };

@@ -17,8 +17,9 @@ static bool mentions_timing(const char *text)
     return false;
 }
 
-/* Leaves the text as the patch would make it, with every line in its place. */
-static void undo_patch(char *text)
+/* Turns a unified diff into the new text: blanks its headers, markers and removed lines, so that
+ * line numbers in messages still match the file. */
+static void strip_diff(char *text)
 {
     if (*skip_spaces(text) != '+' && !skip_prefix(text, "@@ -") && !strstr(text, "\n@@ -"))
         return;
@@ -37,7 +38,7 @@ int modefile_read_code(const struct mode_file *file, const char *text, struct de
     char *copy = strdup(text);
     if (!copy)
         return error_memory(file->error);
-    undo_patch(copy);
+    strip_diff(copy);
     struct tokens tokens = {0};
     int result = preprocess(file, linux_definitions, copy, &tokens);
     if (result == 0 && tokens.count)

@@ -34,7 +34,7 @@ static int read_cells(const struct token *next, struct cells *cells, panelsim_er
     return 0;
 }
 
-static int blame(const struct mode_file *file, const struct node *node, size_t property)
+static int locate_error(const struct mode_file *file, const struct node *node, size_t property)
 {
     error_add_context(file->error, "%s", property_names[property]);
     return file_locate(file, node->values[property]->line);
@@ -48,10 +48,10 @@ static int read_single(const struct mode_file *file, const struct node *node,
     if (!node->values[property])
         return 0;
     if (read_cells(node->values[property], &cells, file->error) < 0)
-        return blame(file, node, property);
+        return locate_error(file, node, property);
     if (cells.count != 1) {
         error_format(file->error, "expected one figure");
-        return blame(file, node, property);
+        return locate_error(file, node, property);
     }
     *value = cells.values[0];
     return 0;
@@ -70,7 +70,8 @@ static struct token_text string_value(const struct token *value)
 }
 
 /* The node or its nearest ancestor with the property; else the outermost, which lacks it. */
-static const struct node *holder(const struct tree *tree, size_t index, enum property property)
+static const struct node *nearest_with(const struct tree *tree, size_t index,
+                                       enum property property)
 {
     while (index && !tree->nodes[index].values[property])
         index = tree->nodes[index].parent;
@@ -134,7 +135,7 @@ static int read_timing(const struct mode_file *file, const struct node *node,
             return file_fail(file, mode->line, "the timing has no %s", property_names[field]);
         if (read_cells(node->values[field], &cells, file->error) < 0 ||
             described_set(mode, field, cells.values, cells.count, file->error) < 0)
-            return blame(file, node, field);
+            return locate_error(file, node, field);
     }
     double hsync = 0, vsync = 0, de = 1;
     if (read_single(file, node, PROPERTY_HSYNC_ACTIVE, &hsync) < 0 ||
@@ -157,12 +158,12 @@ static int read_fsl_mapping(const struct mode_file *file, const struct node *nod
     int spwg = choice_parse("mapping", string_value(node->values[PROPERTY_FSL_MAPPING]).text, names,
                             COUNT_OF(names), file->error);
     if (spwg < 0)
-        return blame(file, node, PROPERTY_FSL_MAPPING);
+        return locate_error(file, node, PROPERTY_FSL_MAPPING);
     if (read_single(file, node, PROPERTY_FSL_WIDTH, &width) < 0)
         return -1;
     if (width != 18 && width != 24) {
         error_format(file->error, "expected 18 or 24");
-        return blame(file, node, PROPERTY_FSL_WIDTH);
+        return locate_error(file, node, PROPERTY_FSL_WIDTH);
     }
     link->has_mapping = true;
     link->mapping = width == 18 ? MAPPING_JEIDA_18 : spwg ? MAPPING_VESA_24 : MAPPING_JEIDA_24;
@@ -185,26 +186,27 @@ static bool has_dual_ports(const struct tree *tree, size_t timing)
             if (above == panel)
                 return true;
     }
-    return holder(tree, timing, PROPERTY_FSL_DUAL)->values[PROPERTY_FSL_DUAL];
+    return nearest_with(tree, timing, PROPERTY_FSL_DUAL)->values[PROPERTY_FSL_DUAL];
 }
 
 static int read_panel(const struct mode_file *file, const struct tree *tree, size_t timing,
                       struct described_mode *mode)
 {
     struct stated_link *link = &mode->link;
-    const struct node *panel = holder(tree, timing, PROPERTY_MAPPING);
+    const struct node *panel = nearest_with(tree, timing, PROPERTY_MAPPING);
     const struct token *mapping = panel->values[PROPERTY_MAPPING];
     link->has_mapping = mapping;
     if (mapping && link_parse_mapping(string_value(mapping).text, &link->mapping, file->error) < 0)
-        return blame(file, panel, PROPERTY_MAPPING);
-    if (!mapping && read_fsl_mapping(file, holder(tree, timing, PROPERTY_FSL_MAPPING), link) < 0)
+        return locate_error(file, panel, PROPERTY_MAPPING);
+    if (!mapping &&
+        read_fsl_mapping(file, nearest_with(tree, timing, PROPERTY_FSL_MAPPING), link) < 0)
         return -1;
-    link->mirrored = holder(tree, timing, PROPERTY_MIRROR)->values[PROPERTY_MIRROR];
+    link->mirrored = nearest_with(tree, timing, PROPERTY_MIRROR)->values[PROPERTY_MIRROR];
     link->dual = has_dual_ports(tree, timing);
 
     /* The size is only for show, so one that cannot be read stops nothing. */
     const struct mode_file quiet = {.origin = file->origin};
-    panel = holder(tree, timing, PROPERTY_WIDTH_MM);
+    panel = nearest_with(tree, timing, PROPERTY_WIDTH_MM);
     if (read_single(&quiet, panel, PROPERTY_WIDTH_MM, &mode->width_mm) < 0 ||
         read_single(&quiet, panel, PROPERTY_HEIGHT_MM, &mode->height_mm) < 0)
         mode->width_mm = mode->height_mm = 0;

@@ -79,7 +79,7 @@ static int read_member(const struct token *next, struct member_value *value, pan
     return 0;
 }
 
-static int blame(const struct mode_file *file, size_t member, uint32_t line)
+static int locate_error(const struct mode_file *file, size_t member, uint32_t line)
 {
     error_add_context(file->error, ".%s", member_names[member]);
     return file_locate(file, line);
@@ -97,7 +97,7 @@ static int read_members(const struct mode_file *file, const struct token *start,
         /* The size is only for show, so one that cannot be read stops nothing. */
         bool needed = member != MEMBER_WIDTH_MM && member != MEMBER_HEIGHT_MM;
         if (read_member(token + 2, &values[member], needed ? file->error : NULL) < 0 && needed)
-            return blame(file, (size_t)member, token->line);
+            return locate_error(file, (size_t)member, token->line);
         values[member].line = token->line;
     }
     return 0;
@@ -146,10 +146,10 @@ static int read_mode(const struct mode_file *file, const struct token *start,
         values[MEMBER_DRM + FIELD_H_ACTIVE].given || values[MEMBER_DRM + FIELD_V_ACTIVE].given;
     uint64_t flags = (uint64_t)(int64_t)values[MEMBER_FLAGS].columns[TYP_COLUMN];
     if (linux_apply_flags(flags, drm, mode, file->error) < 0)
-        return blame(file, MEMBER_FLAGS, values[MEMBER_FLAGS].line);
+        return locate_error(file, MEMBER_FLAGS, values[MEMBER_FLAGS].line);
     if (values[MEMBER_VSCAN].columns[TYP_COLUMN] > 1) {
         mode_refuse_scan("a doublescan mode", file->error);
-        return blame(file, MEMBER_VSCAN, values[MEMBER_VSCAN].line);
+        return locate_error(file, MEMBER_VSCAN, values[MEMBER_VSCAN].line);
     }
     for (enum timing_field field = 0; field < FIELD_COUNT; field++) {
         size_t member = (size_t)(drm ? MEMBER_DRM : MEMBER_TIMING) + field;
@@ -157,7 +157,7 @@ static int read_mode(const struct mode_file *file, const struct token *start,
             return file_fail(file, mode->line, "the initialiser has no .%s", member_names[member]);
         if ((drm ? set_drm_field(values + MEMBER_DRM, field, mode, file->error)
                  : set_timing_field(&values[member], field, mode, file->error)) < 0)
-            return blame(file, member, values[member].line);
+            return locate_error(file, member, values[member].line);
     }
     mode->width_mm = values[MEMBER_WIDTH_MM].columns[TYP_COLUMN];
     mode->height_mm = values[MEMBER_HEIGHT_MM].columns[TYP_COLUMN];

@@ -22,7 +22,7 @@ static void note_undefined(const struct preprocessor *state, const struct token 
               name->line, TOKEN_TEXT(name));
 }
 
-static struct token truth(const struct token *place, bool value)
+static struct token boolean_token(const struct token *place, bool value)
 {
     return (struct token){value ? "1" : "0", place->line, 1, TOKEN_NUMBER, true, false};
 }
@@ -43,7 +43,7 @@ static size_t resolve_names(const struct preprocessor *state, struct token *toke
             if (name != &token)
                 next = name + (name->kind != TOKEN_END);
             next += bracket && token_is(next, ")");
-            token = truth(&token, defined);
+            token = boolean_token(&token, defined);
         }
         tokens[count++] = token;
     }
@@ -51,7 +51,7 @@ static size_t resolve_names(const struct preprocessor *state, struct token *toke
     return count;
 }
 
-/* 1, 0 or -1. */
+/* Returns 1 if the condition holds, 0 if it does not, or -1. */
 static int test_condition(struct preprocessor *state, struct token *directive)
 {
     if (token_is(directive, "ifndef"))
@@ -88,7 +88,7 @@ static int follow_branch(struct preprocessor *state, struct token *directive)
     return MIN(holds, 0);
 }
 
-static int obey(struct preprocessor *state, struct token *directive)
+static int apply_directive(struct preprocessor *state, struct token *directive)
 {
     bool active = state->branches[state->depth] == BRANCH_TAKEN;
     if (token_is(directive, "if") || token_is(directive, "ifdef") ||
@@ -127,7 +127,7 @@ static int finish_pending(struct preprocessor *state, bool is_directive)
     if (!is_directive)
         return macros_expand(&state->macros, state->pending.items, count, state->output);
     state->macros.line = state->pending.items->line;
-    return obey(state, state->pending.items + 1);
+    return apply_directive(state, state->pending.items + 1);
 }
 
 static int read_text(struct preprocessor *state, const char *text)

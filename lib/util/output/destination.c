@@ -170,7 +170,8 @@ int destination_write(const struct destination *destination, int64_t offset, con
     if (!destination->in_place)
         return write_all(destination->fd, offset, bytes, size);
 
-    /* The SIGPIPE of this write is taken back before the host sees it; one of its own is kept. */
+    /* A closed pipe must not kill the program that links us. SIGPIPE is blocked for the write, and
+     * consumed afterwards unless one was already pending. */
     sigset_t sigpipe, mask, pending;
     sigemptyset(&sigpipe);
     sigaddset(&sigpipe, SIGPIPE);

@@ -77,13 +77,14 @@ static int take_first_values(struct recording *recording, uint64_t offset, uint6
                                packed_size == size ? FST_STORED : FST_ZLIB, size, error);
     if (!values)
         return -1;
-    bool sound = true;
-    for (size_t i = 0, at = 0; sound && i < recording->catalogue.variable_count && at < size; i++) {
-        sound = fst->stored_sizes[i] <= size - at && set_value(recording, i, values + at);
+    bool intact = true;
+    for (size_t i = 0, at = 0; intact && i < recording->catalogue.variable_count && at < size;
+         i++) {
+        intact = fst->stored_sizes[i] <= size - at && set_value(recording, i, values + at);
         at += fst->stored_sizes[i];
     }
     free(values);
-    return sound ? 0 : fst_damaged(error, "its first values");
+    return intact ? 0 : fst_damaged(error, "its first values");
 }
 
 /* Where a chain or the table of times is, and what it unpacks to. */
@@ -191,10 +192,10 @@ static int load_index(struct recording *recording, uint8_t type, uint64_t start,
     if (!index)
         return -1;
     cursor = (struct cursor){index, index + size, false};
-    bool sound = place_chains(fst->chains, recording->catalogue.variable_count, &cursor, type,
-                              start, offset);
+    bool intact = place_chains(fst->chains, recording->catalogue.variable_count, &cursor, type,
+                               start, offset);
     free(index);
-    return sound ? 0 : fst_damaged(error, "an index");
+    return intact ? 0 : fst_damaged(error, "an index");
 }
 
 /* Puts a variable on the list of the time of its next change, which counts from time `from`. */
@@ -228,7 +229,8 @@ static bool is_wanted(const struct recording *recording, uint32_t variable)
     return recording->catalogue.variables[variable].first_probe && fst->chains[variable].size;
 }
 
-/* Aliases are unpacked once each, so a small file can ask for any amount. */
+/* Many variables may share one chain, and each gets its own unpacked copy. So the size of the file
+ * does not bound the memory that a block needs. */
 static int check_memory(const struct recording *recording, struct part times, uint64_t time_count,
                         panelsim_error *error)
 {

@@ -15,7 +15,7 @@ enum {
     CHUNK = 128 << 10, /* stays in the cache */
     PADDING = 16,
     LONGEST_QUOTE = 40,
-    PATIENCE_MS = 200,
+    POLL_MS = 200,
     GZIP_WINDOW = 16 + MAX_WBITS,
     GZIP_MAGIC = 0x1f,
 };
@@ -42,7 +42,7 @@ static ssize_t read_raw(struct input *input, void *to, panelsim_error *error)
 {
     while (!input->drained && may_go_on(input)) {
         struct pollfd waiting = {.fd = input->fd, .events = POLLIN};
-        int ready = input->regular ? 1 : poll(&waiting, 1, PATIENCE_MS);
+        int ready = input->regular ? 1 : poll(&waiting, 1, POLL_MS);
         if (ready == 0)
             continue;
         ssize_t size = ready < 0        ? -1

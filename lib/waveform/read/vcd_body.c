@@ -49,6 +49,7 @@ static ALWAYS_INLINE unsigned scan_digits(const char *text, uint64_t *value)
     return count;
 }
 
+/* "#123": a timestamp, in ticks of the timescale. */
 static ALWAYS_INLINE int take_time(struct scan *scan, const struct recording *recording,
                                    panelsim_error *error)
 {

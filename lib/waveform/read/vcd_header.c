@@ -193,7 +193,7 @@ int vcd_read_header(struct recording *recording, panelsim_error *error)
     struct input *input = recording->input;
     if (grow_long_codes(recording->reader, error) < 0)
         return -1;
-    uint64_t chatter_line = 0;
+    uint64_t banner_line = 0;
     for (enum section section = OTHER; section != END_DEFINITIONS;) {
         struct word word;
         char text[2 * LIMIT_PATH];
@@ -201,8 +201,8 @@ int vcd_read_header(struct recording *recording, panelsim_error *error)
             return -1;
         /* On standard output, sigrok and Icarus put a line of their own before the dump. */
         if (word_is(word, "META") || word_is(word, "VCD"))
-            chatter_line = input->line;
-        if (input->line == chatter_line)
+            banner_line = input->line;
+        if (input->line == banner_line)
             continue;
         if (word.text[0] != '$' || word_is(word, "$end"))
             return input_refuse_word(word.text, "is not a declaration or $enddefinitions", error);

@@ -143,7 +143,8 @@ put_batch(struct vcd *vcd, const struct wave_step *steps, size_t count, bool few
         levels ^= changed;
         now_ps = MAX(now_ps, steps[i].time_ps);
         if (few_pins) {
-            /* Whether any of them changed is a coin toss, which a branch would often lose. */
+            /* With few pins, whether any changed is unpredictable, so this avoids a branch: the
+             * timestamp is always written, and kept only if it is due. */
             bool stamp = (changed != 0) & (now_ps != stamped_ps);
             out += (put_time(vcd, out, now_ps) - out) & -(ptrdiff_t)stamp;
             stamped_ps += (now_ps - stamped_ps) & -(int64_t)stamp;

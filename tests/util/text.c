@@ -75,14 +75,16 @@ TEST(a_file_is_read_up_to_the_limit)
 
 TEST(an_unreadable_file_is_named_with_the_cause)
 {
-    assert_refused(text_read(source_path("lib"), &error), "lib: is a directory");
-    assert_refused(text_read(scratch_path("absent"), &error), "absent: No such file");
+    size_t size;
+    assert_refused(file_read(source_path("lib"), &size, &error), "lib: is a directory");
+    assert_refused(file_read(scratch_path("absent"), &size, &error), "absent: No such file");
 }
 
 TEST(a_dash_is_standard_input)
 {
     assert_non_null(freopen(scratch_text("piped", "a\r\n"), "r", stdin));
-    assert_text(text_read("-", &error), "a\n");
+    size_t size;
+    assert_text((char *)file_read("-", &size, &error), "a\r\n");
 }
 
 int main(void)

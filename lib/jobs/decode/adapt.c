@@ -31,10 +31,8 @@ static void adapt_mapping(const struct adaptation *adaptation, const struct link
             return;
         }
     }
-    enum lvds_mapping mapping = settings->bpc == UNSET ? seen->mapping
-                                : settings->bpc == 6   ? MAPPING_JEIDA_18
-                                : settings->bpc == 8   ? MAPPING_VESA_24
-                                                       : MAPPING_VESA_30;
+    enum lvds_mapping mapping =
+        settings->bpc == UNSET ? seen->mapping : mapping_of_depth((unsigned)settings->bpc, true);
     settings->mapping = mapping;
     if (mapping != MAPPING_JEIDA_18)
         notes_add(adaptation->notes,

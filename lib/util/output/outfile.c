@@ -8,6 +8,7 @@
 #include <zlib.h>
 
 #include "util/output/destination.h"
+#include "util/text/ascii.h"
 
 enum { BUFFER_SIZE = 64 << 10, GZIP_WINDOW_BITS = 16 + MAX_WBITS, GZIP_MEMORY_LEVEL = 8 };
 
@@ -28,7 +29,7 @@ bool path_ends_with(const char *path, const char *ending)
     if (length < count)
         return false;
     for (const char *c = path + length - count; *c; c++, ending++)
-        if ((*c >= 'A' && *c <= 'Z' ? *c - 'A' + 'a' : *c) != *ending)
+        if (ascii_lower(*c) != *ending)
             return false;
     return true;
 }

@@ -70,14 +70,3 @@ uint8_t *file_read(const char *path, size_t *size, panelsim_error *error)
     *size = bytes.length;
     return (uint8_t *)buffer_take(&bytes, error);
 }
-
-char *text_read(const char *path, panelsim_error *error)
-{
-    size_t size;
-    uint8_t *bytes = file_read(path, &size, error);
-    if (!bytes)
-        return NULL;
-    char *text = text_decode(bytes, size, file_origin(path), error);
-    free(bytes);
-    return text;
-}

@@ -1,4 +1,4 @@
-/* The one place that reads files which people type or paste. */
+/* The one place that reads files which people type or paste. The caller frees every result. */
 #pragma once
 
 #include "util/base.h"
@@ -15,6 +15,3 @@ char *text_decode(const uint8_t *bytes, size_t size, const char *origin, panelsi
 /* For bytes that may be binary: those give 0 with `*result` NULL and the cause in the error. */
 int text_try_decode(const uint8_t *bytes, size_t size, const char *origin, char **result,
                     panelsim_error *error);
-
-/* file_read, then text_decode. The caller frees the results of all these. */
-char *text_read(const char *path, panelsim_error *error);

@@ -3,18 +3,15 @@
 
 #include <string.h>
 
+#include "util/arithmetic.h"
 #include "video/picture/kernels.h"
 
 enum { LANES = 8 };
 typedef uint32_t lanes_t __attribute__((vector_size(LANES * sizeof(uint32_t))));
 
-/* One step of the SplitMix64 generator. */
 static uint64_t mix(uint64_t value)
 {
-    value += 0x9e3779b97f4a7c15u;
-    value = (value ^ value >> 30) * 0xbf58476d1ce4e5b9u;
-    value = (value ^ value >> 27) * 0x94d049bb133111ebu;
-    return value ^ value >> 31;
+    return random_next(&value);
 }
 
 /* Inlined into each caller, so that it is compiled for that caller's instruction set. */

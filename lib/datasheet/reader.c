@@ -147,7 +147,7 @@ static int read_section(struct reader *reader, const struct layout *layout, size
         const struct entry *entry = layout->keys[index][key];
         reader->line = entry->line;
         if (section->read_other(reader, entry->name, unquote(entry->value)) < 0)
-            return error_prefix(reader->error, "%.*s", EXCERPT(entry->name));
+            return *entry->name ? error_prefix(reader->error, "%.*s", EXCERPT(entry->name)) : -1;
     }
     reader->line = layout->section_lines[index];
     return section->finish ? section->finish(reader) : 0;

@@ -77,6 +77,8 @@ static int read_rule(struct reader *reader, const char *symbol, char *value)
         return error_set(reader->error, "a rule reads 'EVENT -> EVENT: min / typ / max ms'");
     if (sequence->rule_count == MAX_RULES)
         return error_set(reader->error, "the limit is %d rules", MAX_RULES);
+    if (!*symbol)
+        return error_set(reader->error, "a rule needs a symbol before its '=', such as T3");
     if (strlen(symbol) >= sizeof rule->symbol || symbol[strspn(symbol, symbol_characters)])
         return error_set(reader->error, "a symbol is up to %zu letters, digits and '_'",
                          sizeof rule->symbol - 1);

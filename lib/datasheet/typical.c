@@ -35,6 +35,29 @@ static struct split table_split(const struct datasheet *sheet, enum figure first
     return split;
 }
 
+/* Fills in what the table leaves open with figures as near to `front` and `sync` as its limits
+ * allow. The back porch is what remains of the blanking, so its limits bind the other two. */
+static void guess_split(struct split *split, const struct limit *rows, double blank, double front,
+                        double sync)
+{
+    const struct limit *back = &rows[ROW_BACK];
+    bool front_open = isnan(split->front);
+    front = front_open ? within(front, &rows[ROW_FRONT]) : split->front;
+    if (isnan(split->sync)) {
+        double least_front = front_open ? within(1, &rows[ROW_FRONT]) : front;
+        if (!isnan(back->min))
+            sync = fmin(sync, fmax(blank - least_front - within(0, back), 1));
+        if (!front_open)
+            sync = blank - front - within(blank - front - sync, back);
+        split->sync = within(sync, &rows[ROW_SYNC]);
+    }
+    if (front_open && !isnan(split->back))
+        split->front = blank - split->sync - split->back;
+    else if (front_open)
+        split->front = within(blank - split->sync - within(blank - split->sync - front, back),
+                              &rows[ROW_FRONT]);
+}
+
 /* `hint` is the EDID's axis, or NULL. `*guessed` is set if the table left the split open. */
 static int typical_axis(const struct datasheet *sheet, enum figure first,
                         const struct edid_axis *hint, struct axis *axis, bool *guessed,
@@ -52,12 +75,8 @@ static int typical_axis(const struct datasheet *sheet, enum figure first,
     struct split split = table_split(sheet, first, blank);
     double quarter = fmax(floor(blank / 4), 1);
     *guessed |= isnan(split.front) || isnan(split.sync);
-    if (isnan(split.sync))
-        split.sync = within(hint ? ceil((double)hint->sync / step) : quarter, &rows[ROW_SYNC]);
-    if (isnan(split.front))
-        split.front = blank - split.sync - split.back;
-    if (isnan(split.front))
-        split.front = within(hint ? ceil((double)hint->front / step) : quarter, &rows[ROW_FRONT]);
+    guess_split(&split, rows, blank, hint ? ceil((double)hint->front / step) : quarter,
+                hint ? ceil((double)hint->sync / step) : quarter);
 
     int polarity = first == FIGURE_H_ACTIVE ? sheet->h_polarity : sheet->v_polarity;
     *axis = (struct axis){

@@ -156,6 +156,12 @@ TEST(link_settings)
     assert_refused(PANEL "[link]\ntype = edp\nlanes = 3", "1, 2 or 4");
 }
 
+TEST(a_rule_needs_a_symbol)
+{
+    assert_refused(SAMPLE "[sequence]\n= vdd_up -> video_start: 0 / - / 50 ms",
+                   "my.ini:11: a rule needs a symbol");
+}
+
 TEST(edid_bytes)
 {
     load(format(SAMPLE "[edid]\nhex =\n 0x00, 0xFF\nffffffffff00\n%0238d5a", 0));
@@ -241,6 +247,7 @@ int main(void)
         cmocka_unit_test(the_format_comes_before_other_faults),
         cmocka_unit_test(the_name_suits_a_folder),
         cmocka_unit_test(link_settings),
+        cmocka_unit_test(a_rule_needs_a_symbol),
         cmocka_unit_test(edid_bytes),
         cmocka_unit_test(a_spreadsheets_row_is_pasted_whole),
         cmocka_unit_test(a_blank_row_has_no_limit_and_a_note),

@@ -40,6 +40,15 @@ typedef enum panelsim_status {
     PANELSIM_FAIL = 3
 } panelsim_status;
 
+/** Where a check's figure comes from. Later releases may add more. */
+typedef enum panelsim_basis {
+    PANELSIM_MEASURED = 0,   /**< from what the receiver saw */
+    PANELSIM_WORKED_OUT = 1, /**< from the mode, in a job that simulated nothing */
+    PANELSIM_ASSUMED = 2,    /**< setup and hold of ideal edges */
+    PANELSIM_DECLARED = 3,   /**< by the MSA: eDP has no syncs on the wire */
+    PANELSIM_GIVEN = 4       /**< from the rate that came with words or symbols */
+} panelsim_basis;
+
 /** One check. A figure that does not apply is NAN, and a place that does not apply is -1. */
 typedef struct panelsim_check {
     size_t size;
@@ -50,6 +59,7 @@ typedef struct panelsim_check {
     const char *unit;
     const char *message;          /**< may be empty */
     int64_t frame, line, time_ps; /**< of the first warning or failure */
+    panelsim_basis basis;         /**< since 1.1 */
 } panelsim_check;
 
 /** One whole frame, as the receiver delivered it. */

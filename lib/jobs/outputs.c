@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "report/html/report_page.h"
+#include "report/limits/link_fit.h"
 #include "report/render.h"
 #include "util/output/outfile.h"
 #include "video/picture/image.h"
@@ -22,14 +23,26 @@ static char *join_path(const char *folder, const char *name, panelsim_error *err
     return buffer_take(&path, error);
 }
 
+/* An LVDS panel reads its pins in one way. An eDP panel follows the source as far as it can. */
+static const struct link *link_taken(const struct plan *plan)
+{
+    const struct link *asked = &plan->link, *own = &plan->sheet.link;
+    bool follows = asked->kind == LINK_EDP && own->kind == LINK_EDP && asked->lanes <= own->lanes &&
+                   datasheet_has_rate(&plan->sheet, asked->rate_mbps);
+    return follows ? asked : own;
+}
+
 panelsim_report *outputs_start(const struct plan *plan, panelsim_error *error)
 {
     const panelsim_settings *settings = plan->settings;
     panelsim_report *report = report_new(&plan->sheet, error);
     if (!report)
         return NULL;
-    report->results.notes = plan->notes;
-    link_describe(&plan->link, report->results.link, sizeof report->results.link);
+    struct results *results = &report->results;
+    results->notes = plan->notes;
+    link_describe(&plan->link, results->link, sizeof results->link);
+    link_describe(&plan->link, results->source_link, sizeof results->source_link);
+    link_describe(link_taken(plan), results->panel_link, sizeof results->panel_link);
     if (!settings->out && !settings->out_parent)
         return report;
 
@@ -116,7 +129,7 @@ int outputs_save_mended(panelsim_report *report, const uint8_t *rgb, uint32_t wi
                         uint32_t height, panelsim_error *error)
 {
     if (report->files.folder &&
-        gallery_show(&report->gallery, EXHIBIT_MENDED, rgb, width, height, error) < 0)
+        gallery_show(&report->gallery, THUMBNAIL_MENDED, rgb, width, height, error) < 0)
         return -1;
     if (!report->files.frame_ending)
         return 0;
@@ -207,7 +220,7 @@ int outputs_close_trace(const struct plan *plan, const panelsim_report *report, 
     return result;
 }
 
-/* Shards may share a folder. */
+/* A shard's report has the shard's number in its name, so that shards can share a folder. */
 static int save_as_report(const panelsim_report *report, const char *ending, struct buffer *bytes,
                           panelsim_error *error)
 {

@@ -54,6 +54,8 @@ struct panel *panel_new(struct results *results, const struct panel_config *conf
     results->listener_user = panel;
     recorder_start(&panel->recorder, link, !config->keeps_no_link);
     trace_value(config->trace, TRACE_FAILURE, 0, trace_text("none"));
+    if (link->kind == LINK_EDP)
+        timing_mark_porches_declared(results);
     video_start(&panel->video, results, &panel->config);
     if (link->kind == LINK_LVDS)
         lvds_monitor_start(&panel->lvds, &panel->video);
@@ -111,8 +113,11 @@ static void finish_edges(struct panel *panel)
         results_flag(panel->results, CHECK_PIN_LEVELS, PANELSIM_PASS, NOWHERE,
                      "no x or z was sampled");
     /* Words have ideal edges, which leave half a bit on either side of the sampling point. */
-    if (!panel->lvds_sampler && !panel->edp_sampler)
+    if (!panel->lvds_sampler && !panel->edp_sampler) {
+        results_set_basis(panel->results, CHECK_SETUP, PANELSIM_ASSUMED);
+        results_set_basis(panel->results, CHECK_HOLD, PANELSIM_ASSUMED);
         timing_check_edges(&panel->video.checks, panel->bit_ps / 2, panel->bit_ps / 2, NOWHERE);
+    }
 }
 
 static int finish_sink(struct panel *panel, panelsim_error *error)

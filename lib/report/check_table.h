@@ -56,7 +56,8 @@ enum check_id {
     CHECK_FRAME_CRC,
     CHECK_SELF_TEST,
     CHECK_SWEEP,
-    CHECK_COUNT
+    CHECK_COUNT,
+    CHECK_NONE = CHECK_COUNT
 };
 
 struct check_type {
@@ -68,6 +69,12 @@ struct check_type {
 extern const struct check_type check_types[CHECK_COUNT];
 
 _Static_assert((int)CHECK_FRAMES == (int)FIGURE_COUNT, "each figure has the check of its number");
+
+/* NULL for CHECK_NONE. */
+static inline const char *check_name(enum check_id id)
+{
+    return id == CHECK_NONE ? NULL : check_types[id].id;
+}
 
 static inline enum check_id figure_check(enum figure figure)
 {

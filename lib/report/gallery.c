@@ -5,7 +5,7 @@
 
 #include "util/arithmetic.h"
 
-/* Three pictures of noise, which cannot be compressed, then make a page of 1.2 MB. */
+/* With this many pixels each, three pictures of incompressible noise make a page of 1.2 MB. */
 enum { MOST_PIXELS = 100000, MOST_SIDE = 1024, BLOCK = 16 };
 
 static const uint8_t wrong_colour[3] = {255, 224, 64}, halo_colour[3] = {200, 40, 40};
@@ -31,36 +31,36 @@ static int bitmap_start(struct bitmap *bitmap, uint32_t width, uint32_t height,
     return bitmap->rgb ? 0 : -1;
 }
 
-static void exhibit_release(struct exhibit *exhibit)
+static void thumbnail_release(struct thumbnail *thumbnail)
 {
-    free(exhibit->whole.rgb);
-    free(exhibit->crop.rgb);
-    *exhibit = (struct exhibit){0};
+    free(thumbnail->whole.rgb);
+    free(thumbnail->crop.rgb);
+    *thumbnail = (struct thumbnail){0};
 }
 
 void gallery_release(struct gallery *gallery)
 {
-    for (size_t i = 0; i < EXHIBIT_COUNT; i++)
-        exhibit_release(&gallery->exhibits[i]);
+    for (size_t i = 0; i < THUMBNAIL_COUNT; i++)
+        thumbnail_release(&gallery->thumbnails[i]);
 }
 
 /* Both of its bitmaps start black. */
-static struct exhibit *exhibit_start(struct gallery *gallery, enum exhibit_kind kind,
-                                     uint32_t width, uint32_t height, panelsim_error *error)
+static struct thumbnail *thumbnail_start(struct gallery *gallery, enum thumbnail_kind kind,
+                                         uint32_t width, uint32_t height, panelsim_error *error)
 {
-    struct exhibit *exhibit = &gallery->exhibits[kind];
-    exhibit_release(exhibit);
-    exhibit->width = width;
-    exhibit->height = height;
+    struct thumbnail *thumbnail = &gallery->thumbnails[kind];
+    thumbnail_release(thumbnail);
+    thumbnail->width = width;
+    thumbnail->height = height;
     uint32_t scale = scale_for(width, height);
-    if (bitmap_start(&exhibit->whole, (uint32_t)divide_up(width, scale),
+    if (bitmap_start(&thumbnail->whole, (uint32_t)divide_up(width, scale),
                      (uint32_t)divide_up(height, scale), error) < 0)
         return NULL;
     if (gallery->differs && gallery->crop_x < width && gallery->crop_y < height &&
-        bitmap_start(&exhibit->crop, MIN(CROP_WIDTH, width - gallery->crop_x),
+        bitmap_start(&thumbnail->crop, MIN(CROP_WIDTH, width - gallery->crop_x),
                      MIN(CROP_HEIGHT, height - gallery->crop_y), error) < 0)
         return NULL;
-    return exhibit;
+    return thumbnail;
 }
 
 /* In blocks of a fixed size, which compilers turn into vector code. */
@@ -91,27 +91,27 @@ static void average_columns(const uint16_t *sums, uint32_t width, uint32_t rows,
     }
 }
 
-int gallery_show(struct gallery *gallery, enum exhibit_kind kind, const uint8_t *rgb,
+int gallery_show(struct gallery *gallery, enum thumbnail_kind kind, const uint8_t *rgb,
                  uint32_t width, uint32_t height, panelsim_error *error)
 {
     if (width == 0 || height == 0)
         return 0;
     size_t stride = 3 * (size_t)width;
-    const struct exhibit *exhibit = exhibit_start(gallery, kind, width, height, error);
-    uint16_t *sums = exhibit ? allocate(stride, sizeof *sums, error) : NULL;
+    const struct thumbnail *thumbnail = thumbnail_start(gallery, kind, width, height, error);
+    uint16_t *sums = thumbnail ? allocate(stride, sizeof *sums, error) : NULL;
     if (!sums)
         return -1;
     uint32_t scale = scale_for(width, height);
-    for (uint32_t row = 0; row < exhibit->whole.height; row++) {
+    for (uint32_t row = 0; row < thumbnail->whole.height; row++) {
         uint32_t top = row * scale, rows = MIN(scale, height - top);
         memset(sums, 0, stride * sizeof *sums);
         for (size_t y = top; y < top + rows; y++)
             add_row(sums, rgb + y * stride, stride);
-        average_columns(sums, width, rows, scale, pixel_at(&exhibit->whole, 0, row));
+        average_columns(sums, width, rows, scale, pixel_at(&thumbnail->whole, 0, row));
     }
     free(sums);
 
-    const struct bitmap *crop = &exhibit->crop;
+    const struct bitmap *crop = &thumbnail->crop;
     for (size_t y = 0; y < crop->height; y++)
         memcpy(pixel_at(crop, 0, y),
                rgb + (gallery->crop_y + y) * stride + 3 * (size_t)gallery->crop_x,
@@ -121,14 +121,15 @@ int gallery_show(struct gallery *gallery, enum exhibit_kind kind, const uint8_t 
 
 int gallery_show_match(struct gallery *gallery, panelsim_error *error)
 {
-    const struct exhibit *received = &gallery->exhibits[EXHIBIT_RECEIVED];
-    const struct exhibit *sent =
-        exhibit_start(gallery, EXHIBIT_SENT, received->width, received->height, error);
+    const struct thumbnail *received = &gallery->thumbnails[THUMBNAIL_RECEIVED];
+    const struct thumbnail *sent =
+        thumbnail_start(gallery, THUMBNAIL_SENT, received->width, received->height, error);
     if (!sent)
         return -1;
     memcpy(sent->whole.rgb, received->whole.rgb,
            3 * (size_t)sent->whole.width * sent->whole.height);
-    return exhibit_start(gallery, EXHIBIT_DIFFERENCE, sent->width, sent->height, error) ? 0 : -1;
+    return thumbnail_start(gallery, THUMBNAIL_DIFFERENCE, sent->width, sent->height, error) ? 0
+                                                                                            : -1;
 }
 
 /* The first wrong pixel of the row from `x` on, or `width`. */
@@ -159,7 +160,7 @@ static void choose_crop(struct gallery *gallery, const struct wrong_map *map, ui
     gallery->crop_y = crop_start(gallery->wrong_y, CROP_HEIGHT, height);
 }
 
-/* With a halo, so that it outlasts a browser's scaling too. */
+/* The halo keeps a single wrong pixel visible when a browser scales the picture down. */
 static void mark_wrong(const struct bitmap *bitmap, uint32_t x, uint32_t y)
 {
     if (pixel_at(bitmap, x, y)[0] == wrong_colour[0])
@@ -175,21 +176,21 @@ int gallery_show_difference(struct gallery *gallery, const struct wrong_map *map
                             uint32_t height, panelsim_error *error)
 {
     choose_crop(gallery, map, width, height);
-    const struct exhibit *exhibit =
-        exhibit_start(gallery, EXHIBIT_DIFFERENCE, width, height, error);
-    if (!exhibit)
+    const struct thumbnail *thumbnail =
+        thumbnail_start(gallery, THUMBNAIL_DIFFERENCE, width, height, error);
+    if (!thumbnail)
         return -1;
     uint32_t scale = scale_for(width, height);
     for (uint32_t y = 0; y < height; y++)
         for (uint32_t x = next_wrong(map, 0, y, width); x < width;
              x = next_wrong(map, (x / scale + 1) * scale, y, width))
-            mark_wrong(&exhibit->whole, x / scale, y / scale);
+            mark_wrong(&thumbnail->whole, x / scale, y / scale);
 
-    for (uint32_t y = 0; y < exhibit->crop.height; y++) {
-        for (uint32_t x = 0; x < exhibit->crop.width; x++) {
+    for (uint32_t y = 0; y < thumbnail->crop.height; y++) {
+        for (uint32_t x = 0; x < thumbnail->crop.width; x++) {
             uint32_t column = gallery->crop_x + x;
             if (next_wrong(map, column, gallery->crop_y + y, width) == column)
-                memcpy(pixel_at(&exhibit->crop, x, y), wrong_colour, 3);
+                memcpy(pixel_at(&thumbnail->crop, x, y), wrong_colour, 3);
         }
     }
     return 0;

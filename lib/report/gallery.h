@@ -10,22 +10,23 @@ struct bitmap {
     uint32_t width, height;
 };
 
-struct exhibit {
+/* A picture scaled down, and a few of its pixels around the first wrong one. */
+struct thumbnail {
     uint32_t width, height; /* before scaling */
     struct bitmap whole, crop;
 };
 
-enum exhibit_kind {
-    EXHIBIT_SENT,
-    EXHIBIT_RECEIVED,
-    EXHIBIT_DIFFERENCE,
-    EXHIBIT_MENDED,
-    EXHIBIT_COUNT
+enum thumbnail_kind {
+    THUMBNAIL_SENT,
+    THUMBNAIL_RECEIVED,
+    THUMBNAIL_DIFFERENCE,
+    THUMBNAIL_MENDED,
+    THUMBNAIL_COUNT
 };
 
 /* Starts as {0}. */
 struct gallery {
-    struct exhibit exhibits[EXHIBIT_COUNT];
+    struct thumbnail thumbnails[THUMBNAIL_COUNT];
     uint32_t frame;
     bool differs; /* and so there are crops */
     uint32_t wrong_x, wrong_y, crop_x, crop_y;
@@ -39,7 +40,7 @@ struct wrong_map {
 void gallery_release(struct gallery *gallery);
 
 /* Takes a picture of 8-bit R, G, B, in place of any earlier one of its kind. */
-int gallery_show(struct gallery *gallery, enum exhibit_kind kind, const uint8_t *rgb,
+int gallery_show(struct gallery *gallery, enum thumbnail_kind kind, const uint8_t *rgb,
                  uint32_t width, uint32_t height, panelsim_error *error);
 
 /* For a frame with nothing wrong: what was received stands for what was sent. */

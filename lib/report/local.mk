@@ -20,7 +20,7 @@ lib_libcore_a_SOURCES += \
 	lib/report/html/raster.c \
 	lib/report/html/report_page.c lib/report/html/report_page.h \
 	lib/report/html/sections.h \
-	lib/report/html/stylesheet.c \
+	lib/report/html/stylesheet.c lib/report/html/stylesheet.h \
 	lib/report/html/svg.c lib/report/html/svg.h \
 	lib/report/html/sweep.c \
 	lib/report/html/training.c \

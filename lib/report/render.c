@@ -5,6 +5,35 @@
 #include "util/arithmetic.h"
 #include "util/number.h"
 
+const char *basis_name(panelsim_basis basis)
+{
+    static const char *const names[] = {"measured", "worked out", "assumed", "declared", "given"};
+    return names[basis];
+}
+
+panelsim_status verdict_status(const panelsim_report *report)
+{
+    if (!panelsim_report_passed(report))
+        return PANELSIM_FAIL;
+    return results_checked_anything(&report->results) ? PANELSIM_PASS : PANELSIM_WARN;
+}
+
+const char *verdict_heading(const panelsim_report *report)
+{
+    static const char *const headings[] = {[PANELSIM_PASS] = "PASS",
+                                           [PANELSIM_WARN] = "PASS (nothing was checked)",
+                                           [PANELSIM_FAIL] = "FAIL"};
+    return report->results.incomplete ? "INCOMPLETE" : headings[verdict_status(report)];
+}
+
+void render_link(const panelsim_report *report, struct buffer *out)
+{
+    const struct results *results = &report->results;
+    buffer_puts(out, results->panel_link);
+    if (results->source_link[0] && strcmp(results->source_link, results->panel_link) != 0)
+        buffer_printf(out, " (the source was asked for %s)", results->source_link);
+}
+
 void render_mode(const panelsim_report *report, struct buffer *out)
 {
     const char *const keys[] = {"h_active", "v_active", "h_total", "v_total"};
@@ -12,10 +41,15 @@ void render_mode(const panelsim_report *report, struct buffer *out)
     for (size_t i = 0; i < COUNT_OF(keys); i++)
         sizes[i] = number_format(panelsim_report_measured(report, keys[i]), 0);
     double clock_hz = panelsim_report_measured(report, "pixel_clock_hz");
-    if (!isnan(clock_hz))
-        buffer_printf(out, "%sx%s in %sx%s at %s MHz, %s Hz", sizes[0].text, sizes[1].text,
-                      sizes[2].text, sizes[3].text, NUMBER(clock_hz / 1e6, 6),
-                      NUMBER(panelsim_report_measured(report, "frame_rate_hz"), 3));
+    if (isnan(clock_hz))
+        return;
+
+    buffer_printf(out, "%sx%s in %sx%s at %s MHz, %s Hz", sizes[0].text, sizes[1].text,
+                  sizes[2].text, sizes[3].text, NUMBER(clock_hz / 1e6, 6),
+                  NUMBER(panelsim_report_measured(report, "frame_rate_hz"), 3));
+    panelsim_basis basis = report->results.bases[CHECK_PIXEL_CLOCK];
+    if (basis != PANELSIM_MEASURED)
+        buffer_printf(out, " (%s%s)", basis == PANELSIM_GIVEN ? "rate " : "", basis_name(basis));
 }
 
 void render_proposal(const struct proposal *proposal, struct buffer *out)
@@ -46,19 +80,34 @@ void render_counts(const panelsim_report *report, struct buffer *out)
                       report->results.frame_count == 1 ? "" : "s");
 }
 
+static void add_separator(struct buffer *out, size_t start, const char *separator)
+{
+    if (out->length > start)
+        buffer_puts(out, separator);
+}
+
 void render_place(const struct check *check, struct buffer *out)
 {
     const panelsim_check *view = &check->view;
     size_t start = out->length;
     if (view->frame >= 0)
-        buffer_printf(out, "frame %lld, ", (long long)view->frame);
-    if (view->line >= 0)
-        buffer_printf(out, "line %lld, ", (long long)view->line);
-    if (view->time_ps >= 0)
+        buffer_printf(out, "frame %lld", (long long)view->frame);
+    if (view->line >= 0) {
+        add_separator(out, start, ", ");
+        buffer_printf(out, "line %lld", (long long)view->line);
+    }
+    if (view->time_ps >= 0) {
+        add_separator(out, start, ", ");
         buffer_printf(out, "at %s ms", NUMBER((double)view->time_ps / PS_PER_MS, 6));
-    if (check->findings > 1)
-        buffer_printf(out, "%s%llu times", out->length > start ? "; " : "",
-                      (unsigned long long)check->findings);
+    }
+    if (check->findings > 1) {
+        add_separator(out, start, "; ");
+        buffer_printf(out, "%llu times", (unsigned long long)check->findings);
+    }
+    if (view->status != PANELSIM_SKIP && view->basis != PANELSIM_MEASURED) {
+        add_separator(out, start, "; ");
+        buffer_puts(out, basis_name(view->basis));
+    }
 }
 
 /* The length of the printable character at `text`, or 0. */

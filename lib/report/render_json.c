@@ -12,6 +12,11 @@ static json_t *position(int64_t value)
     return value < 0 ? json_null() : json_integer(value);
 }
 
+static json_t *describe_basis(panelsim_basis basis)
+{
+    return json_text(basis_name(basis));
+}
+
 static json_t *describe_check(const struct check *check)
 {
     const panelsim_check *view = &check->view;
@@ -24,6 +29,7 @@ static json_t *describe_check(const struct check *check)
     object = json_with(object, "unit", json_text(view->unit));
     double margin = limit_margin(&check->limit, view->measured);
     object = json_with(object, "margin", json_figure(round(margin * 1e9) / 1e9));
+    object = json_with(object, "basis", describe_basis(view->basis));
     if (check->subject[0])
         object = json_with(object, "subject", json_text(check->subject));
     if (view->message[0])
@@ -89,7 +95,7 @@ static json_t *describe_point(const struct sweep_point *point)
     object = json_with(object, "name", json_text(point->name));
     object = json_with_mode(object, &point->mode);
     object = json_with(object, "expected", json_text(point->should_pass ? "pass" : "fail"));
-    object = json_with(object, "limit", json_text(point->limit));
+    object = json_with(object, "limit", json_text(check_name(point->limit)));
     object =
         json_with(object, "verdict", json_text(point->done ? sweep_point_result(point) : NULL));
     object = json_with(object, "failures", describe_ids(point->failures));
@@ -106,6 +112,16 @@ static json_t *with_sweep(json_t *root, const struct sweep *sweep)
     root = json_with(root, "shards", json_figure((double)sweep->shards));
     root = json_with(root, "total_points", json_figure((double)sweep->whole_count));
     return json_with(root, "points", points);
+}
+
+static json_t *describe_bases(const struct results *results)
+{
+    json_t *bases = json_object();
+    for (size_t i = 0; i < results->measurement_count; i++) {
+        const char *key = results->measurements[i].key;
+        bases = json_with(bases, key, describe_basis(results_basis_of(results, key)));
+    }
+    return bases;
 }
 
 void render_json(const panelsim_report *report, struct buffer *out)
@@ -129,9 +145,15 @@ void render_json(const panelsim_report *report, struct buffer *out)
     json_t *root = json_with(json_object(), "format", json_integer(REPORT_FORMAT));
     root = json_with(root, "verdict", json_text(report_verdict(report)));
     root = json_with(root, "incomplete", json_boolean(report->results.incomplete));
+    root = json_with(root, "checked", json_boolean(results_checked_anything(&report->results)));
     root = json_with(root, "panel", json_text(report->results.sheet.name));
     root = json_with(root, "link", json_text(report->results.link));
+    root = json_with(root, "panel_link", json_text(report->results.panel_link));
+    root =
+        json_with(root, "source_link",
+                  json_text(report->results.source_link[0] ? report->results.source_link : NULL));
     root = json_with(root, "measured", measured);
+    root = json_with(root, "basis", describe_bases(&report->results));
     root = json_with(root, "checks", checks);
     root = json_with(root, "frames", frames);
     root = json_with(root, "diagnoses", diagnoses);

@@ -9,14 +9,24 @@ static void open_case(const panelsim_report *report, const char *name, struct bu
     buffer_puts(out, "\">");
 }
 
+static void add_basis(panelsim_basis basis, struct buffer *out)
+{
+    if (basis != PANELSIM_MEASURED)
+        buffer_printf(out, "<system-out>%s, not measured</system-out>", basis_name(basis));
+}
+
 static void add_case(const panelsim_report *report, const struct check *check, struct buffer *out)
 {
     open_case(report, check->id, out);
     if (check->view.status == PANELSIM_WARN) {
         buffer_puts(out, "<system-out>warning: ");
         buffer_add_markup_safe(out, check->message);
+        if (check->view.basis != PANELSIM_MEASURED)
+            buffer_printf(out, " (%s)", basis_name(check->view.basis));
         buffer_puts(out, "</system-out>");
-    } else if (check->view.status != PANELSIM_PASS) {
+    } else if (check->view.status == PANELSIM_PASS) {
+        add_basis(check->view.basis, out);
+    } else {
         const char *element = check->view.status == PANELSIM_FAIL ? "failure" : "skipped";
         buffer_printf(out, "<%s message=\"", element);
         buffer_add_markup_safe(out, check->message);
@@ -43,13 +53,15 @@ static void add_point(const panelsim_report *report, const struct sweep_point *p
         sweep_point_explain(point, out);
         buffer_printf(out, "\">%s</failure>", modeline_figures(&point->mode).text);
     }
+    if (sweep_point_worked_out(point))
+        add_basis(PANELSIM_WORKED_OUT, out);
     buffer_puts(out, "</testcase>\n");
 }
 
 void render_junit(const panelsim_report *report, struct buffer *out)
 {
     size_t counts[PANELSIM_FAIL + 1] = {0}, errors = report->results.incomplete;
-    /* A sweep's points say all that its one check does. */
+    /* A sweep has a case for each point, in place of its one check. */
     size_t points = report->sweep ? report->sweep->count : 0;
     size_t checks = points ? 0 : report->results.check_count;
     for (size_t i = 0; i < points; i++)

@@ -47,7 +47,8 @@ static void add_heading(const panelsim_report *report, const struct style *style
         buffer_add_clean(out, report->results.sheet.part);
         buffer_puts(out, "; ");
     }
-    buffer_printf(out, "%s\n", report->results.link);
+    render_link(report, out);
+    buffer_puts(out, "\n");
 
     size_t before = out->length;
     render_mode(report, out);
@@ -68,7 +69,7 @@ static void add_bound(struct buffer *out, const char *sign, double value)
     buffer_printf(out, " %8s", text);
 }
 
-static void add_figures(const struct check *check, struct buffer *out)
+static void add_figures(const struct check *check, panelsim_basis column, struct buffer *out)
 {
     const struct limit *limit = &check->limit;
     buffer_printf(out, "%9s", NUMBER(check->view.measured, 3));
@@ -76,8 +77,10 @@ static void add_figures(const struct check *check, struct buffer *out)
     add_bound(out, "", limit->typ);
     add_bound(out, limit->max_excluded ? "<" : "", limit->max);
     add_bound(out, "", limit_margin(limit, check->view.measured));
-    buffer_printf(out, "  %s%s%s\n", check->view.unit, check->subject[0] ? "  " : "",
-                  check->subject);
+    buffer_printf(out, "  %s%s%s", check->view.unit, check->subject[0] ? "  " : "", check->subject);
+    if (check->view.basis != column)
+        buffer_printf(out, " (%s)", basis_name(check->view.basis));
+    buffer_puts(out, "\n");
 }
 
 static bool has_figures(const struct check *check)
@@ -87,8 +90,7 @@ static bool has_figures(const struct check *check)
            (limited || !isnan(check->limit.typ) || check->message[0]);
 }
 
-/* Passes without a figure share one line, and so do checks that had nothing to hold or to measure.
- */
+/* The checks of this status that have no figure to show, as one list. */
 static void add_group(const panelsim_report *report, panelsim_status status,
                       const struct style *style, struct buffer *out)
 {
@@ -137,6 +139,7 @@ static void add_diagnoses(const panelsim_report *report, const struct style *sty
     }
 }
 
+/* Modelines count whole pixels, and the datasheet of a dual-channel panel counts per channel. */
 static void add_both_units(const panelsim_report *report, struct buffer *out)
 {
     static const char *const keys[] = {"h_active", "h_front", "h_sync",
@@ -169,13 +172,8 @@ static void add_proposal(const struct proposal *proposal, const struct style *st
 static void add_verdict(const panelsim_report *report, const struct style *style,
                         struct buffer *out)
 {
-    bool passed = panelsim_report_passed(report);
-    buffer_printf(out, "\n%s%s%s%s  ", style->bold,
-                  style->status[passed ? PANELSIM_PASS : PANELSIM_FAIL],
-                  report->results.incomplete ? "INCOMPLETE"
-                  : passed                   ? "PASS"
-                                             : "FAIL",
-                  style->plain);
+    buffer_printf(out, "\n%s%s%s%s  ", style->bold, style->status[verdict_status(report)],
+                  verdict_heading(report), style->plain);
     render_counts(report, out);
     if (report->files.folder) {
         buffer_puts(out, "; files in ");
@@ -186,12 +184,13 @@ static void add_verdict(const panelsim_report *report, const struct style *style
 
 static void add_checks(const panelsim_report *report, const struct style *style, struct buffer *out)
 {
-    buffer_printf(out, "\n%s      %-*s %9s %8s %8s %8s %8s%s\n", style->bold, ID_WIDTH, "check",
-                  "measured", "min", "typ", "max", "margin", style->plain);
+    panelsim_basis column = report->results.worked_out ? PANELSIM_WORKED_OUT : PANELSIM_MEASURED;
+    buffer_printf(out, "\n%s      %-*s%10s %8s %8s %8s %8s%s\n", style->bold, ID_WIDTH, "check",
+                  basis_name(column), "min", "typ", "max", "margin", style->plain);
     for (size_t i = 0; i < report->results.check_count; i++) {
         if (has_figures(&report->results.checks[i])) {
             add_label(&report->results.checks[i], style, out);
-            add_figures(&report->results.checks[i], out);
+            add_figures(&report->results.checks[i], column, out);
         }
     }
     add_group(report, PANELSIM_PASS, style, out);
@@ -221,6 +220,8 @@ static void add_points(const struct sweep *sweep, const struct style *style, str
             sweep_point_explain(point, out);
         else if (point->failures[0])
             buffer_printf(out, ": %s", point->failures);
+        if (sweep_point_worked_out(point))
+            buffer_printf(out, " (%s)", basis_name(PANELSIM_WORKED_OUT));
         buffer_printf(out, "%s\n", style->plain);
     }
 }

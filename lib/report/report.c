@@ -39,6 +39,18 @@ const char *report_verdict(const panelsim_report *report)
                                                    : "pass";
 }
 
+double report_figure(const panelsim_report *report, enum figure figure)
+{
+    const struct results *results = &report->results;
+    double value = figure == FIGURE_PIXEL_CLOCK ? results_measured(results, "pixel_clock_hz") / 1e6
+                                                : results_measured(results, figure_id(figure));
+    const struct check *check = results_find(results, figure_check(figure));
+    if (!isnan(value) || !check)
+        return value;
+    bool in_clocks = figure != FIGURE_FRAME_RATE && figure < FIGURE_V_ACTIVE;
+    return check->view.measured * (in_clocks ? link_pixels_per_clock(&results->sheet.link) : 1);
+}
+
 bool panelsim_report_passed(const panelsim_report *report)
 {
     return !report->results.incomplete && !results_has_failure(&report->results);

@@ -36,4 +36,10 @@ struct frame_name {
 };
 
 struct frame_name frame_name(uint32_t index, const char *ending);
+
+/* "pass", "fail" or "incomplete" */
 const char *report_verdict(const panelsim_report *report);
+
+/* A figure of the timing table, in whole pixels or lines or in the whole pixel rate's MHz. If no
+ * frame arrived, it is what the figure's check saw. NAN if it is not known. */
+double report_figure(const panelsim_report *report, enum figure figure);

@@ -14,10 +14,11 @@ void results_release(struct results *results)
     free(results->frames);
 }
 
-static struct check *add_check(struct results *results, const char *id)
+static struct check *add_check(struct results *results, enum check_id type, const char *id)
 {
     struct check *check = &results->checks[results->check_count++];
     snprintf(check->id, sizeof check->id, "%s", id);
+    check->type = &check_types[type];
     check->limit = NO_LIMIT;
     check->severity = PANELSIM_FAIL;
     check->lowest = check->highest = NAN;
@@ -32,6 +33,7 @@ static struct check *add_check(struct results *results, const char *id)
         .frame = -1,
         .line = -1,
         .time_ps = -1,
+        .basis = results->bases[type],
     };
     return check;
 }
@@ -39,7 +41,7 @@ static struct check *add_check(struct results *results, const char *id)
 struct check *results_check(struct results *results, enum check_id id)
 {
     if (!results->by_id[id])
-        results->by_id[id] = add_check(results, check_types[id].id);
+        results->by_id[id] = add_check(results, id, check_name(id));
     return results->by_id[id];
 }
 
@@ -64,7 +66,30 @@ struct check *results_add_rule(struct results *results, const struct rule *rule)
     snprintf(id, sizeof id, "%s.%s", type->id, rule->symbol);
     for (char *at = id; *at; at++)
         *at = ascii_lower(*at);
-    return set_limit(add_check(results, id), &rule->limit, type->unit);
+    return set_limit(add_check(results, CHECK_SEQUENCE, id), &rule->limit, type->unit);
+}
+
+void results_set_basis(struct results *results, enum check_id id, panelsim_basis basis)
+{
+    results->bases[id] = basis;
+    if (results->by_id[id])
+        results->by_id[id]->view.basis = basis;
+}
+
+void results_set_worked_out(struct results *results)
+{
+    results->worked_out = true;
+    for (enum check_id id = 0; id < CHECK_COUNT; id++)
+        results_set_basis(results, id, PANELSIM_WORKED_OUT);
+}
+
+panelsim_basis results_basis_of(const struct results *results, const char *key)
+{
+    for (enum check_id id = 0; id < CHECK_COUNT; id++)
+        if (results->bases[id] != PANELSIM_MEASURED &&
+            strncmp(key, check_types[id].id, strlen(check_types[id].id)) == 0)
+            return results->bases[id];
+    return results->worked_out ? PANELSIM_WORKED_OUT : PANELSIM_MEASURED;
 }
 
 static double snap_to_limit(const struct limit *limit, double value, double tolerance)
@@ -170,6 +195,7 @@ void results_diagnose(struct results *results, enum cause_id id, const char *pat
     if (results->diagnosis_count == RESULTS_MAX_DIAGNOSES)
         return;
     struct diagnosis *diagnosis = &results->diagnoses[results->diagnosis_count++];
+    diagnosis->type = &cause_types[id];
     diagnosis->view =
         (panelsim_diagnosis){sizeof diagnosis->view, cause_types[id].id, diagnosis->message};
     va_list arguments;
@@ -188,6 +214,14 @@ bool results_has_failure(const struct results *results)
 {
     for (size_t i = 0; i < results->check_count; i++)
         if (results->checks[i].view.status == PANELSIM_FAIL)
+            return true;
+    return false;
+}
+
+bool results_checked_anything(const struct results *results)
+{
+    for (size_t i = 0; i < results->check_count; i++)
+        if (results->checks[i].view.status != PANELSIM_SKIP)
             return true;
     return false;
 }

@@ -1,5 +1,4 @@
-/* What was found: checks, figures, frames, events and diagnoses. It knows nothing of their forms.
- */
+/* What a job found: checks, figures, frames, events and diagnoses. */
 #pragma once
 
 #include "datasheet/datasheet.h"
@@ -15,7 +14,8 @@ struct place {
 #define NOWHERE ((struct place){-1, -1, -1})
 
 struct check {
-    panelsim_check view;
+    panelsim_check view; /* what the C API hands out */
+    const struct check_type *type;
     struct limit limit;
     panelsim_status severity; /* of going past the limit */
     double lowest, highest;   /* of all that was measured */
@@ -35,6 +35,7 @@ enum symptom {
 
 struct diagnosis {
     panelsim_diagnosis view;
+    const struct cause_type *type;
     char message[640];
 };
 
@@ -71,9 +72,15 @@ enum {
 /* Starts as {0}, with `sheet` set. */
 struct results {
     struct datasheet sheet;
-    char link[96];
+
+    /* The link in words. */
+    char link[96];        /* as eDP video showed it, or else as the settings have it */
+    char panel_link[96];  /* as the panel takes it */
+    char source_link[96]; /* as the source was asked for it; empty if the source is the user's */
+
     bool incomplete;
     bool worked_out; /* by arithmetic, with no simulation */
+    panelsim_basis bases[CHECK_COUNT];
 
     struct notes notes;
 
@@ -119,6 +126,15 @@ static inline const struct check *results_find(const struct results *results, en
     return results->by_id[id];
 }
 
+/* Says where the check's figure comes from, whether or not the check has been made yet. */
+void results_set_basis(struct results *results, enum check_id id, panelsim_basis basis);
+
+/* Marks a job that simulates nothing, and so all of its figures. */
+void results_set_worked_out(struct results *results);
+
+/* The basis of a figure of results_measure(): that of the check whose id begins its key. */
+panelsim_basis results_basis_of(const struct results *results, const char *key);
+
 /* Holds a value against the check's limit. Within `tolerance` of a limit it counts as on it. */
 void check_measure(struct results *results, struct check *check, double value, double tolerance,
                    struct place place);
@@ -143,6 +159,9 @@ void results_diagnose(struct results *results, enum cause_id id, const char *pat
 bool results_failed(const struct results *results, enum check_id id);
 bool results_has_failure(const struct results *results);
 
+/* False if there is no check, or every one was skipped. */
+bool results_checked_anything(const struct results *results);
+
 /* `key` is a literal. NAN is ignored. */
 void results_measure(struct results *results, const char *key, double value);
 /* NAN if there is none. */
@@ -156,6 +175,7 @@ static inline void results_symptom(struct results *results, enum symptom symptom
     results->symptoms |= (unsigned)present << symptom;
 }
 
+/* Notes that the signal of this event is watched, so that its absence means something. */
 static inline void results_observes(struct results *results, enum event event)
 {
     results->observed |= 1u << event / 2;

@@ -1,6 +1,7 @@
 /* The part of a report that a sweep adds. */
 #pragma once
 
+#include "report/check_table.h"
 #include "util/buffer.h"
 #include "video/mode.h"
 
@@ -9,7 +10,7 @@ struct sweep_point {
     char name[80];
     struct mode mode;
     bool should_pass;
-    const char *limit;   /* the id of the check that has to fail, or NULL */
+    enum check_id limit; /* the check that has to fail, or CHECK_NONE */
     char predicted[256]; /* the ids that fail by arithmetic, with spaces between */
 
     bool done, passed;
@@ -34,11 +35,17 @@ struct sweep {
     size_t outline_count;
 };
 
+/* The link could not carry it, so its result is by arithmetic. */
+static inline bool sweep_point_worked_out(const struct sweep_point *point)
+{
+    return point->done && !point->simulated;
+}
+
 /* "pass", "fail", or "not run" */
 const char *sweep_point_result(const struct sweep_point *point);
 
 /* "expected to fail h_total, but passed" */
 void sweep_point_explain(const struct sweep_point *point, struct buffer *out);
 
-/* "30 points: 12 pass, 18 fail, 0 not as expected" */
+/* "30 points: 12 pass, 18 fail, all as expected" */
 void sweep_render_counts(const struct sweep *sweep, struct buffer *out);

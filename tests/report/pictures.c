@@ -97,8 +97,8 @@ TEST(the_crop_stays_within_the_frame_and_the_mended_picture_has_one_too)
 {
     struct scene *scene = scene_new(true);
     receive(scene, HEIGHT, WIDTH - 1, HEIGHT - 1);
-    assert_ok(
-        gallery_show(&scene->report->gallery, EXHIBIT_MENDED, scene->grey, WIDTH, HEIGHT, &error));
+    assert_ok(gallery_show(&scene->report->gallery, THUMBNAIL_MENDED, scene->grey, WIDTH, HEIGHT,
+                           &error));
     const char *page = scene_finish(scene);
     assert_contains(page, "<figcaption>Once mended");
     assert_string_equal(find_colour(page, 2, WRONG), "384x216: 1 from 383,215");

@@ -40,7 +40,7 @@ TEST(json_is_alone_on_standard_output_and_has_the_promised_keys)
     char *row = json_dumps(json_array_get(checks, 3), JSON_COMPACT);
     assert_string_equal(
         row, "{\"id\":\"h_total\",\"status\":\"pass\",\"measured\":1072,\"min\":990,\"typ\":1072,"
-             "\"max\":null,\"unit\":\"clocks\",\"margin\":82}");
+             "\"max\":null,\"unit\":\"clocks\",\"margin\":82,\"basis\":\"measured\"}");
     free(row);
 }
 

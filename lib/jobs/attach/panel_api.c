@@ -58,6 +58,7 @@ static int start_panel(panelsim_panel *panel, bool recorded, panelsim_error *err
     panelsim_report *report = outputs_start(plan, error);
     if (!report || panel_rig_open(&panel->rig, plan, report, config, error) < 0)
         return -1;
+    report->results.source_link[0] = '\0';
     panel_expect(panel->rig.panel, picture ? picture : plan->picture, picture ? 8 : 10);
     panel->step.levels = STEP_UNDRIVEN;
     word_stage_start(&panel->stage, panel->rig.panel, own->kind, config.phase_bits);
@@ -208,6 +209,15 @@ int panelsim_panel_next_change(panelsim_panel *panel, int64_t time_ps, panelsim_
     return 0;
 }
 
+/* Words carry no time of their own, so every rate follows from the one that comes with them. */
+static void mark_rates_given(struct results *results)
+{
+    static const enum check_id rates[] = {CHECK_PIXEL_CLOCK, CHECK_FRAME_RATE, CHECK_LINK_RATE,
+                                          CHECK_SPREAD_SPECTRUM};
+    for (size_t i = 0; i < COUNT_OF(rates); i++)
+        results_set_basis(results, rates[i], PANELSIM_GIVEN);
+}
+
 static int begin_words(panelsim_panel *panel, enum link_kind kind, int64_t start_ps, double rate_hz,
                        unsigned width, panelsim_error *error)
 {
@@ -216,6 +226,7 @@ static int begin_words(panelsim_panel *panel, enum link_kind kind, int64_t start
                          kind == LINK_EDP ? "eDP" : "LVDS");
     if (choose_feed(panel, FEED_WORDS, error) < 0)
         return -1;
+    mark_rates_given(&panel->rig.report->results);
     if (word_stage_begin(&panel->stage, start_ps, rate_hz, width, error) < 0)
         return -1;
     /* Slow pins before these words have all been given. */

@@ -19,7 +19,8 @@ panelsim_report *check_plan(const struct plan *plan, panelsim_error *error)
     return report;
 }
 
-/* Those that make the plan's link out of the panel's own, or out of nothing. */
+/* The options by which the plan's link differs from the panel's; all of them for a generic panel.
+ */
 static void add_link_options(const struct plan *plan, char *text, size_t size)
 {
     const struct link *link = &plan->link, *own = &plan->sheet.link;
@@ -85,11 +86,12 @@ static int propose(const struct plan *plan, struct proposal *proposal, panelsim_
 panelsim_report *check_and_save(const struct plan *plan, panelsim_report *report,
                                 panelsim_error *error)
 {
-    report->results.worked_out = true;
+    results_set_worked_out(&report->results);
     predict_checks(&report->results, &plan->link, &plan->mode);
+    /* The one fault that needs no run: a device tree asks for it with data-mirror. */
     if (faults_find(&plan->faults, FAULT_MIRROR))
         results_flag(&report->results, CHECK_PICTURE, PANELSIM_FAIL, NOWHERE,
-                     "the source and the panel differ in data-mirror");
+                     "the source and the panel differ in the order of the bits (data-mirror)");
     diagnose_timing(&report->results);
     notes_add(&report->results.notes,
               "nothing was simulated; the figures are worked out from the mode");
@@ -111,10 +113,7 @@ panelsim_report *panelsim_check_mode(const panelsim_settings *settings, panelsim
     panelsim_report *report = plan ? outputs_start(plan, error) : NULL;
     if (report) {
         link_fit_check(&report->results, &plan->link, &plan->mode);
-        /* A device tree can ask for this one. */
-        if (faults_find(&plan->faults, FAULT_MIRROR))
-            results_flag(&report->results, CHECK_PICTURE, PANELSIM_FAIL, NOWHERE,
-                         "the source and the panel differ in the order of the bits (data-mirror)");
+
         report = check_and_save(plan, report, error);
     }
     plan_free(plan);

@@ -5,34 +5,35 @@
 
 enum { DEFAULT_STEPS = 10 };
 
-/* Its last value is `to`, whether or not the steps land there. */
-struct ladder {
+/* The values of a range. The last is `to`, whether or not the steps land there. */
+struct progression {
     int64_t from, to, step, count;
 };
 
-static struct ladder ladder_of(const int64_t range[RANGE_PARTS], int64_t grain)
+static struct progression progression_of(const int64_t range[RANGE_PARTS], int64_t grain)
 {
     if (!range_is_given(range))
-        return (struct ladder){UNSET, UNSET, 1, 1};
+        return (struct progression){UNSET, UNSET, 1, 1};
     uint64_t span = (uint64_t)(range[RANGE_TO] - range[RANGE_FROM]);
     int64_t step = range[RANGE_STEP];
     if (step == UNSET)
         step = grain * MAX(1, (int64_t)divide_up(span, (uint64_t)(DEFAULT_STEPS * grain)));
-    return (struct ladder){range[RANGE_FROM], range[RANGE_TO], step,
-                           1 + (int64_t)divide_up(span, (uint64_t)step)};
+    return (struct progression){range[RANGE_FROM], range[RANGE_TO], step,
+                                1 + (int64_t)divide_up(span, (uint64_t)step)};
 }
 
-static int64_t rung(const struct ladder *ladder, int64_t index)
+static int64_t value_at(const struct progression *values, int64_t index)
 {
-    return MIN(ladder->from + index % ladder->count * ladder->step, ladder->to);
+    return MIN(values->from + index % values->count * values->step, values->to);
 }
 
 int sweep_choose_grid(const struct plan *plan, const panelsim_settings *asked, struct sweep *sweep,
                       panelsim_error *error)
 {
     unsigned pixels = link_pixels_per_clock(&plan->link);
-    const struct ladder clocks = ladder_of(asked->pixel_clock_hz, CLOCK_STEP_HZ);
-    const struct ladder h = ladder_of(asked->h_blank, pixels), v = ladder_of(asked->v_blank, 1);
+    const struct progression clocks = progression_of(asked->pixel_clock_hz, CLOCK_STEP_HZ);
+    const struct progression h = progression_of(asked->h_blank, pixels),
+                             v = progression_of(asked->v_blank, 1);
     double count = (double)clocks.count * (double)h.count * (double)v.count;
     if (count > MOST_SWEEP_POINTS)
         return error_set(error,
@@ -41,8 +42,8 @@ int sweep_choose_grid(const struct plan *plan, const panelsim_settings *asked, s
                          NUMBER(count, 0), MOST_SWEEP_POINTS);
 
     for (int64_t i = 0; i < (int64_t)count; i++) {
-        int64_t hz = rung(&clocks, i), h_blank = rung(&h, i / clocks.count),
-                v_blank = rung(&v, i / clocks.count / h.count);
+        int64_t hz = value_at(&clocks, i), h_blank = value_at(&h, i / clocks.count),
+                v_blank = value_at(&v, i / clocks.count / h.count);
         struct mode mode = plan->mode;
         char name[sizeof sweep->points->name] = "";
         if (hz != UNSET) {

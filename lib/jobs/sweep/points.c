@@ -42,8 +42,10 @@ struct sweep_point *sweep_add_point(struct sweep *sweep, const struct plan *plan
         return NULL;
     }
     struct sweep_point *point = &points[sweep->count++];
-    *point = (struct sweep_point){
-        .number = sweep->count, .mode = *mode, .should_pass = panelsim_report_passed(report)};
+    *point = (struct sweep_point){.number = sweep->count,
+                                  .mode = *mode,
+                                  .limit = CHECK_NONE,
+                                  .should_pass = panelsim_report_passed(report)};
     string_append(point->name, sizeof point->name, "%s", name);
     list_failures(report, point->predicted, sizeof point->predicted);
     panelsim_report_free(report);
@@ -68,12 +70,13 @@ void sweep_trace_outline(const struct plan *plan, struct sweep *sweep)
     struct bounds h = region_totals(&region, FIGURE_H_ACTIVE, legal.h.active / pixels);
     struct bounds v = region_totals(&region, FIGURE_V_ACTIVE, legal.v.active);
     struct bounds rates = region.figures[FIGURE_FRAME_RATE];
-    struct bounds clocks = bounds_meet(region.figures[FIGURE_PIXEL_CLOCK],
-                                       (struct bounds){0, region_full_link_hz(&region)});
+    struct bounds clocks = bounds_intersect(region.figures[FIGURE_PIXEL_CLOCK],
+                                            (struct bounds){0, region_full_link_hz(&region)});
     /* A little beyond the points, so that an open side runs off the drawing. */
-    sizes = bounds_meet((struct bounds){sizes.min * 0.9, sizes.max * 1.1},
-                        (struct bounds){h.min * pixels * v.min, h.max * pixels * v.max});
-    sizes = bounds_meet(sizes, (struct bounds){clocks.min / rates.max, clocks.max / rates.min});
+    sizes = bounds_intersect((struct bounds){sizes.min * 0.9, sizes.max * 1.1},
+                             (struct bounds){h.min * pixels * v.min, h.max * pixels * v.max});
+    sizes =
+        bounds_intersect(sizes, (struct bounds){clocks.min / rates.max, clocks.max / rates.min});
     for (size_t i = 0; i < OUTLINE_COLUMNS && sizes.min <= sizes.max; i++) {
         double size = sizes.min + (sizes.max - sizes.min) * (double)i / (OUTLINE_COLUMNS - 1);
         sweep->outline[sweep->outline_count++] = (struct outline_column){

@@ -22,7 +22,8 @@ struct worker {
     panelsim_error error;
 };
 
-static bool goes_on(double fraction, void *user)
+/* The progress callback of each point. Only the calling thread passes it on to the user. */
+static bool should_continue(double fraction, void *user)
 {
     (void)fraction;
     const struct worker *worker = user;
@@ -45,7 +46,7 @@ static panelsim_report *run_point(struct worker *worker, const struct sweep_poin
     settings.trace_file = settings.symbols = NULL;
     settings.on_frame = NULL;
     settings.on_finding = NULL;
-    panelsim_settings_on_progress(&settings, goes_on, worker);
+    panelsim_settings_on_progress(&settings, should_continue, worker);
 
     struct plan *plan = plan_with_mode(&base, &point->mode, PLAN_PICTURE, &worker->error);
     panelsim_report *report = plan ? run_plan(plan, &worker->error) : NULL;
@@ -59,19 +60,18 @@ static void judge(struct sweep_point *point, const panelsim_report *report)
     point->passed = panelsim_report_passed(report);
     point->simulated = !report->results.worked_out;
     list_failures(report, point->failures, sizeof point->failures);
-    /* Anything more than arithmetic foresees, such as a wrong pixel, is a surprise. */
-    const panelsim_check *limit =
-        point->limit ? panelsim_report_find_check(report, point->limit) : NULL;
-    point->as_expected = point->passed == point->should_pass &&
-                         (!point->limit || (limit && limit->status == PANELSIM_FAIL)) &&
-                         strcmp(point->failures, point->predicted) == 0;
+    /* The run must fail just the checks that arithmetic predicts: a wrong pixel is unexpected. */
+    point->as_expected =
+        point->passed == point->should_pass &&
+        (point->limit == CHECK_NONE || results_failed(&report->results, point->limit)) &&
+        strcmp(point->failures, point->predicted) == 0;
 }
 
 static void *work(void *user)
 {
     struct worker *worker = user;
     struct pool *pool = worker->pool;
-    for (size_t i; (i = pool->next++) < pool->sweep->count && goes_on(0, worker);) {
+    for (size_t i; (i = pool->next++) < pool->sweep->count && should_continue(0, worker);) {
         panelsim_report *report = run_point(worker, &pool->sweep->points[i]);
         if (!report)
             pool->stopped = worker->failed = true;
@@ -83,11 +83,11 @@ static void *work(void *user)
     return NULL;
 }
 
-/* The caller still has to hear of progress, and be able to stop a long last point. */
+/* Keeps reporting progress while other threads finish, so that the caller can still stop them. */
 static void await_others(struct worker *caller)
 {
     const struct timespec pause = {.tv_nsec = 2000000};
-    while (caller->pool->finished < caller->pool->sweep->count && goes_on(0, caller))
+    while (caller->pool->finished < caller->pool->sweep->count && should_continue(0, caller))
         nanosleep(&pause, NULL);
 }
 

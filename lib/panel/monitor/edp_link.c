@@ -239,5 +239,8 @@ const char *edp_link_monitor_finish(struct edp_link_monitor *monitor)
     results_measure(results, "enhanced_framing", monitor->link.enhanced_framing);
     results_measure(results, "secondary_packets", (double)monitor->packets);
     link_describe(&monitor->link, results->link, sizeof results->link);
+    /* The rate and the depth are known only once a frame has shown them. */
+    if (results->frame_count > 0)
+        link_describe(&monitor->link, results->panel_link, sizeof results->panel_link);
     return NULL;
 }

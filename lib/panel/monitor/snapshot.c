@@ -62,7 +62,7 @@ static int show_sent(struct gallery *gallery, const struct picture *picture, uin
     if (!rgb)
         return -1;
     picture_to_rgb8(picture, number, bpc, rgb);
-    int result = gallery_show(gallery, EXHIBIT_SENT, rgb, width, height, error);
+    int result = gallery_show(gallery, THUMBNAIL_SENT, rgb, width, height, error);
     free(rgb);
     return result;
 }
@@ -90,7 +90,8 @@ int snapshot_take_frame(struct snapshot *snapshot, struct results *results,
          show_sent(snapshot->gallery, picture, comparison->number, MIN(store->bpc, comparison->bpc),
                    error) < 0))
         return -1;
-    if (gallery_show(gallery, EXHIBIT_RECEIVED, store->rgb, store->width, store->height, error) < 0)
+    if (gallery_show(gallery, THUMBNAIL_RECEIVED, store->rgb, store->width, store->height, error) <
+        0)
         return -1;
     return picture && !differs ? gallery_show_match(gallery, error) : 0;
 }

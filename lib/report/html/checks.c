@@ -1,6 +1,7 @@
-/* Every check: a measured value on its min-typ-max bar, and the others in a list. */
+/* Every check: a figure on its min-typ-max bar, and the others in a list. */
 #include "report/html/sections.h"
 #include "report/html/svg.h"
+#include "report/render.h"
 #include "util/number.h"
 
 /* The limits stand at the same places on every bar, so that a column of them reads at a glance. */
@@ -82,14 +83,21 @@ static void add_bar(const struct check *check, struct buffer *out)
     svg_close(out);
 }
 
-static void add_measured(const struct check *check, struct buffer *out)
+static void add_basis(const struct check *check, struct buffer *out)
 {
-    buffer_puts(out, "<div class=\"row\">");
+    if (check->view.basis != PANELSIM_MEASURED)
+        html_element(out, "span", "dim", " (%s)", basis_name(check->view.basis));
+}
+
+static void add_with_bar(const struct check *check, struct buffer *out)
+{
+    html_open_explained(out, "div", "row", check->type->meaning, check->type->unit);
     html_badge(out, check->view.status);
     buffer_puts(out, "<div>");
     html_element(out, "code", "", "%s", check->id);
     if (check->subject[0])
         html_element(out, "span", "dim", " %s", check->subject);
+    add_basis(check, out);
     buffer_puts(out, "</div><div class=\"value\">");
     html_element(out, "span", "", "%s", NUMBER(check->view.measured, 3));
     html_element(out, "span", "dim", " %s", check->view.unit);
@@ -100,10 +108,13 @@ static void add_measured(const struct check *check, struct buffer *out)
 
 static void add_listed(const struct check *check, struct buffer *out)
 {
-    buffer_puts(out, "<tr><td>");
+    html_open_explained(out, "tr", "check", check->type->meaning, check->type->unit);
+    buffer_puts(out, "<td>");
     html_badge(out, check->view.status);
     buffer_puts(out, "</td><td>");
     html_element(out, "code", "", "%s", check->id);
+    if (check->view.status != PANELSIM_SKIP || !isnan(check->view.measured))
+        add_basis(check, out);
     buffer_puts(out, "</td>");
     if (check->message[0])
         html_element(out, "td", "", "%s", check->message);
@@ -138,7 +149,7 @@ void html_checks(const panelsim_report *report, struct buffer *out)
     section_open(out, "checks", "Against the datasheet");
     for (size_t i = 0; i < report->results.check_count; i++)
         if (has_bar(&report->results.checks[i]))
-            add_measured(&report->results.checks[i], out);
+            add_with_bar(&report->results.checks[i], out);
     add_list(report, false, "<h3>Other checks</h3>", "", out);
     add_list(report, true, "<details><summary>Skipped checks</summary>", "</details>", out);
     section_close(out);

@@ -1,4 +1,4 @@
-/* How hard the link works: the share that pixels take on eDP, and one bit's time on LVDS. */
+/* The use of the link: the share that pixels take on eDP, and one bit's time on LVDS. */
 #include "protocol/lvds_word.h"
 #include "report/html/sections.h"
 #include "report/html/svg.h"
@@ -10,6 +10,12 @@ static void add_figure(struct buffer *out, const char *name, double value, const
 {
     if (!isnan(value))
         buffer_printf(out, "<tr><td>%s</td><td>%s %s</td></tr>\n", name, NUMBER(value, 3), unit);
+}
+
+static void add_remarks(const struct results *results, struct buffer *out)
+{
+    html_basis_remark(out, results->worked_out ? "These figures" : "The rates",
+                      results->bases[CHECK_PIXEL_CLOCK]);
 }
 
 static void add_edp(const panelsim_report *report, struct buffer *out)
@@ -34,13 +40,14 @@ static void add_edp(const panelsim_report *report, struct buffer *out)
              "100 %%");
     svg_close(out);
     buffer_puts(out, "<table class=\"figures\">");
-    add_figure(out, "Pixel clock", html_figure(report, FIGURE_PIXEL_CLOCK), "MHz");
+    add_figure(out, "Pixel clock", report_figure(report, FIGURE_PIXEL_CLOCK), "MHz");
     add_figure(out, "Lanes", panelsim_report_measured(report, "lanes"), "");
     add_figure(out, "Rate of each lane", panelsim_report_measured(report, "link_rate_gbps"),
                "Gbit/s");
     add_figure(out, "Bits a colour", panelsim_report_measured(report, "bpc"), "");
     add_figure(out, "Transfer unit", panelsim_report_measured(report, "transfer_unit"), "symbols");
     buffer_puts(out, "</table></div>");
+    add_remarks(&report->results, out);
     section_close(out);
 }
 
@@ -89,7 +96,7 @@ static void add_window(const panelsim_report *report, double bit_ps, struct buff
 static void add_lvds(const panelsim_report *report, struct buffer *out)
 {
     const struct link *link = &report->results.sheet.link;
-    double mhz = html_figure(report, FIGURE_PIXEL_CLOCK) / link->channels;
+    double mhz = report_figure(report, FIGURE_PIXEL_CLOCK) / link->channels;
     if (!(mhz > 0))
         return;
     double mbps = mhz * LVDS_WORD_BITS;
@@ -102,6 +109,9 @@ static void add_lvds(const panelsim_report *report, struct buffer *out)
     add_figure(out, "One bit", round(1e6 / mbps), "ps");
     add_figure(out, "Data pairs of the panel", link->channels * mapping_pairs(link->mapping), "");
     buffer_puts(out, "</table></div>");
+    if (!report->results.worked_out)
+        html_basis_remark(out, "Setup and hold", report->results.bases[CHECK_SETUP]);
+    add_remarks(&report->results, out);
     section_close(out);
 }
 

@@ -3,6 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "report/html/stylesheet.h"
 #include "report/render.h"
 #include "video/picture/image.h"
 
@@ -54,11 +55,37 @@ void html_element(struct buffer *out, const char *tag, const char *style, const 
     buffer_printf(out, "</%s>", tag);
 }
 
-void html_badge(struct buffer *out, panelsim_status status)
+void html_open_explained(struct buffer *out, const char *tag, const char *style,
+                         const char *meaning, const char *unit)
+{
+    buffer_printf(out, "<%s class=\"%s\" title=\"", tag, style);
+    buffer_add_markup_safe(out, meaning);
+    if (unit[0])
+        buffer_printf(out, " (%s)", unit);
+    buffer_puts(out, "\">");
+}
+
+const char *status_sign(panelsim_status status)
 {
     static const char *const signs[] = {"–", "✓", "!", "✗"};
-    buffer_printf(out, "<span class=\"badge %s\">%s %s</span>", status_name(status), signs[status],
-                  status_name(status));
+    return signs[status];
+}
+
+void html_badge(struct buffer *out, panelsim_status status)
+{
+    buffer_printf(out, "<span class=\"badge %s\">%s %s</span>", status_name(status),
+                  status_sign(status), status_name(status));
+}
+
+void html_basis_remark(struct buffer *out, const char *figures, panelsim_basis basis)
+{
+    static const char *const sources[] = {[PANELSIM_WORKED_OUT] = "from the mode",
+                                          [PANELSIM_ASSUMED] = "for ideal edges",
+                                          [PANELSIM_DECLARED] = "by the MSA",
+                                          [PANELSIM_GIVEN] = "with the input"};
+    if (basis != PANELSIM_MEASURED)
+        html_element(out, "p", "dim", "%s are %s %s, not measured.", figures, basis_name(basis),
+                     sources[basis]);
 }
 
 static void add_base64(struct buffer *out, const uint8_t *bytes, size_t size)

@@ -25,12 +25,12 @@ static struct blanking lay_out(const panelsim_report *report, bool vertical)
     struct blanking blanking = {.count = PARTS};
     double sum = 0, at = (vertical ? HEIGHT : WIDTH) - BLANK_ROOM;
     for (unsigned i = 0; i < PARTS; i++) {
-        double value = html_figure(report, on_axis(FIGURE_H_FRONT + i, vertical));
+        double value = report_figure(report, on_axis(FIGURE_H_FRONT + i, vertical));
         blanking.bands[i] = (struct band){names[i], i == 1 ? "other" : "skip", value, 0, 0};
         sum += fabs(value);
     }
     if (!(sum > 0)) {
-        double blank = html_figure(report, on_axis(FIGURE_H_BLANK, vertical));
+        double blank = report_figure(report, on_axis(FIGURE_H_BLANK, vertical));
         return (struct blanking){1, {{"blanking", "skip", blank, at, BLANK_ROOM}}};
     }
     for (struct band *band = blanking.bands; band < blanking.bands + PARTS; band++) {
@@ -78,7 +78,7 @@ static void add_table(const panelsim_report *report, struct buffer *out)
             buffer_puts(out, "<td>");
             if (results_failed(&report->results, figure_check(figure)))
                 html_badge(out, PANELSIM_FAIL);
-            buffer_printf(out, "%s</td>", NUMBER(html_figure(report, figure), 1));
+            buffer_printf(out, "%s</td>", NUMBER(report_figure(report, figure), 1));
         }
         buffer_puts(out, "</tr>\n");
     }
@@ -87,8 +87,8 @@ static void add_table(const panelsim_report *report, struct buffer *out)
 
 void html_raster(const panelsim_report *report, struct buffer *out)
 {
-    double width = html_figure(report, FIGURE_H_ACTIVE),
-           height = html_figure(report, FIGURE_V_ACTIVE);
+    double width = report_figure(report, FIGURE_H_ACTIVE),
+           height = report_figure(report, FIGURE_V_ACTIVE);
     if (isnan(width) || isnan(height))
         return;
     section_open(out, "raster", "Raster");
@@ -107,6 +107,8 @@ void html_raster(const panelsim_report *report, struct buffer *out)
                  link_pixels_per_clock(&report->results.sheet.link) > 1
                      ? " These are whole pixels; the datasheet counts clocks of two pixels each."
                      : "");
+    html_basis_remark(out, report->results.worked_out ? "These figures" : "Porches and syncs",
+                      report->results.bases[CHECK_H_FRONT]);
     buffer_puts(out, "</div></div>");
     section_close(out);
 }

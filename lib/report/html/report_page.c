@@ -1,4 +1,4 @@
-/* A report as a page: what it comes to, what went wrong, and then the figures. */
+/* A report as a page: the verdict, what went wrong, and then the figures. */
 #include "report/html/report_page.h"
 
 #include "report/html/sections.h"
@@ -8,31 +8,18 @@
 /* About two lines of a laptop panel, on either side of a finding. */
 enum { WINDOW_US = 30 };
 
-double html_figure(const panelsim_report *report, enum figure figure)
-{
-    double value = figure == FIGURE_PIXEL_CLOCK
-                       ? panelsim_report_measured(report, "pixel_clock_hz") / 1e6
-                       : panelsim_report_measured(report, figure_id(figure));
-    const panelsim_check *check = panelsim_report_find_check(report, figure_id(figure));
-    if (!isnan(value) || !check)
-        return value;
-    bool in_clocks = figure != FIGURE_FRAME_RATE && figure < FIGURE_V_ACTIVE;
-    return check->measured * (in_clocks ? link_pixels_per_clock(&report->results.sheet.link) : 1);
-}
-
 static void add_verdict(const panelsim_report *report, struct buffer *out)
 {
-    bool passed = panelsim_report_passed(report);
-    buffer_printf(out, "<header id=\"verdict\" class=\"card %s\"><h1><b>%s</b> ",
-                  passed ? "pass" : "fail",
-                  report->results.incomplete ? "! INCOMPLETE"
-                  : passed                   ? "✓ PASS"
-                                             : "✗ FAIL");
+    panelsim_status status = verdict_status(report);
+    buffer_printf(
+        out, "<header id=\"verdict\" class=\"card %s\"><h1><b>%s %s</b> ", status_name(status),
+        status_sign(report->results.incomplete ? PANELSIM_WARN : status), verdict_heading(report));
     buffer_add_markup_safe(out, report->results.sheet.name);
-    buffer_puts(out, "</h1>");
-    html_element(out, "p", "", "%s%s%s", report->results.sheet.part,
-                 report->results.sheet.part[0] ? "; " : "", report->results.link);
-    buffer_puts(out, "<p>");
+    buffer_puts(out, "</h1><p>");
+    buffer_add_markup_safe(out, report->results.sheet.part);
+    buffer_puts(out, report->results.sheet.part[0] ? "; " : "");
+    render_link(report, out);
+    buffer_puts(out, "</p><p>");
     render_mode(report, out);
     buffer_puts(out, "</p><p>");
     render_counts(report, out);
@@ -46,7 +33,8 @@ static void add_diagnoses(const panelsim_report *report, struct buffer *out)
     section_open(out, "diagnosis", "Diagnosis");
     for (size_t i = 0; i < report->results.diagnosis_count; i++) {
         const panelsim_diagnosis *diagnosis = &report->results.diagnoses[i].view;
-        buffer_puts(out, "<div class=\"card accent\">");
+        const struct cause_type *type = report->results.diagnoses[i].type;
+        html_open_explained(out, "div", "card accent", type->meaning, type->unit);
         html_element(out, "b", "", "%s", diagnosis->id);
         html_element(out, "p", "", "%s", diagnosis->message);
         buffer_puts(out, "</div>\n");
@@ -69,7 +57,8 @@ static void add_proposal(const struct proposal *proposal, struct buffer *out)
 
 static void add_finding(const struct check *check, struct buffer *out)
 {
-    buffer_printf(out, "<div class=\"card %s\">", status_name(check->view.status));
+    html_open_explained(out, "div", check->view.status == PANELSIM_FAIL ? "card fail" : "card warn",
+                        check->type->meaning, check->type->unit);
     html_badge(out, check->view.status);
     html_element(out, "b", "", "%s", check->id);
     html_element(out, "p", "", "%s", check->message);
@@ -117,7 +106,8 @@ void render_html(const panelsim_report *report, struct buffer *out)
 {
     char title[sizeof report->results.sheet.name + 32] = "";
     string_append(title, sizeof title, "%s: %s", report->results.sheet.name,
-                  report_verdict(report));
+                  verdict_status(report) == PANELSIM_WARN ? "nothing was checked"
+                                                          : report_verdict(report));
     page_open(out, title);
     add_verdict(report, out);
     add_diagnoses(report, out);

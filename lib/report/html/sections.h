@@ -11,7 +11,3 @@ void html_link_use(const panelsim_report *report, struct buffer *out);
 void html_power_sequence(const panelsim_report *report, struct buffer *out);
 void html_sweep(const panelsim_report *report, struct buffer *out);
 void html_training(const panelsim_report *report, struct buffer *out);
-
-/* A figure of the timing table, in whole pixels or lines or in the whole pixel rate's MHz. If no
- * frame arrived, it is what the figure's check saw. NAN if it is not known. */
-double html_figure(const panelsim_report *report, enum figure figure);

@@ -1,4 +1,6 @@
-#include "report/html/page.h"
+#include "report/html/stylesheet.h"
+
+#include <stddef.h>
 
 const char *const page_stylesheet[] = {
     /* Colours. A status or a tone sets --tone, which shapes and text then use. */

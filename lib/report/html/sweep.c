@@ -16,7 +16,7 @@ static double frame_megapixels(const struct mode *mode)
     return 1e-6 * axis_total(&mode->h) * axis_total(&mode->v);
 }
 
-static void take_in(struct scale *scale, double value)
+static void widen_to(struct scale *scale, double value)
 {
     scale->lowest = fmin(scale->lowest, value);
     scale->highest = fmax(scale->highest, value);
@@ -35,12 +35,12 @@ static struct chart chart_around(const struct sweep *sweep)
     struct chart chart = {{INFINITY, 0, LEFT, WIDTH - RIGHT}, {INFINITY, 0, HEIGHT - BOTTOM, TOP}};
     bool any_within = false;
     for (size_t i = 0; i < sweep->count; i++)
-        any_within |= !sweep->points[i].limit;
+        any_within |= sweep->points[i].limit == CHECK_NONE;
     for (size_t i = 0; i < sweep->count; i++) {
-        if (any_within && sweep->points[i].limit)
+        if (any_within && sweep->points[i].limit != CHECK_NONE)
             continue;
-        take_in(&chart.x, frame_megapixels(&sweep->points[i].mode));
-        take_in(&chart.y, (double)sweep->points[i].mode.pixel_clock_hz / 1e6);
+        widen_to(&chart.x, frame_megapixels(&sweep->points[i].mode));
+        widen_to(&chart.y, (double)sweep->points[i].mode.pixel_clock_hz / 1e6);
     }
     add_margin(&chart.x);
     add_margin(&chart.y);
@@ -141,6 +141,8 @@ static void add_row(const struct sweep_point *point, struct buffer *out)
     } else {
         buffer_add_markup_safe(out, point->failures);
     }
+    if (sweep_point_worked_out(point))
+        html_element(out, "span", "dim", " (%s)", basis_name(PANELSIM_WORKED_OUT));
     buffer_puts(out, "</td></tr>\n");
 }
 

@@ -20,7 +20,8 @@ void link_fit_bandwidth(struct results *results, double pixel_clock_hz, const st
     const struct limit limit = {.min = NAN, .typ = NAN, .max = 100};
     double percent = 100 * edp_utilisation(pixel_clock_hz, link);
     struct check *check = results_limit(results, CHECK_BANDWIDTH, &limit);
-    /* link_fit_check() has said more about this same failure. */
+    /* If link_fit_check() has failed it already, add the figure without counting a second failure.
+     */
     if (check->view.status == PANELSIM_FAIL && isnan(check->view.measured))
         check->view.measured = percent;
     else

@@ -1,10 +1,9 @@
 #include "report/limits/prediction.h"
 
+#include "protocol/lvds_word.h"
 #include "report/limits/link_fit.h"
 #include "report/limits/timing.h"
 #include "util/arithmetic.h"
-
-enum { LVDS_BITS_PER_CLOCK = 7 };
 
 /* With no pulse on the wire, nothing shows where one porch ends and the other begins. */
 static void hide_porches(struct axis_figures *axis, bool needs_sync)
@@ -86,7 +85,7 @@ static void predict_edp(struct results *results, const struct link *link, const 
 double predict_half_bit_ps(const struct link *link, double pixel_clock_hz)
 {
     double bit_hz = link->kind == LINK_EDP ? link->rate_mbps * 1e6
-                                           : pixel_clock_hz * LVDS_BITS_PER_CLOCK / link->channels;
+                                           : pixel_clock_hz * LVDS_WORD_BITS / link->channels;
     return PS_PER_S / bit_hz / 2;
 }
 

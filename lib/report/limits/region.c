@@ -11,7 +11,7 @@
 #define TOTAL_WEIGHT 4
 
 /* Keeps a product that should be whole from rounding past itself. */
-#define HAIR 1e-13
+#define ROUNDING_SLACK 1e-13
 
 static bool is_empty(struct bounds bounds)
 {
@@ -35,7 +35,7 @@ static struct bounds rest_of(double whole, struct bounds part)
 
 static struct bounds whole_numbers(double min, double max)
 {
-    return (struct bounds){ceil(min * (1 - HAIR)), floor(max * (1 + HAIR))};
+    return (struct bounds){ceil(min * (1 - ROUNDING_SLACK)), floor(max * (1 + ROUNDING_SLACK))};
 }
 
 void region_unlimited(struct region *region, const struct link *link, unsigned rate_mask)
@@ -69,9 +69,9 @@ struct bounds region_row(const struct region *region, const struct datasheet *sh
     struct bounds given = {isnan(limit->min) ? -INFINITY : limit->min * unit,
                            isnan(limit->max) ? INFINITY : limit->max * unit};
     struct bounds row = figure == FIGURE_FRAME_RATE ? given : whole_numbers(given.min, given.max);
-    if (limit->min_excluded && row.min <= given.min * (1 + HAIR))
+    if (limit->min_excluded && row.min <= given.min * (1 + ROUNDING_SLACK))
         row.min += region_step(figure, row.min);
-    if (limit->max_excluded && row.max >= given.max * (1 - HAIR))
+    if (limit->max_excluded && row.max >= given.max * (1 - ROUNDING_SLACK))
         row.max -= region_step(figure, row.max);
     return row;
 }
@@ -80,7 +80,7 @@ void region_limit(struct region *region, const struct datasheet *sheet)
 {
     struct bounds *figures = region->figures;
     for (enum figure figure = 0; figure < FIGURE_SETUP; figure++)
-        figures[figure] = bounds_meet(figures[figure], region_row(region, sheet, figure));
+        figures[figure] = bounds_intersect(figures[figure], region_row(region, sheet, figure));
     if (region->link.kind != LINK_LVDS)
         return;
     if (sheet->uses_syncs) {
@@ -98,7 +98,8 @@ static struct bounds sync_and_back(const struct region *region, enum figure firs
 {
     const struct bounds *rows = region->figures + first;
     struct bounds both = sum(rows[ROW_SYNC], rows[ROW_BACK]);
-    return first == FIGURE_H_ACTIVE ? bounds_meet(both, region->figures[FIGURE_H_SYNC_BACK]) : both;
+    return first == FIGURE_H_ACTIVE ? bounds_intersect(both, region->figures[FIGURE_H_SYNC_BACK])
+                                    : both;
 }
 
 struct bounds region_totals(const struct region *region, enum figure first, double active)
@@ -107,25 +108,25 @@ struct bounds region_totals(const struct region *region, enum figure first, doub
     struct bounds after_front = sync_and_back(region, first);
     if (is_empty(after_front))
         return after_front;
-    struct bounds blank = bounds_meet(rows[ROW_BLANK], sum(rows[ROW_FRONT], after_front));
-    return bounds_meet(rows[ROW_TOTAL], sum(blank, (struct bounds){active, active}));
+    struct bounds blank = bounds_intersect(rows[ROW_BLANK], sum(rows[ROW_FRONT], after_front));
+    return bounds_intersect(rows[ROW_TOTAL], sum(blank, (struct bounds){active, active}));
 }
 
 /* `total` is one that the axis allows. */
-static struct axis fit_axis(const struct region *region, enum figure first, struct axis wish,
+static struct axis fit_axis(const struct region *region, enum figure first, struct axis wanted,
                             double active, double total)
 {
     const struct bounds *rows = region->figures + first;
     uint32_t step = first == FIGURE_H_ACTIVE ? region->pixels_per_clock : 1;
     double blank = total - active;
-    axis_set_blank(&wish, (uint32_t)blank * step, step);
+    axis_set_blank(&wanted, (uint32_t)blank * step, step);
     double front =
-        clamp(ceil((double)wish.front / step),
-              bounds_meet(rows[ROW_FRONT], rest_of(blank, sync_and_back(region, first))));
-    double sync = clamp(ceil((double)wish.sync / step),
-                        bounds_meet(rows[ROW_SYNC], rest_of(blank - front, rows[ROW_BACK])));
+        clamp(ceil((double)wanted.front / step),
+              bounds_intersect(rows[ROW_FRONT], rest_of(blank, sync_and_back(region, first))));
+    double sync = clamp(ceil((double)wanted.sync / step),
+                        bounds_intersect(rows[ROW_SYNC], rest_of(blank - front, rows[ROW_BACK])));
     return (struct axis){(uint32_t)active * step, (uint32_t)front * step, (uint32_t)sync * step,
-                         (uint32_t)(blank - front - sync) * step, wish.sync_positive};
+                         (uint32_t)(blank - front - sync) * step, wanted.sync_positive};
 }
 
 double region_full_link_hz(const struct region *region)
@@ -134,7 +135,7 @@ double region_full_link_hz(const struct region *region)
     for (unsigned i = 0; i < EDP_RATE_COUNT; i++)
         if (region->rate_mask >> i & 1)
             link.rate_mbps = edp_rates_mbps[i];
-    return region->rate_mask ? floor((1 + HAIR) / edp_utilisation(1, &link)) : INFINITY;
+    return region->rate_mask ? floor((1 + ROUNDING_SLACK) / edp_utilisation(1, &link)) : INFINITY;
 }
 
 static bool link_carries(const struct region *region, struct mode mode, double hz)
@@ -157,63 +158,63 @@ static struct bounds clocks_for_line(const struct region *region, const struct m
     return (struct bounds){clocks.min, fits};
 }
 
-static double nearest_clock(double wish_hz, struct bounds clocks)
+static double nearest_clock(double wanted_hz, struct bounds clocks)
 {
     struct bounds steps = whole_numbers(clocks.min / CLOCK_STEP_HZ, clocks.max / CLOCK_STEP_HZ);
-    if (bounds_hold(clocks, wish_hz) || is_empty(steps))
-        return clamp(wish_hz, clocks);
-    return CLOCK_STEP_HZ * clamp(round(wish_hz / CLOCK_STEP_HZ), steps);
+    if (bounds_hold(clocks, wanted_hz) || is_empty(steps))
+        return clamp(wanted_hz, clocks);
+    return CLOCK_STEP_HZ * clamp(round(wanted_hz / CLOCK_STEP_HZ), steps);
 }
 
 /* Finds a height and a clock for a mode whose line is chosen. */
-static bool complete_mode(const struct region *region, const struct mode *wish, struct mode *mode)
+static bool complete_mode(const struct region *region, const struct mode *wanted, struct mode *mode)
 {
     const struct bounds rates = region->figures[FIGURE_FRAME_RATE];
     struct bounds clocks = clocks_for_line(region, mode);
     double width = axis_total(&mode->h);
-    double active = clamp(wish->v.active, region->figures[FIGURE_V_ACTIVE]);
-    struct bounds totals =
-        bounds_meet(region_totals(region, FIGURE_V_ACTIVE, active),
-                    whole_numbers(clocks.min / width / rates.max, clocks.max / width / rates.min));
+    double active = clamp(wanted->v.active, region->figures[FIGURE_V_ACTIVE]);
+    struct bounds totals = bounds_intersect(
+        region_totals(region, FIGURE_V_ACTIVE, active),
+        whole_numbers(clocks.min / width / rates.max, clocks.max / width / rates.min));
     if (is_empty(clocks) || is_empty(totals))
         return false;
-    double total = clamp(active + axis_blank(&wish->v), totals);
-    clocks =
-        bounds_meet(clocks, whole_numbers(rates.min * width * total, rates.max * width * total));
+    double total = clamp(active + axis_blank(&wanted->v), totals);
+    clocks = bounds_intersect(clocks,
+                              whole_numbers(rates.min * width * total, rates.max * width * total));
     if (is_empty(clocks))
         return false;
-    double hz = nearest_clock((double)wish->pixel_clock_hz, clocks);
-    mode->v = fit_axis(region, FIGURE_V_ACTIVE, wish->v, active, total);
+    double hz = nearest_clock((double)wanted->pixel_clock_hz, clocks);
+    mode->v = fit_axis(region, FIGURE_V_ACTIVE, wanted->v, active, total);
     mode->pixel_clock_hz = (uint64_t)hz;
     return link_carries(region, *mode, hz);
 }
 
-static double change(double value, double wished)
+static double change(double value, double wanted)
 {
-    return fabs(log(value / wished));
+    return fabs(log(value / wanted));
 }
 
-bool region_nearest(const struct region *region, const struct mode *wish, struct mode *mode)
+bool region_nearest(const struct region *region, const struct mode *wanted, struct mode *mode)
 {
     for (enum figure figure = 0; figure < FIGURE_SETUP; figure++)
         if (is_empty(region->figures[figure]))
             return false;
     double pixels = region->pixels_per_clock, least = INFINITY;
-    double active = clamp(ceil(wish->h.active / pixels), region->figures[FIGURE_H_ACTIVE]);
+    double active = clamp(ceil(wanted->h.active / pixels), region->figures[FIGURE_H_ACTIVE]);
     struct bounds totals = region_totals(region, FIGURE_H_ACTIVE, active);
-    double start = clamp(active + ceil(axis_blank(&wish->h) / pixels), totals);
+    double start = clamp(active + ceil(axis_blank(&wanted->h) / pixels), totals);
 
     for (int direction = -1; direction <= 1; direction += 2) {
         for (int total = (int)start; bounds_hold(totals, total); total += direction) {
             double cost = TOTAL_WEIGHT * change(total, start);
             if (cost >= least)
                 break;
-            struct mode trial = {.h = fit_axis(region, FIGURE_H_ACTIVE, wish->h, active, total)};
-            if (!complete_mode(region, wish, &trial))
+            struct mode trial = {.h = fit_axis(region, FIGURE_H_ACTIVE, wanted->h, active, total)};
+            if (!complete_mode(region, wanted, &trial))
                 continue;
-            cost +=
-                TOTAL_WEIGHT * change(axis_total(&trial.v), trial.v.active + axis_blank(&wish->v)) +
-                change((double)trial.pixel_clock_hz, (double)wish->pixel_clock_hz);
+            cost += TOTAL_WEIGHT *
+                        change(axis_total(&trial.v), trial.v.active + axis_blank(&wanted->v)) +
+                    change((double)trial.pixel_clock_hz, (double)wanted->pixel_clock_hz);
             if (cost < least) {
                 least = cost;
                 *mode = trial;

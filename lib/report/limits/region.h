@@ -38,11 +38,11 @@ struct bounds region_totals(const struct region *region, enum figure first, doub
 /* The clock at which pixels alone fill an eDP link; infinite on LVDS. */
 double region_full_link_hz(const struct region *region);
 
-/* Finds the mode that differs least from `wish`, and would rather move the clock than a total.
+/* Finds the mode that differs least from `wanted`, and would rather move the clock than a total.
  * False if the region is empty. */
-bool region_nearest(const struct region *region, const struct mode *wish, struct mode *mode);
+bool region_nearest(const struct region *region, const struct mode *wanted, struct mode *mode);
 
-static inline struct bounds bounds_meet(struct bounds a, struct bounds b)
+static inline struct bounds bounds_intersect(struct bounds a, struct bounds b)
 {
     return (struct bounds){fmax(a.min, b.min), fmin(a.max, b.max)};
 }

@@ -8,7 +8,7 @@
 /* Events that come from the link or from the panel's timers are known only this well. */
 #define SOFT_SLACK_PS (2 * PS_PER_US)
 
-/* Video that stops this near to the end was only cut off by it. */
+/* Video that stops this near to the end of the input was cut off by it, and did not end. */
 #define CUT_OFF_PS PS_PER_MS
 
 struct judge {
@@ -82,7 +82,7 @@ static const struct timed_event *find_next(const struct judge *judge,
     return NULL;
 }
 
-/* The second event came while the first one's signal still stood the other way. */
+/* The rule's second event came before its first, so the interval is negative. */
 static void judge_reversed(struct judge *judge, const struct timed_event *to)
 {
     const struct rule *rule = judge->rule;

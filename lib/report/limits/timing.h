@@ -22,6 +22,9 @@ struct timing_checks {
 
 void timing_checks_start(struct timing_checks *timing, struct results *results);
 
+/* For eDP, whose porches and syncs are known only from the MSA. */
+void timing_mark_porches_declared(struct results *results);
+
 void timing_check_line(struct timing_checks *timing, const struct axis_figures *h,
                        struct place place);
 void timing_check_frame(struct timing_checks *timing, const struct timing *frame,

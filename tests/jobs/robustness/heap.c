@@ -28,7 +28,7 @@ void heap_fail_at(long nth)
     countdown = nth;
 }
 
-bool heap_mend(void)
+bool heap_restore(void)
 {
     bool reached = countdown <= 0;
     countdown = 0;
@@ -40,7 +40,7 @@ long heap_blocks(void)
     return __interceptor_malloc ? 0 : blocks;
 }
 
-EARLY static bool is_unlucky(void)
+EARLY static bool should_fail(void)
 {
     if (countdown-- != 1)
         return false;
@@ -57,24 +57,24 @@ EARLY static void *counted(void *block)
 // NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): the C library's are reserved
 EARLY void *malloc(size_t size)
 {
-    return is_unlucky() ? NULL : counted(REAL(malloc)(size));
+    return should_fail() ? NULL : counted(REAL(malloc)(size));
 }
 
 EARLY void *calloc(size_t count, size_t size)
 {
-    return is_unlucky() ? NULL : counted(REAL(calloc)(count, size));
+    return should_fail() ? NULL : counted(REAL(calloc)(count, size));
 }
 
 EARLY void *aligned_alloc(size_t alignment, size_t size)
 {
-    return is_unlucky() ? NULL : counted(REAL(memalign)(alignment, size));
+    return should_fail() ? NULL : counted(REAL(memalign)(alignment, size));
 }
 
 EARLY void *realloc(void *block, size_t size)
 {
     if (!block)
         return malloc(size);
-    return is_unlucky() ? NULL : REAL(realloc)(block, size);
+    return should_fail() ? NULL : REAL(realloc)(block, size);
 }
 
 EARLY void free(void *block)

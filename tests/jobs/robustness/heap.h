@@ -7,7 +7,7 @@
 void heap_fail_at(long nth);
 
 /* Lets all succeed again, and says whether that one was reached. */
-bool heap_mend(void);
+bool heap_restore(void);
 
 /* Blocks that are allocated. Always 0 under AddressSanitizer, which looks for leaks itself. */
 long heap_blocks(void);

@@ -86,7 +86,7 @@ static const char *fail_each_allocation(attempt_fn *attempt, const void *user)
         error.message[0] = '\0';
         heap_fail_at(nth);
         text = attempt(user, &error);
-        reached = heap_mend();
+        reached = heap_restore();
         const struct files left = take_files();
         bool sound = text ? strcmp(text, expected) == 0 && left.count == all.count
                           : strstr(error.message, "memory") != NULL;
@@ -279,5 +279,5 @@ int main(void)
         cmocka_unit_test(the_modules_for_benches),
         cmocka_unit_test(an_fst_trace_of_two_blocks),
     };
-    return cmocka_run_group_tests_name("luck-memory", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("robustness-memory", tests, NULL, NULL);
 }

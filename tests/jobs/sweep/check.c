@@ -47,6 +47,7 @@ TEST(a_device_tree_that_mirrors_the_bits_fails_as_in_a_run)
     struct outcome check = shell("simulate check %s", options);
     assert_int_equal(check.status, 1);
     assert_contains(check.out, "the order of the bits");
+    assert_null(strstr(check.out, "times"));
     assert_int_equal(shell("simulate %s", options).status, 1);
 }
 

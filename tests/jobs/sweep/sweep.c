@@ -76,7 +76,9 @@ TEST(a_table_that_allows_nothing_fails_and_has_no_proposal)
         "none.ini",
         "[panel]\nformat = 1\n[link]\ntype = lvds\nchannels = 1\nmapping = vesa-24\n" SMALL_SIZE
             SMALL_TOTALS "pixel_clock = 1 / 2 / 3 MHz\n");
-    assert_failures(sweep_with(make_settings("panel=%s", panel)), "sweep");
+    const panelsim_report *report = sweep_with(make_settings("panel=%s", panel));
+    assert_failures(report, "sweep");
+    assert_null(strstr(text_of(report, PANELSIM_TEXT), "as expected"));
     struct outcome check = shell("simulate check --panel %s", panel);
     assert_int_equal(check.status, 1);
     assert_contains(check.out, "nearest legal mode  none");

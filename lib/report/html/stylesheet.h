@@ -1,0 +1,4 @@
+/* The CSS of a page. */
+#pragma once
+
+extern const char *const page_stylesheet[]; /* ends with NULL */

@@ -392,5 +392,5 @@ int main(void)
         cmocka_unit_test(the_frame_crc_has_its_check_value),
         cmocka_unit_test(the_frame_crc_of_a_captured_picture_is_the_recorded_one),
     };
-    return cmocka_run_group_tests_name("bringup-aux", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("panel-aux", tests, NULL, NULL);
 }

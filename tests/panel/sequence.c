@@ -228,5 +228,5 @@ int main(void)
         cmocka_unit_test(a_recorded_power_cycle_is_checked_like_a_live_one),
         cmocka_unit_test(bad_rules_name_their_line),
     };
-    return cmocka_run_group_tests_name("bringup-sequence", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("panel-sequence", tests, NULL, NULL);
 }

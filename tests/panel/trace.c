@@ -213,5 +213,5 @@ int main(void)
         cmocka_unit_test(a_layout_names_a_trace_in_its_folder_without_a_path),
         cmocka_unit_test(a_line_end_in_a_name_adds_no_line_to_the_layout),
     };
-    return cmocka_run_group_tests_name("trace-trace", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("panel-trace", tests, NULL, NULL);
 }

@@ -236,5 +236,5 @@ int main(void)
         cmocka_unit_test(an_attached_panel_takes_the_assr_seed_only_if_it_has_assr),
         cmocka_unit_test(decode_may_be_told_the_assr_seed),
     };
-    return cmocka_run_group_tests_name("bringup-training", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("panel-training", tests, NULL, NULL);
 }

@@ -155,5 +155,5 @@ int main(void)
         cmocka_unit_test(msa_is_spread_over_one_two_and_four_lanes),
         cmocka_unit_test(msa_describes_the_mode),
     };
-    return cmocka_run_group_tests_name("coding-edp", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("protocol-edp", tests, NULL, NULL);
 }

@@ -87,5 +87,5 @@ int main(void)
         cmocka_unit_test(one_pixel_in_each_mapping),
         cmocka_unit_test(controls_and_clock_have_their_slots),
     };
-    return cmocka_run_group_tests_name("coding-lvds", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("protocol-lvds", tests, NULL, NULL);
 }

@@ -174,5 +174,5 @@ int main(void)
         cmocka_unit_test(the_same_seed_gives_the_same_page_in_any_folder_and_through_the_api),
         cmocka_unit_test(chromium_loads_the_page_and_finds_no_markup_in_the_panels_name),
     };
-    return cmocka_run_group_tests_name("html-page", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("report-page", tests, NULL, NULL);
 }

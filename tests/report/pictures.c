@@ -151,5 +151,5 @@ int main(void)
         cmocka_unit_test(a_testbench_that_sends_no_frame_gets_what_was_meant),
         cmocka_unit_test(no_picture_is_kept_without_an_output_folder),
     };
-    return cmocka_run_group_tests_name("html-pictures", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("report-pictures", tests, NULL, NULL);
 }

@@ -150,5 +150,5 @@ int main(void)
         cmocka_unit_test(errors_call_standard_input_by_that_name),
         cmocka_unit_test(panels_are_listed),
     };
-    return cmocka_run_group_tests_name("command-simulate", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("sim-simulate", tests, NULL, NULL);
 }

@@ -203,5 +203,5 @@ int main(void)
         cmocka_unit_test(the_seed_decides_every_byte),
         cmocka_unit_test(a_shattered_raster_gives_no_more_frames_than_were_sent),
     };
-    return cmocka_run_group_tests_name("fault-matrix", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("source-fault_matrix", tests, NULL, NULL);
 }

@@ -186,5 +186,5 @@ int main(void)
         cmocka_unit_test(a_bad_fault_is_refused_with_the_reason),
         cmocka_unit_test(the_command_lists_and_injects_faults),
     };
-    return cmocka_run_group_tests_name("fault-wire", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("source-fault_wire", tests, NULL, NULL);
 }

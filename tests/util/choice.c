@@ -51,5 +51,5 @@ int main(void)
         cmocka_unit_test(an_unknown_word_gets_the_list),
         cmocka_unit_test(link_rates_go_by_name_or_number),
     };
-    return cmocka_run_group_tests_name("text/choice", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("util-choice", tests, NULL, NULL);
 }

@@ -213,5 +213,5 @@ int main(void)
         cmocka_unit_test(a_redirected_descriptor_is_continued),
         cmocka_unit_test(folders_are_made_with_their_parents),
     };
-    return cmocka_run_group_tests_name("outfile", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("util-outfile", tests, NULL, NULL);
 }

@@ -104,5 +104,5 @@ int main(void)
         cmocka_unit_test(durations_are_exact),
         cmocka_unit_test(numbers_print_short),
     };
-    return cmocka_run_group_tests_name("text/quantity", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("util-quantity", tests, NULL, NULL);
 }

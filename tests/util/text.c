@@ -98,5 +98,5 @@ int main(void)
         cmocka_unit_test(an_unreadable_file_is_named_with_the_cause),
         cmocka_unit_test(a_dash_is_standard_input),
     };
-    return cmocka_run_group_tests_name("text/text", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("util-text", tests, NULL, NULL);
 }

@@ -219,5 +219,5 @@ int main(void)
         cmocka_unit_test(ppm_is_appended_as_these_bytes),
         cmocka_unit_test(written_images_read_back_and_patterns_are_small),
     };
-    return cmocka_run_group_tests_name("image", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("video-image", tests, NULL, NULL);
 }

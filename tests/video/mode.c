@@ -100,5 +100,5 @@ int main(void)
         cmocka_unit_test(modelines_in_every_form),
         cmocka_unit_test(bad_modelines_get_the_cause),
     };
-    return cmocka_run_group_tests_name("mode-mode", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("video-mode", tests, NULL, NULL);
 }

@@ -232,5 +232,5 @@ int main(void)
         cmocka_unit_test(eight_bits_widen_by_repeating_the_top),
         cmocka_unit_test(an_image_is_scaled_to_fit_with_a_note),
     };
-    return cmocka_run_group_tests_name("picture", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("video-picture", tests, NULL, NULL);
 }

@@ -85,5 +85,5 @@ int main(void)
         cmocka_unit_test(crc_equals_zlib_at_every_length_and_alignment),
         cmocka_unit_test(noise_equals_the_portable_one_and_stays_in_bounds),
     };
-    return cmocka_run_group_tests_name("pixel", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("video-pixel", tests, NULL, NULL);
 }

@@ -305,5 +305,5 @@ int main(void)
         cmocka_unit_test(a_full_disk_is_reported_and_leaves_nothing),
         cmocka_unit_test(discard_leaves_nothing),
     };
-    return cmocka_run_group_tests_name("wave", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("waveform-wave", tests, NULL, NULL);
 }

@@ -42,5 +42,5 @@ int main(void)
         cmocka_unit_test(a_negative_back_porch_is_mended_keeping_the_total),
         cmocka_unit_test(polarity_depends_on_the_kind_of_sync),
     };
-    return cmocka_run_group_tests_name("datasheet-edid", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("datasheet-edid-builtin", tests, NULL, NULL);
 }

@@ -83,5 +83,5 @@ int main(void)
         cmocka_unit_test(all_forms_give_the_same_bytes),
         cmocka_unit_test(real_edids_simulate_an_exact_frame),
     };
-    return cmocka_run_group_tests_name("edid-corpus", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("datasheet-edid-corpus", tests, NULL, NULL);
 }

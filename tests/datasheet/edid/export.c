@@ -97,5 +97,5 @@ int main(void)
         cmocka_unit_test(a_panel_file_keeps_the_tables_limits),
         cmocka_unit_test(the_device_tree_compiles),
     };
-    return cmocka_run_group_tests_name("edid-export", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("datasheet-edid-export", tests, NULL, NULL);
 }

@@ -130,5 +130,5 @@ int main(void)
         cmocka_unit_test(a_damaged_paste_is_refused_or_noted),
         cmocka_unit_test(what_lies_past_the_end_of_the_memory_is_dropped),
     };
-    return cmocka_run_group_tests_name("edid-forms", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("datasheet-edid-forms", tests, NULL, NULL);
 }

@@ -172,5 +172,5 @@ int main(void)
         cmocka_unit_test(a_piped_panel_serves_a_decode),
         cmocka_unit_test(bad_usage_is_refused),
     };
-    return cmocka_run_group_tests_name("edid-panel", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("datasheet-edid-panel", tests, NULL, NULL);
 }

@@ -86,5 +86,5 @@ int main(void)
         cmocka_unit_test(an_interlaced_displayid_timing_gives_the_lines_of_a_field),
         cmocka_unit_test(displayid_1_gives_range_limits),
     };
-    return cmocka_run_group_tests_name("edid-timings", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("datasheet-edid-timings", tests, NULL, NULL);
 }

@@ -78,5 +78,5 @@ int main(void)
         cmocka_unit_test(without_triples_only_the_size_is_limited),
         cmocka_unit_test(a_number_picks_the_timing),
     };
-    return cmocka_run_group_tests_name("mode-as_panel", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("datasheet-modefile-as_panel", tests, NULL, NULL);
 }

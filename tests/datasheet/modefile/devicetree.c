@@ -141,5 +141,5 @@ int main(void)
         cmocka_unit_test(with_a_panel_the_node_sets_only_the_source),
         cmocka_unit_test(arithmetic_fails_a_mirrored_source),
     };
-    return cmocka_run_group_tests_name("mode-devicetree", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("datasheet-modefile-devicetree", tests, NULL, NULL);
 }

@@ -78,5 +78,5 @@ int main(void)
         cmocka_unit_test(the_bus_format_is_that_of_the_modes_own_panel),
         cmocka_unit_test(errors_name_line_and_cause),
     };
-    return cmocka_run_group_tests_name("mode-initialiser", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("datasheet-modefile-initialiser", tests, NULL, NULL);
 }

@@ -84,5 +84,5 @@ int main(void)
         cmocka_unit_test(a_panel_file_gives_its_typical_mode),
         cmocka_unit_test(an_edid_gives_its_timing),
     };
-    return cmocka_run_group_tests_name("mode-x11", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("datasheet-modefile-x11", tests, NULL, NULL);
 }

@@ -79,5 +79,5 @@ int main(void)
         cmocka_unit_test(a_group_with_the_wrong_form_of_seven_is_no_code),
         cmocka_unit_test(the_right_byte_in_the_wrong_disparity_fails_in_any_slot),
     };
-    return cmocka_run_group_tests_name("attach-edp_codes", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("jobs-attach-edp_codes", tests, NULL, NULL);
 }

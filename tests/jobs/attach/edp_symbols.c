@@ -331,5 +331,5 @@ int main(void)
         cmocka_unit_test(misc1_may_not_ask_for_luminance_only),
         cmocka_unit_test(a_line_may_not_move_by_more_than_a_transfer_unit),
     };
-    return cmocka_run_group_tests_name("attach-edp_symbols", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("jobs-attach-edp_symbols", tests, NULL, NULL);
 }

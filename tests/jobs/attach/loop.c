@@ -176,5 +176,5 @@ int main(void)
         cmocka_unit_test(callbacks_tell_of_frames_and_once_of_each_finding),
         cmocka_unit_test(misuse_is_an_error_with_its_cause),
     };
-    return cmocka_run_group_tests_name("attach-loop", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("jobs-attach-loop", tests, NULL, NULL);
 }

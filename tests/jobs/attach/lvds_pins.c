@@ -296,5 +296,5 @@ int main(void)
         cmocka_unit_test(a_frame_that_lacks_its_last_line_fails_three_checks),
         cmocka_unit_test(setup_fails_a_few_picoseconds_short),
     };
-    return cmocka_run_group_tests_name("attach-lvds_pins", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("jobs-attach-lvds_pins", tests, NULL, NULL);
 }

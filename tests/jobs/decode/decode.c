@@ -205,5 +205,5 @@ int main(void)
         cmocka_unit_test(fails_the_faulty_design_of_the_corpus),
         cmocka_unit_test(decodes_the_edp_designs_of_the_corpus),
     };
-    return cmocka_run_group_tests_name("capture-decode", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("jobs-decode-decode", tests, NULL, NULL);
 }

@@ -163,5 +163,5 @@ int main(void)
         cmocka_unit_test(standard_output_may_be_full_closed_or_unread),
         cmocka_unit_test(an_output_may_be_a_pipe_that_nobody_reads),
     };
-    return cmocka_run_group_tests_name("robustness-disk", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("jobs-robustness-disk", tests, NULL, NULL);
 }

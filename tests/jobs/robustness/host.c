@@ -107,5 +107,5 @@ int main(void)
         cmocka_unit_test(the_threads_of_a_sweep_leave_signals_to_the_host),
         cmocka_unit_test(a_diagnosed_run_fits_in_the_stack_of_a_systemc_thread),
     };
-    return cmocka_run_group_tests_name("robustness-host", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("jobs-robustness-host", tests, NULL, NULL);
 }

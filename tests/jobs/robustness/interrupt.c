@@ -138,5 +138,5 @@ int main(void)
         cmocka_unit_test(a_job_that_is_stuck_on_a_pipe_yields_to_repeated_signals),
         cmocka_unit_test(a_diagnosis_can_be_stopped_early_or_late),
     };
-    return cmocka_run_group_tests_name("robustness-interrupt", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("jobs-robustness-interrupt", tests, NULL, NULL);
 }

@@ -279,5 +279,5 @@ int main(void)
         cmocka_unit_test(the_modules_for_benches),
         cmocka_unit_test(an_fst_trace_of_two_blocks),
     };
-    return cmocka_run_group_tests_name("robustness-memory", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("jobs-robustness-memory", tests, NULL, NULL);
 }

@@ -66,5 +66,5 @@ int main(void)
         cmocka_unit_test(a_capture_fails),
         cmocka_unit_test(a_module_that_waits_for_frames_gives_up_on_a_link_that_brings_none),
     };
-    return cmocka_run_group_tests_name("robustness-silence", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("jobs-robustness-silence", tests, NULL, NULL);
 }

@@ -135,5 +135,5 @@ int main(void)
         cmocka_unit_test(enhanced_framing_is_recognised_when_bs_follows_be_at_once),
         cmocka_unit_test(a_line_must_hold_its_header_and_its_pixels),
     };
-    return cmocka_run_group_tests_name("run-links", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("jobs-run-links", tests, NULL, NULL);
 }

@@ -132,5 +132,5 @@ int main(void)
         cmocka_unit_test(each_sync_limit_of_b150pg01_can_fail),
         cmocka_unit_test(a_link_that_the_panel_lacks_fails),
     };
-    return cmocka_run_group_tests_name("run-panels", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("jobs-run-panels", tests, NULL, NULL);
 }

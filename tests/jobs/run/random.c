@@ -184,5 +184,5 @@ int main(void)
         cmocka_unit_test(a_runs_symbols_decode_to_the_same_frames),
         cmocka_unit_test(a_runs_trace_decodes_to_the_same_frames),
     };
-    return cmocka_run_group_tests_name("run-random", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("jobs-run-random", tests, NULL, NULL);
 }

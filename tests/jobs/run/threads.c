@@ -56,5 +56,5 @@ int main(void)
         cmocka_unit_test(failing_links_give_the_same_bytes),
         cmocka_unit_test(a_job_that_is_stopped_leaves_no_work_behind),
     };
-    return cmocka_run_group_tests_name("run-threads", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("jobs-run-threads", tests, NULL, NULL);
 }

@@ -120,5 +120,5 @@ int main(void)
         cmocka_unit_test(an_edid_that_stops_after_its_base_block_fails),
         cmocka_unit_test(one_frame_too_few_fails),
     };
-    return cmocka_run_group_tests_name("run-verdict", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("jobs-run-verdict", tests, NULL, NULL);
 }

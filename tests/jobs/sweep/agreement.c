@@ -153,5 +153,5 @@ int main(void)
         cmocka_unit_test(they_agree_on_a_link_that_is_not_the_panels),
         cmocka_unit_test(they_agree_on_the_built_in_panels),
     };
-    return cmocka_run_group_tests_name("sweep-agreement", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("jobs-sweep-agreement", tests, NULL, NULL);
 }

@@ -68,5 +68,5 @@ int main(void)
         cmocka_unit_test(a_device_tree_that_mirrors_the_bits_fails_as_in_a_run),
         cmocka_unit_test(a_lack_of_bandwidth_is_one_failure),
     };
-    return cmocka_run_group_tests_name("sweep-check", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("jobs-sweep-check", tests, NULL, NULL);
 }

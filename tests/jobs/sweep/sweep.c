@@ -189,5 +189,5 @@ int main(void)
         cmocka_unit_test(shards_under_gnu_parallel_add_up_to_the_whole),
         cmocka_unit_test(bad_requests_are_refused_with_the_reason),
     };
-    return cmocka_run_group_tests_name("sweep-sweep", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("jobs-sweep-sweep", tests, NULL, NULL);
 }

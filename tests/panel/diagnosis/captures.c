@@ -74,5 +74,5 @@ int main(void)
         cmocka_unit_test(faults_in_the_colours_need_the_picture),
         cmocka_unit_test(bgr_is_named_and_another_picture_is_not_explained_away),
     };
-    return cmocka_run_group_tests_name("diagnosis-captures", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("panel-diagnosis-captures", tests, NULL, NULL);
 }

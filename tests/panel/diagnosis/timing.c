@@ -75,5 +75,5 @@ int main(void)
         cmocka_unit_test(stripes_are_not_taken_for_de_when_a_capture_ends_soon_after_a_fault),
         cmocka_unit_test(skew_is_named_by_the_margin_or_by_the_bits_that_it_moves),
     };
-    return cmocka_run_group_tests_name("diagnosis-timing", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("panel-diagnosis-timing", tests, NULL, NULL);
 }

@@ -195,5 +195,5 @@ int main(void)
             the_mended_picture_is_the_one_that_was_sent_and_does_not_outlive_the_fault),
         cmocka_unit_test(random_legal_runs_get_no_diagnosis),
     };
-    return cmocka_run_group_tests_name("diagnosis-wiring", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("panel-diagnosis-wiring", tests, NULL, NULL);
 }

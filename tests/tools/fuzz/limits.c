@@ -169,5 +169,5 @@ int main(void)
         cmocka_unit_test(an_edid_may_come_a_byte_to_the_line),
         cmocka_unit_test(an_fst_block_is_measured_before_it_is_unpacked),
     };
-    return cmocka_run_group_tests_name("fuzz-limits", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("tools-fuzz-limits", tests, NULL, NULL);
 }

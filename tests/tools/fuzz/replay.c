@@ -69,5 +69,5 @@ int main(void)
         cmocka_unit_test(the_seeds_reach_a_verdict),
         cmocka_unit_test(damage_on_the_pins_is_seen),
     };
-    return cmocka_run_group_tests_name("fuzz-replay", tests, NULL, NULL);
+    return cmocka_run_group_tests_name("tools-fuzz-replay", tests, NULL, NULL);
 }

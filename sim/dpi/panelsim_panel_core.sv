@@ -24,8 +24,11 @@ module panelsim_panel_core
   sideband_t sideband;
   panelsim_input #($bits(sideband_t)) sideband_input (.port_i(sideband_i), .port_o(sideband));
 
+  // Release 5.020 of Verilator traces a chandle with C++ that does not compile.
+  /* verilator tracing_off */
   // Null before the start and after the verdict.
   chandle handle = null;
+  /* verilator tracing_on */
   string instance_name = $sformatf("%m");
   bit [63:0] slow_aval, slow_driven;
   sideband_t sent_sideband;
@@ -75,7 +78,8 @@ module panelsim_panel_core
 
   function automatic void take_news(int frames);
     print_text();
-    if (panelsim_dpi_panel_error(handle) != "") begin
+    failure = panelsim_dpi_panel_error(handle);
+    if (failure != "") begin
       close();
     end else if (FRAMES > 0 && frames >= FRAMES) begin
       give_verdict();
@@ -89,13 +93,17 @@ module panelsim_panel_core
     handle = panelsim_dpi_panel_new(LINK, PANEL, OPTIONS, FRAMES);
     open_panels++;
     if (FRAMES > 0) counting_panels++;
-    if (panelsim_dpi_panel_error(handle) != "") close();
+    failure = panelsim_dpi_panel_error(handle);
+    if (failure != "") close();
     else void'(send_pins());
   end
 
+  // No condition here, or in a function called from here, may call into the library: release 5.020
+  // of Verilator splits the block, and repeats such a call in every piece.
   always @(pins_i, sideband) begin
     if (handle != null) begin
-      if (send_pins() != 0) begin
+      automatic int has_news = send_pins();
+      if (has_news != 0) begin
         automatic int frames = panelsim_dpi_panel_frames(handle);
         frames_o <= frames;
         news <= news + 1;

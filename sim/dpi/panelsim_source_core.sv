@@ -22,8 +22,11 @@ module panelsim_source_core
   sideband_t sideband;
   panelsim_input #($bits(sideband_t)) sideband_input (.port_i(sideband_i), .port_o(sideband));
 
+  // Release 5.020 of Verilator traces a chandle with C++ that does not compile.
+  /* verilator tracing_off */
   // Made before any process starts, so that a bench can ask for figures at time 0.
   chandle handle = panelsim_dpi_source_new(LINK, PANEL, OPTIONS);
+  /* verilator tracing_on */
   string failure;
 
   function automatic pins_t levels(bit [63:0] aval, bit [63:0] bval);

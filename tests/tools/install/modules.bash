@@ -56,6 +56,17 @@ test_systemverilog_modules() {
     # Only older releases of Verilator skip the verdict.
     fails 'without a verdict|failed the panel' ./links +finish_twice +bad_pair
     broken_links_fail
+    # The panel misses its file in the time step of the $finish.
+    fails 'dual\.ini' ./links +finish_at_once
+}
+
+test_systemverilog_modules_trace_no_chandle() {
+    for module in "$(folder svdir)"/panelsim_*_{panel,source}.sv; do
+        rm -rf traced
+        verilator --cc --timing --trace --Mdir traced -y "$(folder svdir)" "$module"
+        grep -q '"sideband_o"' traced/*__Trace*.cpp
+        fails '^0$' grep -c '"handle"' <(cat traced/*__Trace*.cpp)
+    done
 }
 
 test_systemverilog_modules_are_silent() {

@@ -94,7 +94,7 @@ int panel_link_stops(struct panel *panel, panelsim_error *error)
     struct block *silence = &panel->silence;
     silence->kind = kind_of(panel);
     silence->width = silence->kind == LINK_LVDS ? LVDS_MAX_CHANNELS : EDP_MAX_LANES;
-    silence->clocks = RECEIVER_DRAIN_CLOCKS;
+    silence->clocks = receiver_drain_clocks();
     silence->times = (struct bit_times){panel->link_end_ps, 0, panel->bit_ps};
     return run_block(panel, silence, true, error);
 }

@@ -44,6 +44,11 @@ module panelsim_crossing #(
     if (!rst_ni) {acknowledge_q, value_o} <= '0;
     else if (requested != acknowledge_q) {acknowledge_q, value_o} <= {requested, copy_q};
   end
+
+`ifdef PANELSIM_ASSERTIONS
+  `PANELSIM_ASSERT_AT(from_clk_i, "a copy is acknowledged only after its request",
+      acknowledged != request_q || acknowledge_q == request_q)
+`endif
 endmodule
 
 `default_nettype wire

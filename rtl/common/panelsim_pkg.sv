@@ -9,6 +9,19 @@ package panelsim_pkg;
   // LVDS words or eDP symbols for each core clock.
   localparam int Slots = 4;
 
+  // The pipelines, in core clocks. The build copies each `localparam int` of this package into a C
+  // header, where EdpLatency is RTL_EDP_LATENCY. A latency is the number of registers from a word
+  // to its pixels.
+  localparam int LvdsLatency = 2;  // the aligner and the demapper
+  localparam int EdpLaneLatency = 3;  // two in the aligner, one in the decoder
+  localparam int EdpDeskewLatency = 7;  // of the latest lane
+  localparam int EdpStreamLatency = 2;  // the descrambler and the framer
+  localparam int EdpLatency = EdpLaneLatency + EdpDeskewLatency + EdpStreamLatency + 1;  // unpacker
+  // A reset this long lets the settings pass their registers.
+  localparam int ResetClocks = 4;
+  // Silence this long brings out all that is inside either core, and then ends its lock.
+  localparam int DrainClocks = 32;
+
   localparam logic [2:0] Jeida18 = 3'd0;
   localparam logic [2:0] Jeida24 = 3'd1;
   localparam logic [2:0] Vesa24 = 3'd2;
@@ -33,6 +46,16 @@ package panelsim_pkg;
   localparam logic [8:0] Bf = 9'h17c;
   localparam logic [8:0] Cp = 9'h13c;
 
+  // Bits of VB-ID, the byte that follows each BS.
+  localparam int VerticalBlankFlag = 0;
+  localparam int NoVideoFlag = 3;
+
+  // Training patterns, as DPCD 102 codes them.
+  localparam logic [1:0] NoPattern = 2'd0;
+  localparam logic [1:0] Tps1 = 2'd1;
+  localparam logic [1:0] Tps2 = 2'd2;
+  localparam logic [1:0] Tps3 = 2'd3;
+
   // Bits a colour, as MISC0 codes them.
   localparam logic [2:0] Depth6 = 3'd0;
   localparam logic [2:0] Depth8 = 3'd1;
@@ -44,4 +67,21 @@ package panelsim_pkg;
                                              input logic [9:0] b);
     pack_pixel = {2'b0, b[1:0], g[1:0], r[1:0], b[9:2], g[9:2], r[9:2]};
   endfunction
+
+  // The patterns of training's second phase, channel equalization.
+  function automatic logic equalises(input logic [1:0] pattern);
+    equalises = pattern == Tps2 || pattern == Tps3;
+  endfunction
 endpackage
+
+// Modules end with their invariants, which exist only where PANELSIM_ASSERTIONS is defined. Each
+// must hold at every clock outside reset, and in four states x counts as a failure.
+`ifdef PANELSIM_ASSERTIONS
+`ifdef FORMAL
+`define PANELSIM_ASSERT_AT(clock, what, holds) always_comb if (rst_ni) assert (holds);
+`else
+`define PANELSIM_ASSERT_AT(clock, what, holds) \
+  always @(posedge clock) if (rst_ni && (holds) !== 1'b1) $fatal(1, "%m: not true: %s", what);
+`endif
+`define PANELSIM_ASSERT(what, holds) `PANELSIM_ASSERT_AT(clk_i, what, holds)
+`endif

@@ -9,7 +9,7 @@
 module panelsim_raster_monitor (
     input  wire logic clk_i,
     input  wire logic rst_ni,
-    input  wire logic cfg_flagged_i,
+    input  wire logic cfg_flagged_i,  // the link flags its vertical blanking
 
     input  wire logic       valid_i,
     input  wire logic [3:0] de_i,
@@ -18,7 +18,7 @@ module panelsim_raster_monitor (
     // For the sync timers, in the same clock as de_i.
     output logic [3:0]  de_fall_o,
     output logic [3:0]  line_start_o,
-    output logic [31:0] position_o,
+    output logic [31:0] position_o,  // of the first slot, from the start of the line
 
     // One clock later.
     output logic [3:0]  started_o,      // the slot in which a line began
@@ -32,9 +32,21 @@ module panelsim_raster_monitor (
     output logic [31:0] frame_lines_o,  // so far, with this line
     output logic [31:0] frame_total_o
 );
-  logic de_q, in_line_q, broken_q, flagged_q, after_last_q, period_steady_q;
+  // How much is known of the line period, which tells a vertical blanking from a horizontal one.
+  typedef enum logic [1:0] {
+    NoLine,         // DE has not risen yet
+    PeriodUnknown,  // no line has ended yet
+    PeriodGuessed,  // from one line
+    PeriodSteady    // two lines in a row have agreed
+  } state_e;
+
+  state_e state_q;
+  logic de_q, broken_q;
+  logic flagged_q;  // the blanking flag came in this line
+  logic after_last_q;  // the line before was a frame's last
   logic [3:0] de_before;
-  logic [31:0] active_q, gap_before_q, period_q, previous_total_q;
+  logic [31:0] active_q, period_q, previous_total_q;
+  logic [31:0] gap_before_q;  // how long DE was low before this line
 
   // A rise too soon after another starts no line, so there is at most one line a clock.
   assign de_before = {de_i[2:0], de_q};
@@ -44,18 +56,96 @@ module panelsim_raster_monitor (
     if (valid_i && de_i != de_before) begin
       de_fall_o = de_before & ~de_i;
       line_start_o = de_i & ~de_before;
-      if (in_line_q && position_o < 32'd4) line_start_o = line_start_o & ~(4'hf >> position_o);
+      if (state_q != NoLine && position_o < 32'd4)
+        line_start_o = line_start_o & ~(4'hf >> position_o);
       line_start_o = line_start_o & (~line_start_o + 4'd1);
     end
   end
 
+  // Within an eighth.
   function automatic logic alike(input logic [31:0] a, input logic [31:0] b);
     alike = (a > b ? a - b : b - a) <= a >> 3;
   endfunction
 
+  // Takes the clock's four samples in turn. If a line ends in them, or with the link, gives its
+  // lengths.
+  task automatic follow_slots(input logic [31:0] first_position, output logic ended,
+                              output logic [31:0] line_active, output logic [31:0] line_total);
+    logic [31:0] position, active;
+    logic broken, de;
+    position = first_position;
+    active = active_q;
+    broken = broken_q;
+    de = de_q;
+    ended = !valid_i;
+    line_active = de ? position : active;
+    line_total = position;
+    line_broken_o <= broken;
+    for (int i = 0; i < panelsim_pkg::Slots; i++) begin
+      if (de_fall_o[i]) active = position;
+      if (line_start_o[i]) begin
+        ended = 1'b1;
+        line_active = active;
+        line_total = position;
+        line_broken_o <= broken;
+        broken = 1'b0;
+        position = '0;
+      end else if (de_i[i] && !de) begin
+        broken = 1'b1;
+      end
+      de = de_i[i];
+      position = position + 32'd1;
+    end
+    position_o <= position;
+    active_q <= active;
+    broken_q <= broken;
+    de_q <= de;
+  endtask
+
+  // Until two lines agree, a line's own length is the only measure of the gap before it.
+  function automatic logic starts_frame(input state_e state, input logic [31:0] total);
+    starts_frame = after_last_q ||
+        (!cfg_flagged_i && valid_i && state != PeriodSteady && gap_before_q > total);
+  endfunction
+
+  function automatic logic ends_frame(input state_e state, input logic flagged,
+                                      input logic [31:0] gap);
+    ends_frame = cfg_flagged_i ? flagged : state != PeriodUnknown && gap > period_q;
+  endfunction
+
+  task automatic learn_period(input state_e state, input logic first, input logic [31:0] total);
+    if (alike(total, previous_total_q)) begin
+      period_q <= total;
+      state_q  <= PeriodSteady;
+    end else if (state == PeriodUnknown || (state == PeriodGuessed && first)) begin
+      period_q <= total;
+      state_q  <= PeriodGuessed;
+    end
+    previous_total_q <= total;
+  endtask
+
+  task automatic report_line(input state_e state, input logic flagged, input logic [31:0] active,
+                             input logic [31:0] total);
+    logic first, last;
+    first = starts_frame(state, total);
+    last  = ends_frame(state, flagged, total - active);
+    line_valid_o <= 1'b1;
+    line_first_o <= first;
+    line_last_o <= last;
+    line_cut_o <= !valid_i;
+    line_active_o <= active;
+    line_total_o <= total;
+    frame_lines_o <= (first ? '0 : frame_lines_o) + 32'd1;
+    frame_total_o <= (first ? '0 : frame_total_o) + total;
+    after_last_q <= last;
+    gap_before_q <= total - active;
+    learn_period(state, first, total);
+  endtask
+
   always_ff @(posedge clk_i) begin : measure
-    logic ended, broken, de, first, last, flagged, steady;
-    logic [31:0] position, active, line_active, line_total, period, previous_total;
+    state_e state;
+    logic ended, flagged;
+    logic [31:0] position, active, total;
 
     started_o <= line_start_o;
     line_valid_o <= 1'b0;
@@ -63,75 +153,25 @@ module panelsim_raster_monitor (
     flagged = flagged_q || blank_flag_i;
     flagged_q <= flagged;
 
+    // Most clocks have no edge of DE. The position stops at 2^31, so that it cannot wrap.
     if (valid_i && de_i == {4{de_q}}) begin
       if (!position[31]) position_o <= position + 32'd4;
     end else begin
-      period = period_q;
-      previous_total = previous_total_q;
-      steady = period_steady_q;
-      active = active_q;
-      broken = broken_q;
-      de = de_q;
-      ended = !valid_i;
-      line_active = de_q ? position : active;
-      line_total = position;
-      line_broken_o <= broken;
-      for (int i = 0; i < panelsim_pkg::Slots; i++) begin
-        if (de_fall_o[i]) active = position;
-        if (line_start_o[i]) begin
-          ended = 1'b1;
-          line_active = active;
-          line_total = position;
-          line_broken_o <= broken;
-          broken = 1'b0;
-          position = '0;
-        end else if (de_i[i] && !de) begin
-          broken = 1'b1;
-        end
-        de = de_i[i];
-        position = position + 32'd1;
-      end
-      position_o <= position;
-      active_q <= active;
-      broken_q <= broken;
-      de_q <= de;
-
-      if (ended && in_line_q) begin
-        if (cfg_flagged_i) begin
-          last  = flagged;
-          first = after_last_q;
-        end else begin
-          // Until two lines agree, a line's own length is the only measure of the gap before it.
-          last  = period != '0 && line_total - line_active > period;
-          first = after_last_q || (valid_i && !steady && gap_before_q > line_total);
-        end
-        line_valid_o <= 1'b1;
-        line_first_o <= first;
-        line_last_o <= last;
-        line_cut_o <= !valid_i;
-        line_active_o <= line_active;
-        line_total_o <= line_total;
-        frame_lines_o <= (first ? '0 : frame_lines_o) + 32'd1;
-        frame_total_o <= (first ? '0 : frame_total_o) + line_total;
-        after_last_q <= last;
-        gap_before_q <= line_total - line_active;
-        previous_total_q <= line_total;
-        if (alike(line_total, previous_total)) begin
-          period_q <= line_total;
-          period_steady_q <= 1'b1;
-        end else if (period == '0 || (first && !steady)) begin
-          period_q <= line_total;
-        end
+      state = state_q;
+      follow_slots(position, ended, active, total);
+      if (ended && state != NoLine) begin
+        report_line(state, flagged, active, total);
       end else if (ended) begin
-        gap_before_q <= line_total;
+        gap_before_q <= total;
         after_last_q <= flagged;
+        state_q <= PeriodUnknown;
       end
-      if (ended) in_line_q <= 1'b1;
       if (ended && valid_i) flagged_q <= 1'b0;
     end
 
     if (!valid_i || !rst_ni) begin
-      {de_q, in_line_q, broken_q, after_last_q, period_steady_q} <= '0;
+      state_q <= NoLine;
+      {de_q, broken_q, after_last_q} <= '0;
       position_o <= '0;
       active_q <= '0;
       gap_before_q <= '0;
@@ -148,6 +188,15 @@ module panelsim_raster_monitor (
       frame_total_o <= '0;
     end
   end
+
+`ifdef PANELSIM_ASSERTIONS
+  `PANELSIM_ASSERT("at most one line starts in a clock", (started_o & (started_o - 4'd1)) == '0)
+  `PANELSIM_ASSERT("a line ends with the next or with the link",
+      !line_valid_o || line_cut_o || started_o != '0)
+  `PANELSIM_ASSERT("a line holds its active part", !line_valid_o || line_active_o <= line_total_o)
+  `PANELSIM_ASSERT("the state says whether there is a period",
+      (period_q != '0) == (state_q == PeriodGuessed || state_q == PeriodSteady))
+`endif
 endmodule
 
 `default_nettype wire

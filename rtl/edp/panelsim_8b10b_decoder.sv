@@ -138,6 +138,13 @@ module panelsim_8b10b_decoder (
     disparity_q <= fourth[panelsim_pkg::SymbolDisparity];
     symbols_o <= {16'(fourth), 16'(third), 16'(second), 16'(first)};
   end
+
+`ifdef PANELSIM_ASSERTIONS
+  `PANELSIM_ASSERT("a bad code is only that",
+      (symbols_o >> panelsim_pkg::SymbolBadCode & {4{16'd1}} &
+       (symbols_o >> panelsim_pkg::SymbolControl |
+        symbols_o >> panelsim_pkg::SymbolBadDisparity)) == '0)
+`endif
 endmodule
 
 `undef PANELSIM_LOOK_UP

@@ -102,6 +102,11 @@ module panelsim_aux_receiver (
       {byte_valid_o, byte_o, done_o, error_o} <= '0;
     end
   end
+
+`ifdef PANELSIM_ASSERTIONS
+  `PANELSIM_ASSERT("a message ends well or badly", !(done_o && error_o))
+  `PANELSIM_ASSERT("a byte comes only within a message", !byte_valid_o || state_q == Data)
+`endif
 endmodule
 
 `default_nettype wire

@@ -147,6 +147,11 @@ module panelsim_aux_responder (
       {command_q, address_o, edid_address_o, reply_length_o} <= '0;
     end
   end
+
+`ifdef PANELSIM_ASSERTIONS
+  `PANELSIM_ASSERT("a reply has at most 16 bytes of data", reply_length_o <= 5'd17)
+  `PANELSIM_ASSERT("a reply starts only in its turn", !send_o || state_q == Reply)
+`endif
 endmodule
 
 `default_nettype wire

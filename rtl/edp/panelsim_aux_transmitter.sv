@@ -58,6 +58,10 @@ module panelsim_aux_transmitter (
     end
     if (!rst_ni) {sending_q, driving_o, aux_o} <= '0;
   end
+
+`ifdef PANELSIM_ASSERTIONS
+  `PANELSIM_ASSERT("it sends no byte past the length", !sending_q || index_o < length_i)
+`endif
 endmodule
 
 `default_nettype wire

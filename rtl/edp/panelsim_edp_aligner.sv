@@ -58,6 +58,11 @@ module panelsim_edp_aligner (
       previous_q <= '0;
     end
   end
+
+`ifdef PANELSIM_ASSERTIONS
+  `PANELSIM_ASSERT("the boundary lies within a code group", offset_o < 4'd10)
+  `PANELSIM_ASSERT("a lock ends at the limit", !locked_o || score_q < ScoreLimit + ErrorCost)
+`endif
 endmodule
 
 `default_nettype wire

@@ -167,6 +167,10 @@ module panelsim_edp_control (
       .screen_o,
       .timing_o
   );
+
+`ifdef PANELSIM_ASSERTIONS
+  `PANELSIM_ASSERT("it never listens to its own reply", !(listening && aux_driving_o))
+`endif
 endmodule
 
 `default_nettype wire

@@ -1,9 +1,11 @@
 // The eDP main-link receiver behind its deserializer: forty unaligned bits a lane and clock.
 //
-// The raster monitor sees DE from BE to BS, so its figures count symbols. Reset must last four
-// clocks. It leaves the deskew rings as they were, and eleven clocks of silence clear those.
+// The raster monitor sees DE from BE to BS, so its figures count symbols. Reset must last
+// ResetClocks. It leaves the deskew rings as they were, and DrainClocks of silence clear those.
 `default_nettype none
 
+// Release 5.050 of Verilator takes a task for a second process, though only one block calls it.
+/* verilator lint_off MULTIDRIVEN */
 module panelsim_edp_core #(
     parameter int Lanes = 4  // the most that cfg_lanes_i may ask for
 ) (
@@ -73,13 +75,9 @@ module panelsim_edp_core #(
     output logic [19:0] line_bytes_o,
     output logic [15:0] line_tu_min_o,
     output logic [15:0] line_tu_max_o,
-    output logic [15:0] line_tu_sum_o,
     output logic [31:0] frame_lines_o,
     output logic [31:0] frame_total_o
 );
-  localparam int VerticalBlankFlag = 0;
-  localparam int NoVideoFlag = 3;
-
   logic [Lanes-1:0] enable_q, busy;
   wire logic locked[Lanes], training[Lanes], toggling[Lanes];
   wire logic [1:0] patterns[Lanes];
@@ -160,7 +158,6 @@ module panelsim_edp_core #(
       .packet_o,
       .tu_min_o    (line_tu_min_o),
       .tu_max_o    (line_tu_max_o),
-      .tu_sum_o    (line_tu_sum_o),
       .err_lanes_o,
       .err_order_o,
       .err_vbid_o,
@@ -205,7 +202,7 @@ module panelsim_edp_core #(
       .count_i    (pixel_count_o),
       .pixels_i   (pixels_o),
       .line_end_i (vbid_valid_o),
-      .frame_end_i(vbid_valid_o && vbid_o[VerticalBlankFlag]),
+      .frame_end_i(vbid_valid_o && vbid_o[panelsim_pkg::VerticalBlankFlag]),
       .crc_o      (stat_crc_o),
       .count_o    (stat_crc_count_o)
   );
@@ -213,9 +210,9 @@ module panelsim_edp_core #(
       .clk_i,
       .rst_ni,
       .cfg_flagged_i(1'b1),
-      .valid_i      (stat_synced_o && !(vbid_valid_o && vbid_o[NoVideoFlag])),
+      .valid_i      (stat_synced_o && !(vbid_valid_o && vbid_o[panelsim_pkg::NoVideoFlag])),
       .de_i         (de_o),
-      .blank_flag_i (vbid_valid_o && vbid_o[VerticalBlankFlag]),
+      .blank_flag_i (vbid_valid_o && vbid_o[panelsim_pkg::VerticalBlankFlag]),
       .de_fall_o    (unused_de_fall),
       .line_start_o (unused_line_start),
       .position_o   (unused_position),
@@ -234,34 +231,54 @@ module panelsim_edp_core #(
   assign event_o = changed_q || started_o != '0 || line_valid_o || vbid_valid_o || msa_valid_o ||
       packet_o || err_lanes_o || err_order_o || err_msa_o;
 
+  // Brings each lane's state to the outputs, and notes whether it is news.
+  task automatic publish_lanes;
+    for (int lane = 0; lane < Lanes; lane++) begin
+      if ((bad_codes[lane] | bad_disparities[lane]) != '0 ||
+          locked[lane] != stat_locked_o[lane] || training[lane] != stat_training_o[lane] ||
+          patterns[lane] != stat_patterns_o[2*lane+:2])
+        changed_q <= 1'b1;
+      stat_locked_o[lane] <= locked[lane];
+      stat_training_o[lane] <= training[lane];
+      stat_patterns_o[2*lane+:2] <= patterns[lane];
+      err_codes_o[3*lane+:3] <= bad_codes[lane];
+      err_disparities_o[3*lane+:3] <= bad_disparities[lane];
+    end
+  endtask
+
+  // The counters wrap, and the DPCD takes their differences.
+  task automatic count_errors;
+    logic [16*Lanes-1:0] codes, disparities;
+    codes = stat_code_errors_o;
+    disparities = stat_disparity_errors_o;
+    for (int lane = 0; lane < Lanes; lane++) begin
+      stat_code_errors_o[16*lane+:16] <= codes[16*lane+:16] + 16'(bad_codes[lane]);
+      stat_disparity_errors_o[16*lane+:16] <=
+          disparities[16*lane+:16] + 16'(bad_disparities[lane]);
+    end
+  endtask
+
+  // The link is up while every lane in use is locked and none carries TPS1.
+  task automatic follow_link;
+    link_up_q <= 1'b1;
+    for (int lane = 0; lane < Lanes; lane++) begin
+      if (enable_q[lane] && (!locked[lane] || toggling[lane])) link_up_q <= 1'b0;
+    end
+    enable_q <= Lanes'(~(5'h1f << cfg_lanes_i));
+    if ({stat_aligned_o, stat_synced_o} != {aligned_q, synced_q}) changed_q <= 1'b1;
+    {aligned_q, synced_q} <= {stat_aligned_o, stat_synced_o};
+  endtask
+
   always_ff @(posedge clk_i) begin : status
-    logic [16*Lanes-1:0] code_errors, disparity_errors;
     changed_q <= 1'b0;
+    // No lane is busy in clean video, and all are busy in reset.
     if (busy != '0) begin
-      code_errors = stat_code_errors_o;
-      disparity_errors = stat_disparity_errors_o;
-      enable_q <= Lanes'(~(5'h1f << cfg_lanes_i));
-      link_up_q <= 1'b1;
-      changed_q <= {stat_aligned_o, stat_synced_o} != {aligned_q, synced_q};
-      {aligned_q, synced_q} <= {stat_aligned_o, stat_synced_o};
-      for (int lane = 0; lane < Lanes; lane++) begin
-        if (enable_q[lane] && (!locked[lane] || toggling[lane])) link_up_q <= 1'b0;
-        if ((bad_codes[lane] | bad_disparities[lane]) != '0 ||
-            locked[lane] != stat_locked_o[lane] || training[lane] != stat_training_o[lane] ||
-            patterns[lane] != stat_patterns_o[2*lane+:2])
-          changed_q <= 1'b1;
-        stat_locked_o[lane] <= locked[lane];
-        stat_training_o[lane] <= training[lane];
-        stat_patterns_o[2*lane+:2] <= patterns[lane];
-        err_codes_o[3*lane+:3] <= bad_codes[lane];
-        err_disparities_o[3*lane+:3] <= bad_disparities[lane];
-        stat_code_errors_o[16*lane+:16] <= code_errors[16*lane+:16] + 16'(bad_codes[lane]);
-        stat_disparity_errors_o[16*lane+:16] <=
-            disparity_errors[16*lane+:16] + 16'(bad_disparities[lane]);
-      end
+      follow_link();
+      publish_lanes();
+      count_errors();
     end
     crc_enabled_q <= cfg_crc_i;
-    if (msa_valid_o) depth_o <= msa_misc_o[15:13];
+    if (msa_valid_o) depth_o <= msa_misc_o[15:13];  // the top bits of MISC0
 
     // A line is reported as the next begins, by when the counter has moved on.
     if (vbid_valid_o) line_bytes_o <= bytes;
@@ -272,6 +289,26 @@ module panelsim_edp_core #(
       line_bytes_o <= '0;
     end
   end
+
+`ifdef PANELSIM_ASSERTIONS
+  localparam int SkewClocks = 4;  // the most that the deskew adds
+  localparam int UnlockClocks = 9;  // of errors, which end an aligner's lock
+  localparam int ToFramed = panelsim_pkg::EdpDeskewLatency + panelsim_pkg::EdpStreamLatency;
+  logic [ToFramed-1:0] controls_q;
+  logic [panelsim_pkg::EdpStreamLatency:0] undelayed_q;
+  always_ff @(posedge clk_i) begin
+    controls_q  <= {controls_q[ToFramed-2:0], decoded[panelsim_pkg::SymbolControl]};
+    undelayed_q <= {undelayed_q[panelsim_pkg::EdpStreamLatency-1:0], stat_delays_o[3:0] == '0};
+  end
+  `PANELSIM_ASSERT("the stated latency is the real one",
+      !stat_synced_o || !undelayed_q[panelsim_pkg::EdpStreamLatency] ||
+      symbols_o[panelsim_pkg::SymbolControl] == controls_q[ToFramed-1])
+  `PANELSIM_ASSERT("draining outlasts the pipeline and the lock",
+      panelsim_pkg::DrainClocks >= panelsim_pkg::EdpLatency + SkewClocks + UnlockClocks)
+  `PANELSIM_ASSERT("only lanes in use have errors",
+      (err_codes_o | err_disparities_o) >> 3 * cfg_lanes_i == '0)
+`endif
 endmodule
+/* verilator lint_on MULTIDRIVEN */
 
 `default_nettype wire

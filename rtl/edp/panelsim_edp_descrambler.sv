@@ -71,6 +71,11 @@ module panelsim_edp_descrambler #(
       {valid_o, synced_o} <= '0;
     end
   end
+
+`ifdef PANELSIM_ASSERTIONS
+  `PANELSIM_ASSERT("sync is that of the last slot", synced_o == valid_o[3])
+  `PANELSIM_ASSERT("the slots after a valid one are valid", (valid_o[2:0] & ~valid_o[3:1]) == '0)
+`endif
 endmodule
 
 `default_nettype wire

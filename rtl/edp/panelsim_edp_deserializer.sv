@@ -27,6 +27,10 @@ module panelsim_edp_deserializer (
     end
     assign words_o[64*lane+:64] = 64'(word_q);
   end
+
+`ifdef PANELSIM_ASSERTIONS
+  `PANELSIM_ASSERT_AT(bit_clk_i, "a word has forty bits", count_q < 6'd40)
+`endif
 endmodule
 
 `default_nettype wire

@@ -1,9 +1,17 @@
 // Follows the control symbols of the main link: drops the fill, and picks out pixel bytes, VB-ID
 // and the main stream attributes. Either framing is accepted, and other packets are skipped.
 //
-// Lane 0 leads, and a lane whose control symbols differ from it is an error.
+// A line of the stream looks like this, with SR in place of every 512th BS:
+//
+//   BE  pixels FS fill FE  pixels FS fill FE ... pixels  BS  VB-ID Mvid Maud  [SS SS MSA SE] ...
+//       '-transfer unit-'                                    '----header---'  [SS packet SE]
+//
+// Enhanced framing sends BS BF BF BS for BS. The states follow lane 0, and a lane whose control
+// symbols differ from it is an error. Each kind of symbol has a task, which the last block calls.
 `default_nettype none
 
+// Release 5.050 of Verilator takes a task for a second process, though only one block calls it.
+/* verilator lint_off MULTIDRIVEN */
 module panelsim_edp_framer #(
     parameter int Lanes = 4
 ) (
@@ -27,10 +35,9 @@ module panelsim_edp_framer #(
     output logic       enhanced_o,
     output logic       packet_o,      // a secondary-data packet began
 
-    // Of the last line, in symbols: the extremes from one FE (or the BE) to the next, and the sum.
+    // Of the last line, in symbols: the extremes from one FE (or the BE) to the next.
     output logic [15:0] tu_min_o,
     output logic [15:0] tu_max_o,
-    output logic [15:0] tu_sum_o,
 
     output logic err_lanes_o,
     output logic err_order_o,  // a control symbol where it does not belong
@@ -39,166 +46,239 @@ module panelsim_edp_framer #(
 );
   localparam logic [63:0] Controls = {4{16'd1 << panelsim_pkg::SymbolControl}};
 
-  // In the first three states a clock without control symbols changes nothing.
-  localparam logic [2:0] Blank = 3'd0;
-  localparam logic [2:0] Pixels = 3'd1;
-  localparam logic [2:0] Fill = 3'd2;
-  localparam logic [2:0] Header = 3'd3;  // VB-ID, Mvid and Maud
-  localparam logic [2:0] PacketStart = 3'd4;
-  localparam logic [2:0] Packet = 3'd5;
-  localparam logic [2:0] Msa = 3'd6;
+  typedef enum logic [2:0] {
+    Blank,
+    Pixels,
+    Fill,
+    Header,
+    PacketStart,  // after one SS: a second makes it an MSA, and data makes it a packet
+    Packet,
+    Msa
+  } state_e;
 
-  logic [2:0] state_q;
-  logic [5:0] count_q;
-  logic [31:0] copies_q;
-  logic [15:0] tu_position_q, tu_min_q, tu_max_q, tu_sum_q;
+  state_e state_q;
+  logic [5:0] count_q;  // symbols of the header or the MSA so far
+  logic [31:0] copies_q;  // of VB-ID
+  logic [15:0] tu_position_q, tu_min_q, tu_max_q;
 
-  function automatic logic [7:0] majority(input logic [31:0] copies);
+  // The same, as they stand between one symbol of a clock and the next. The tasks share them, since
+  // Yosys 0.23 silently treats an inout argument as an input.
+  /* verilator lint_off BLKSEQ */
+  state_e state;
+  logic [5:0] count;
+  logic [31:0] copies;
+  logic [15:0] tu_position, tu_min, tu_max;
+
+  function automatic logic in_line(input state_e s);
+    in_line = s == Pixels || s == Fill;
+  endfunction
+
+  // In these states data is only passed on or dropped, never counted.
+  function automatic logic waits_for_control(input state_e s);
+    waits_for_control = s == Blank || in_line(s);
+  endfunction
+
+  // The header's 12 bytes and the MSA's 36 are shared among the lanes in use.
+  function automatic logic [5:0] share(input logic [5:0] bytes);
+    share = (4'(enable_i) & 4'b1000) != '0 ? bytes >> 2 :
+            (4'(enable_i) & 4'b0010) != '0 ? bytes >> 1 : bytes;
+  endfunction
+
+  // Each bit that is set in at least three of the four copies.
+  function automatic logic [7:0] majority(input logic [31:0] bytes);
     logic [7:0] a, b, c, d;
-    {a, b, c, d} = copies;
+    {a, b, c, d} = bytes;
     majority = (a & b & c) | (a & b & d) | (a & c & d) | (b & c & d);
   endfunction
 
-  always_ff @(posedge clk_i) begin : follow
-    logic [255:0] symbols;
-    logic [63:0] controls;
-    logic [31:0] copies;
-    logic [15:0] tu_position, tu_min, tu_max, tu_sum;
-    logic [8:0] symbol;
-    logic [5:0] count, header_length, msa_length;
-    logic [3:0] lanes, de, pixel_slots, msa_slots;
-    logic [2:0] state;
+  task automatic compare_lanes(input int slot, input logic [8:0] symbol);
+    for (int lane = 1; lane < Lanes; lane++) begin
+      if (enable_i[lane] && (symbol[8] || symbols_i[64*lane+16*slot+8]) &&
+          symbols_i[64*lane+16*slot+:9] != symbol)
+        err_lanes_o <= 1'b1;
+    end
+  endtask
 
+  // The header is VB-ID, Mvid and Maud, four times over.
+  task automatic take_header_byte(input int slot, input logic [5:0] length);
+    if (count == 6'd0 || count == 6'd3 || count == 6'd6 || count == 6'd9) begin
+      for (int lane = 0; lane < Lanes; lane++) begin
+        if (enable_i[lane]) copies = {copies[23:0], symbols_i[64*lane+16*slot+:8]};
+      end
+    end
+    if (count == 6'd1) mvid_o <= symbols_i[16*slot+:8];
+    count = count + 6'd1;
+    if (count == length) begin
+      vbid_valid_o <= 1'b1;
+      vbid_o <= majority(copies);
+      err_vbid_o <= copies != {4{copies[7:0]}};
+      state = Blank;
+    end
+  endtask
+
+  // FS
+  task automatic start_fill;
+    if (state == Pixels) state = Fill;
+    else err_order_o <= 1'b1;
+  endtask
+
+  // FE. A transfer unit with one symbol of fill has no FS.
+  task automatic end_transfer_unit;
+    if (in_line(state)) begin
+      if (tu_position < tu_min) tu_min = tu_position;
+      if (tu_position > tu_max) tu_max = tu_position;
+      tu_position = '0;
+      state = Pixels;
+    end else begin
+      err_order_o <= 1'b1;
+    end
+  endtask
+
+  // BS or SR. In enhanced framing it comes again as the fourth symbol, before any header byte.
+  task automatic start_blanking(input logic is_sr);
+    if (state != Header || count != '0) begin
+      if (state != Blank && state != Pixels) err_order_o <= 1'b1;
+      enhanced_o <= 1'b0;
+    end
+    tu_min_o <= tu_min;
+    tu_max_o <= tu_max;
+    vbid_reset_o <= is_sr;
+    state = Header;
+    count = '0;
+  endtask
+
+  // BF, or CP, which takes its place under content protection.
+  task automatic note_enhanced_framing;
+    if (state == Header && count == '0) enhanced_o <= 1'b1;
+    else err_order_o <= 1'b1;
+  endtask
+
+  // BE
+  task automatic start_line;
+    if (state != Blank) err_order_o <= 1'b1;
+    line_begin_o <= 1'b1;
+    tu_position = '0;
+    tu_min = '1;
+    tu_max = '0;
+    state = Pixels;
+  endtask
+
+  // SS. Packets back to back may share one SE.
+  task automatic start_packet;
+    if (state == Blank || state == Packet) begin
+      state = PacketStart;
+    end else if (state == PacketStart) begin
+      state = Msa;
+      count = '0;
+    end else begin
+      err_order_o <= 1'b1;
+    end
+  endtask
+
+  // SE
+  task automatic end_packet(input logic msa_is_whole);
+    if (state == Msa && msa_is_whole) msa_end_o <= 1'b1;
+    if (state == Msa && !msa_is_whole) err_msa_o <= 1'b1;
+    if (state == PacketStart || state == Packet || state == Msa) state = Blank;
+    else err_order_o <= 1'b1;
+  endtask
+
+  // Takes the clock's four symbols in turn.
+  task automatic follow_slots;
+    logic [8:0] symbol;
+    logic [5:0] header_length, msa_length;
+    logic [3:0] de, pixel_slots, msa_slots;
+    header_length = share(6'd12);
+    msa_length = share(6'd36);
+    state = state_q;
+    count = count_q;
+    copies = copies_q;
+    tu_min = tu_min_q;
+    tu_max = tu_max_q;
+    {de, pixel_slots, msa_slots} = '0;
+
+    for (int i = 0; i < panelsim_pkg::Slots; i++) begin
+      symbol = symbols_i[16*i+:9];
+      tu_position = tu_position + 16'd1;
+      if (valid_i[i]) compare_lanes(i, symbol);
+
+      if (!valid_i[i]) begin
+        state = Blank;
+      end else if (symbol[panelsim_pkg::SymbolControl]) begin
+        case (symbol)
+          panelsim_pkg::Fs: start_fill();
+          panelsim_pkg::Fe: end_transfer_unit();
+          panelsim_pkg::Bs, panelsim_pkg::Sr: start_blanking(symbol == panelsim_pkg::Sr);
+          panelsim_pkg::Bf, panelsim_pkg::Cp: note_enhanced_framing();
+          panelsim_pkg::Be: start_line();
+          panelsim_pkg::Ss: start_packet();
+          panelsim_pkg::Se: end_packet(count == msa_length);
+          default: err_order_o <= 1'b1;
+        endcase
+      end else if (state == Pixels) begin
+        pixel_slots[i] = 1'b1;
+      end else if (state == Header) begin
+        take_header_byte(i, header_length);
+      end else if (state == Msa) begin
+        msa_slots[i] = count < msa_length;
+        if (count != '1) count = count + 6'd1;
+      end else if (state == PacketStart) begin
+        packet_o <= 1'b1;
+        state = Packet;
+      end
+      de[i] = in_line(state);
+    end
+
+    state_q <= state;
+    count_q <= count;
+    copies_q <= copies;
+    tu_position_q <= tu_position;
+    tu_min_q <= tu_min;
+    tu_max_q <= tu_max;
+    de_o <= de;
+    pixel_slots_o <= pixel_slots;
+    msa_slots_o <= msa_slots;
+  endtask
+
+  always_ff @(posedge clk_i) begin : follow
+    logic [63:0] any_lane;
     symbols_o <= symbols_i;
     tu_position = tu_position_q;
-    controls = '0;
-    for (int lane = 0; lane < Lanes; lane++) controls = controls | symbols_i[64*lane+:64];
+    any_lane = '0;
+    for (int lane = 0; lane < Lanes; lane++) any_lane = any_lane | symbols_i[64*lane+:64];
     {line_begin_o, msa_slots_o, msa_end_o, vbid_valid_o, packet_o} <= '0;
     {err_lanes_o, err_order_o, err_vbid_o, err_msa_o} <= '0;
 
-    if ((controls & Controls) == '0 && state_q < Header) begin
+    // Most clocks change no state, and simulate much faster for being taken whole.
+    if ((any_lane & Controls) == '0 && waits_for_control(state_q)) begin
       de_o <= state_q == Blank ? 4'h0 : 4'hf;
       pixel_slots_o <= state_q == Pixels ? 4'hf : 4'h0;
       tu_position_q <= tu_position + 16'd4;
     end else begin
-      symbols = 256'(symbols_i);
-      lanes = 4'(enable_i);
-      header_length = lanes[3] ? 6'd3 : lanes[1] ? 6'd6 : 6'd12;
-      msa_length = lanes[3] ? 6'd9 : lanes[1] ? 6'd18 : 6'd36;
-      state = state_q;
-      count = count_q;
-      copies = copies_q;
-      tu_min = tu_min_q;
-      tu_max = tu_max_q;
-      tu_sum = tu_sum_q;
-      {de, pixel_slots, msa_slots} = '0;
-
-      for (int i = 0; i < panelsim_pkg::Slots; i++) begin
-        symbol = symbols[16*i+:9];
-        tu_position = tu_position + 16'd1;
-        for (int lane = 1; lane < Lanes; lane++) begin
-          if (valid_i[i] && lanes[lane] && (symbol[8] || symbols[64*lane+16*i+8]) &&
-              symbols[64*lane+16*i+:9] != symbol)
-            err_lanes_o <= 1'b1;
-        end
-
-        if (!valid_i[i]) begin
-          state = Blank;
-        end else if (!symbol[8]) begin
-          if (state == Pixels) begin
-            pixel_slots[i] = 1'b1;
-          end else if (state == Header) begin
-            if (count == 6'd0 || count == 6'd3 || count == 6'd6 || count == 6'd9) begin
-              for (int lane = 0; lane < Lanes; lane++) begin
-                if (lanes[lane]) copies = {copies[23:0], symbols[64*lane+16*i+:8]};
-              end
-            end
-            if (count == 6'd1) mvid_o <= symbol[7:0];
-            count = count + 6'd1;
-            if (count == header_length) begin
-              vbid_valid_o <= 1'b1;
-              vbid_o <= majority(copies);
-              err_vbid_o <= copies != {4{copies[7:0]}};
-              state = Blank;
-            end
-          end else if (state == Msa) begin
-            msa_slots[i] = count < msa_length;
-            if (count != '1) count = count + 6'd1;
-          end else if (state == PacketStart) begin
-            packet_o <= 1'b1;
-            state = Packet;
-          end
-        end else if (symbol == panelsim_pkg::Fs) begin
-          if (state == Pixels) state = Fill;
-          else err_order_o <= 1'b1;
-        end else if (symbol == panelsim_pkg::Fe) begin
-          if (state == Pixels || state == Fill) begin
-            if (tu_position < tu_min) tu_min = tu_position;
-            if (tu_position > tu_max) tu_max = tu_position;
-            tu_sum = tu_sum + tu_position;
-            tu_position = '0;
-            state = Pixels;
-          end else begin
-            err_order_o <= 1'b1;
-          end
-        end else if (symbol == panelsim_pkg::Bs || symbol == panelsim_pkg::Sr) begin
-          // In enhanced framing this is also the fourth symbol, with no header byte before it.
-          if (state != Header || count != '0) begin
-            if (state > Pixels) err_order_o <= 1'b1;
-            enhanced_o <= 1'b0;
-          end
-          tu_min_o <= tu_min;
-          tu_max_o <= tu_max;
-          tu_sum_o <= tu_sum;
-          vbid_reset_o <= symbol == panelsim_pkg::Sr;
-          state = Header;
-          count = '0;
-        end else if (symbol == panelsim_pkg::Bf || symbol == panelsim_pkg::Cp) begin
-          if (state == Header && count == '0) enhanced_o <= 1'b1;
-          else err_order_o <= 1'b1;
-        end else if (symbol == panelsim_pkg::Be) begin
-          if (state != Blank) err_order_o <= 1'b1;
-          line_begin_o <= 1'b1;
-          {tu_position, tu_max, tu_sum} = '0;
-          tu_min = '1;
-          state = Pixels;
-        end else if (symbol == panelsim_pkg::Ss && (state == Blank || state == PacketStart)) begin
-          state = state == Blank ? PacketStart : Msa;
-          count = '0;
-        end else if (symbol == panelsim_pkg::Ss && state == Packet) begin
-          state = PacketStart;  // packets back to back may share one SE
-        end else if (symbol == panelsim_pkg::Se && state >= PacketStart) begin
-          if (state == Msa && count == msa_length) msa_end_o <= 1'b1;
-          if (state == Msa && count != msa_length) err_msa_o <= 1'b1;
-          state = Blank;
-        end else begin
-          err_order_o <= 1'b1;
-        end
-        de[i] = state == Pixels || state == Fill;
-      end
-
-      state_q <= state;
-      count_q <= count;
-      copies_q <= copies;
-      tu_position_q <= tu_position;
-      tu_min_q <= tu_min;
-      tu_max_q <= tu_max;
-      tu_sum_q <= tu_sum;
-      de_o <= de;
-      pixel_slots_o <= pixel_slots;
-      msa_slots_o <= msa_slots;
+      follow_slots();
     end
 
-    if (!valid_i[3]) state_q <= Blank;
+    if (!valid_i[3] || !rst_ni) state_q <= Blank;
     if (!rst_ni) begin
-      {state_q, count_q, de_o, pixel_slots_o, vbid_o, mvid_o, vbid_reset_o, enhanced_o} <= '0;
+      {count_q, de_o, pixel_slots_o, vbid_o, mvid_o, vbid_reset_o, enhanced_o} <= '0;
       {line_begin_o, msa_slots_o, msa_end_o, vbid_valid_o, packet_o} <= '0;
       {err_lanes_o, err_order_o, err_vbid_o, err_msa_o} <= '0;
-      {tu_position_q, tu_min_q, tu_max_q, tu_sum_q} <= '0;
-      {tu_min_o, tu_max_o, tu_sum_o} <= '0;
+      {tu_position_q, tu_min_q, tu_max_q, tu_min_o, tu_max_o} <= '0;
       copies_q <= '0;
     end
   end
+  /* verilator lint_on BLKSEQ */
+
+`ifdef PANELSIM_ASSERTIONS
+  `PANELSIM_ASSERT("pixels lie within DE", (pixel_slots_o & ~de_o) == '0)
+  `PANELSIM_ASSERT("an MSA lies outside DE", (msa_slots_o & de_o) == '0)
+  `PANELSIM_ASSERT("a header ends at its length", state_q != Header || count_q < share(6'd12))
+  `PANELSIM_ASSERT("VB-ID is judged only as it comes", !err_vbid_o || vbid_valid_o)
+  `PANELSIM_ASSERT("the state has a name",
+      waits_for_control(state_q) || state_q == Header || state_q == PacketStart ||
+      state_q == Packet || state_q == Msa)
+`endif
 endmodule
+/* verilator lint_on MULTIDRIVEN */
 
 `default_nettype wire

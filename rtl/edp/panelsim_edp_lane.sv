@@ -9,10 +9,10 @@ module panelsim_edp_lane (
     input  wire logic        synced_i,  // the stream is being descrambled
     input  wire logic [39:0] word_i,
 
-    output logic [63:0] symbols_o,  // three clocks after the word
+    output logic [63:0] symbols_o,  // EdpLaneLatency clocks after the word
     output logic [3:0]  offset_o,
     output logic        locked_o,
-    output logic [1:0]  pattern_o,  // the training pattern last seen; 0 once the signal is lost
+    output logic [1:0]  pattern_o,  // the training pattern last seen, until the signal is lost
     output logic        training_o,  // a training pattern is arriving now
     output logic        toggling_o,  // and it is TPS1
     output logic [2:0]  bad_codes_o,  // in the symbols of the clock before
@@ -23,13 +23,13 @@ module panelsim_edp_lane (
   localparam logic [63:0] BadDisparity = {4{16'd1 << panelsim_pkg::SymbolBadDisparity}};
   localparam logic [8:0] D10_2 = 9'h04a;
   localparam logic [8:0] D11_6 = 9'h0cb;
-  localparam logic [4:0] Convinced = 5'd16;
+  localparam logic [4:0] Convinced = 5'd16;  // sightings before a pattern is believed
 
   logic [39:0] codes;
   logic error;
-  logic [4:0] tps1_q, equalising_q;
+  logic [4:0] tps1_q, equalising_q;  // sightings of TPS1, and of TPS2 or TPS3
   logic [3:0] recent_q;  // clocks until TPS2 or TPS3 counts as over
-  logic [26:0] history_q;
+  logic [26:0] history_q;  // the last three symbols, the newest lowest
   logic unsettled_q;
 
   assign error = (symbols_o & (BadCode | BadDisparity)) != '0;
@@ -58,54 +58,75 @@ module panelsim_edp_lane (
         3'(symbols[6'd48+flag]);
   endfunction
 
-  always_ff @(posedge clk_i) begin : watch
-    logic [35:0] latest;  // four symbols, the newest lowest
-    logic [38:0] edges;
-    logic [4:0] equalising;
-    logic [3:0] recent;
-    logic [1:0] seen;
-    logic unsettled, equalised;
+  // TPS2 and TPS3 are told apart by the three symbols before their run of D10.2.
+  task automatic find_equalising_pattern(output logic [1:0] seen, output logic [26:0] history);
+    logic [35:0] latest;
+    latest = 36'(history_q);
+    seen = panelsim_pkg::NoPattern;
+    for (int i = 0; i < panelsim_pkg::Slots; i++) begin
+      latest = {latest[26:0], symbols_o[16*i+:9]};
+      if (latest == {D11_6, panelsim_pkg::Bs, D11_6, D10_2}) seen = panelsim_pkg::Tps2;
+      if (latest == {{3{panelsim_pkg::Bs}}, D10_2}) seen = panelsim_pkg::Tps3;
+    end
+    history = latest[26:0];
+  endtask
 
-    // TPS1 is a plain square wave, so it needs no alignment. A dead lane has errors and no edges.
+  // An error starts the count of sightings again, and the pattern is forgotten with the lock.
+  task automatic follow_equalising;
+    logic [26:0] history;
+    logic [4:0] sightings;
+    logic [3:0] recent;
+    logic [1:0] pattern, seen;
+    logic sighted;
+    recent = recent_q;
+    sightings = equalising_q;
+    pattern = pattern_o;
+    if (synced_i) begin
+      recent_q   <= '0;
+      training_o <= 1'b0;
+    end else begin
+      find_equalising_pattern(seen, history);
+      sighted = seen != panelsim_pkg::NoPattern;
+      history_q <= history;
+      if (error || !locked_o) equalising_q <= '0;
+      else if (sighted && sightings != Convinced) equalising_q <= sightings + 5'd1;
+      else if (sighted) pattern_o <= seen;
+      if (!locked_o && panelsim_pkg::equalises(pattern)) pattern_o <= panelsim_pkg::NoPattern;
+      recent_q   <= sighted ? '1 : recent - 4'(recent != '0);
+      training_o <= sighted || recent > 4'd1;
+    end
+  endtask
+
+  // TPS1 is a square wave, so it needs no alignment. A lane with no edges at all is dead.
+  task automatic follow_tps1;
+    logic [38:0] edges;
+    edges = codes[39:1] ^ codes[38:0];
+    toggling_o <= 1'b0;
+    if (edges == '1 && tps1_q == Convinced) begin
+      {toggling_o, training_o} <= '1;
+      pattern_o <= panelsim_pkg::Tps1;
+      equalising_q <= '0;
+    end else begin
+      tps1_q <= edges == '1 ? tps1_q + 5'd1 : '0;
+      if (edges == '0) pattern_o <= panelsim_pkg::NoPattern;
+    end
+  endtask
+
+  always_ff @(posedge clk_i) begin : monitor
+    logic unsettled;
+    // Clean video changes nothing here, so its clocks are skipped, for speed. One more clock after
+    // the last unsettled one clears the counts of errors.
     unsettled = !synced_i;
     if (error) unsettled = 1'b1;
-    if (codes[15:0] == 16'h5555 || codes[15:0] == 16'haaaa) unsettled = 1'b1;
+    if (codes[15:0] == 16'h5555 || codes[15:0] == 16'haaaa) unsettled = 1'b1;  // TPS1 may be back
     busy_o <= 1'b0;
     if (enable_i && (unsettled || unsettled_q)) begin
-      {recent, equalising, equalised} = {recent_q, equalising_q, pattern_o[1]};
       busy_o <= 1'b1;
       unsettled_q <= unsettled;
       bad_codes_o <= count_flags(symbols_o, 6'(panelsim_pkg::SymbolBadCode));
       bad_disparities_o <= count_flags(symbols_o, 6'(panelsim_pkg::SymbolBadDisparity));
-
-      // TPS2 and TPS3 are told by what comes before their run of D10.2.
-      latest = 36'(history_q);
-      seen = 2'd0;
-      for (int i = 0; i < panelsim_pkg::Slots; i++) begin
-        latest = {latest[26:0], symbols_o[16*i+:9]};
-        if (latest == {D11_6, panelsim_pkg::Bs, D11_6, D10_2}) seen = 2'd2;
-        if (latest == {{3{panelsim_pkg::Bs}}, D10_2}) seen = 2'd3;
-      end
-      if (!synced_i) begin
-        history_q <= latest[26:0];
-        if (error || !locked_o) equalising_q <= '0;
-        else if (seen != 2'd0 && equalising != Convinced) equalising_q <= equalising + 5'd1;
-        else if (seen != 2'd0) pattern_o <= seen;
-        if (!locked_o && equalised) pattern_o <= 2'd0;
-        recent_q <= seen != 2'd0 ? '1 : recent - 4'(recent != '0);
-      end else begin
-        recent_q <= '0;
-      end
-      training_o <= !synced_i && (seen != 2'd0 || recent > 4'd1);
-
-      edges = codes[39:1] ^ codes[38:0];
-      toggling_o <= 1'b0;
-      if (edges == '1 && tps1_q == Convinced) begin
-        {toggling_o, training_o, pattern_o, equalising_q} <= {2'b11, 2'd1, 5'd0};
-      end else begin
-        tps1_q <= edges == '1 ? tps1_q + 5'd1 : '0;
-        if (edges == '0) pattern_o <= 2'd0;
-      end
+      follow_equalising();
+      follow_tps1();  // last, as it overrides
     end
     if (!rst_ni) begin
       {tps1_q, equalising_q, recent_q, history_q, pattern_o, toggling_o, training_o} <= '0;
@@ -113,6 +134,16 @@ module panelsim_edp_lane (
       {busy_o, unsettled_q} <= '1;
     end
   end
+
+`ifdef PANELSIM_ASSERTIONS
+  `PANELSIM_ASSERT("sightings stop once convinced",
+      tps1_q <= Convinced && equalising_q <= Convinced)
+  `PANELSIM_ASSERT("a symbol has at most one error",
+      4'(bad_codes_o) + 4'(bad_disparities_o) <= 4'd4)
+  `PANELSIM_ASSERT("errors come only while busy", busy_o || {bad_codes_o, bad_disparities_o} == '0)
+  `PANELSIM_ASSERT("toggling is TPS1",
+      !toggling_o || (training_o && pattern_o == panelsim_pkg::Tps1))
+`endif
 endmodule
 
 `default_nettype wire

@@ -65,6 +65,11 @@ module panelsim_edp_msa #(
       misc_o <= '0;
     end
   end
+
+`ifdef PANELSIM_ASSERTIONS
+  `PANELSIM_ASSERT("an MSA is whole when it ends",
+      !valid_o || ^{mvid_o, nvid_o, h_o, v_o, misc_o} !== 1'bx)
+`endif
 endmodule
 
 `default_nettype wire

@@ -52,6 +52,11 @@ module panelsim_edp_presence (
 
     if (!rst_ni) {age_q, waited_q, irq_q, ready_o, lit_q, showing_q} <= '0;
   end
+
+`ifdef PANELSIM_ASSERTIONS
+  `PANELSIM_ASSERT("an IRQ pulse is no longer than its time", irq_q <= IrqUs)
+  `PANELSIM_ASSERT("HPD waits for its delay", !ready_o || age_q >= cfg_hpd_us_i)
+`endif
 endmodule
 
 `default_nettype wire

@@ -49,10 +49,9 @@ module panelsim_edp_receiver #(
   localparam int MostLanesBit = 8 * 'h002;
   localparam int HasEdidBit = 8 * 'h008 + 1;
   localparam int HasAssrBit = 8 * 'h00d;
-  localparam int NoVideoFlag = 3;
   // Clocks from a restart: the core is reset, and then fed silence, which clears its deskew rings.
-  localparam logic [4:0] ResetClocks = 5'd4;
-  localparam logic [4:0] SilentClocks = 5'd31;
+  localparam logic [4:0] ResetClocks = 5'(panelsim_pkg::ResetClocks);
+  localparam logic [4:0] SilentClocks = 5'(panelsim_pkg::DrainClocks - 1);
 
   logic word_clk, control_rst_n, bit_rst_n, video_rst_n;
 
@@ -187,8 +186,8 @@ module panelsim_edp_receiver #(
   logic synced, vbid_valid, heard_q, line_valid, line_first, line_last;
 
   assign running = video_rst_n && age_q == SilentClocks;
-  assign video_status.video = heard_q && !vbid[NoVideoFlag];
-  assign video_status.idle = heard_q && vbid[NoVideoFlag];
+  assign video_status.video = heard_q && !vbid[panelsim_pkg::NoVideoFlag];
+  assign video_status.idle = heard_q && vbid[panelsim_pkg::NoVideoFlag];
   assign sent = started != '0 ? '0 : sent_q;
 
   always_ff @(posedge video_clk_o) begin

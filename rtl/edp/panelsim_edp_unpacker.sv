@@ -95,6 +95,11 @@ module panelsim_edp_unpacker #(
       leftover_q <= '0;
     end
   end
+
+`ifdef PANELSIM_ASSERTIONS
+  `PANELSIM_ASSERT("a lane gives at most two pixels", count_o <= 2'd2)
+  `PANELSIM_ASSERT("less than the deepest pixel is held", held_q < 5'd30)
+`endif
 endmodule
 
 `default_nettype wire

@@ -76,6 +76,11 @@ module panelsim_ddc_target (
       {shift_q, bits_q, sda_low_o, edid_address_o} <= '0;
     end
   end
+
+`ifdef PANELSIM_ASSERTIONS
+  `PANELSIM_ASSERT("it holds SDA only in a transfer or to acknowledge",
+      !sda_low_o || state_q == Read || bits_q == 4'd8 || bits_q == 4'd9)
+`endif
 endmodule
 
 `default_nettype wire

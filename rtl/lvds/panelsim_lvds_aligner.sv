@@ -70,6 +70,11 @@ module panelsim_lvds_aligner (
       tail_mask_q <= '0;
     end
   end
+
+`ifdef PANELSIM_ASSERTIONS
+  `PANELSIM_ASSERT("some bits of each word come with the next", tail_bits_o != '0)
+  `PANELSIM_ASSERT("only a locked channel has a bad clock", !bad_clock_o || locked_o)
+`endif
 endmodule
 
 `default_nettype wire

@@ -1,6 +1,6 @@
 // The LVDS receiver behind its deserializer: four unaligned words a clock on each channel.
 //
-// Pixels, controls and the raster monitor's results leave together, two clocks after their words.
+// Pixels, controls and the raster monitor's results leave together, LvdsLatency after their words.
 // Timing comes from the odd channel alone, since the even one need not carry any.
 `default_nettype none
 
@@ -164,6 +164,11 @@ module panelsim_lvds_core (
       .lead_o      (vs_lead_o),
       .trail_o     (vs_trail_o)
   );
+
+`ifdef PANELSIM_ASSERTIONS
+  `PANELSIM_ASSERT("DE needs lock", stat_locked_o[0] || de_o == '0)
+  `PANELSIM_ASSERT("a line starts with DE", (started_o & ~de_o) == '0)
+`endif
 endmodule
 
 `default_nettype wire

@@ -47,6 +47,10 @@ module panelsim_lvds_deserializer (
       even_o <= '0;
     end
   end
+
+`ifdef PANELSIM_ASSERTIONS
+  `PANELSIM_ASSERT_AT(bit_clk_i, "a word has seven bits", bit_q < 3'd7)
+`endif
 endmodule
 
 `default_nettype wire

@@ -4,6 +4,8 @@
 
 #include "panel/receiver/model.hpp"
 
+constexpr int SYMBOL_BITS = 10;
+
 // The same RTL is built for two lanes and for four, since unused lanes cost time.
 struct edp_core {
     Model<Vedp_core_2> *narrow = nullptr;
@@ -59,8 +61,9 @@ void edp_core_set_options(edp_core *core, bool assr, bool crc)
 
 template <typename Ports> static void read_event(const Ports &rtl, rx_event &event)
 {
-    // Twelve clocks from a word to its pixels, and what lane 0 is held back by.
-    event.lag_bits = 12 * 40 + 10 * (rtl.stat_delays_o & 15) - rtl.stat_offset_o;
+    // The pipeline, and the symbols that the deskew holds lane 0 back by.
+    const int symbols = lag_samples(RTL_EDP_LATENCY) + (rtl.stat_delays_o & 15);
+    event.lag_bits = symbols * SYMBOL_BITS - rtl.stat_offset_o;
     rx_edp &edp = event.edp;
     edp.counters = {rtl.stat_code_errors_o, rtl.stat_disparity_errors_o, rtl.stat_crc_o,
                     rtl.stat_crc_count_o};
@@ -92,7 +95,6 @@ template <typename Ports> static void read_event(const Ports &rtl, rx_event &eve
     edp.line_bytes = rtl.line_bytes_o;
     edp.tu_min = rtl.line_tu_min_o;
     edp.tu_max = rtl.line_tu_max_o;
-    edp.tu_sum = rtl.line_tu_sum_o;
 }
 
 template <unsigned lanes, typename Ports>

@@ -19,14 +19,19 @@ MODELS = lvds_core edp_core_2 edp_core_4 lvds_deserializer edp_deserializer edp_
 # Split blocks would need shadow copies of their registers in every clock.
 VERILATOR_FLAGS = --cc -O3 -fno-split --x-assign fast --x-initial fast --output-split 0 -Wno-fatal
 VERILATOR_RUNTIME = verilated verilated_threads
-BUILT_SOURCES += generated/models.stamp generated/verilated_runtime.h
-EXTRA_DIST += lib/panel/receiver/verilate
+BUILT_SOURCES += generated/models.stamp generated/rtl_constants.h generated/verilated_runtime.h
+EXTRA_DIST += lib/panel/receiver/constants.awk lib/panel/receiver/verilate
 
 generated/models.stamp: $(RTL_SOURCES) lib/panel/receiver/verilate generated/verilated_runtime.h
 	$(AM_V_GEN)for model in $(MODELS); do \
 		$(SHELL) $(srcdir)/lib/panel/receiver/verilate $$model $(VERILATOR) $(VERILATOR_FLAGS) \
 			$(EXTRA_VERILATOR_FLAGS) $(RTL_PATHS) || exit; \
 	done; touch $@
+
+$(lib_libcore_a_OBJECTS): | generated/rtl_constants.h
+generated/rtl_constants.h: lib/panel/receiver/constants.awk rtl/common/panelsim_pkg.sv
+	$(AM_V_GEN)$(MKDIR_P) generated && $(AWK) -f $(srcdir)/lib/panel/receiver/constants.awk \
+		$(srcdir)/rtl/common/panelsim_pkg.sv >$@.new && mv $@.new $@
 
 # It names the Verilator and changes only with it, so that choosing another one rebuilds the C++.
 generated/verilated_runtime.h: config.status

@@ -3,6 +3,8 @@
 
 #include "panel/receiver/model.hpp"
 
+constexpr int WORD_BITS = 7;
+
 struct lvds_core : Model<Vlvds_core> {
     unsigned channels = 1;
     unsigned status = 0;
@@ -27,8 +29,8 @@ void lvds_core_free(lvds_core *core)
 
 template <typename Ports> static void read_event(const Ports &rtl, rx_event &event)
 {
-    // One clock in the aligner, and the part of a word that it waits for.
-    event.lag_bits = 28 + 7 - rtl.stat_tail_bits_o;
+    // The pipeline, and the head of a word, which came with the word before.
+    event.lag_bits = (lag_samples(RTL_LVDS_LATENCY) + 1) * WORD_BITS - rtl.stat_tail_bits_o;
     event.lvds.locked = rtl.stat_locked_o;
     event.lvds.bad_clock = rtl.err_clock_o;
     event.lvds.even_has_de = rtl.stat_even_de_o;

@@ -5,6 +5,7 @@
 #include <mutex>
 #include <new>
 
+#include <rtl_constants.h>
 #include <verilated.h>
 
 #include "panel/receiver/bridge.h"
@@ -56,11 +57,10 @@ template <typename Rtl> struct Model {
         rtl.eval();
     }
 
-    // Long enough for the settings to pass their registers and the pipeline to empty.
     void reset(CData &clock)
     {
         rtl.rst_ni = 0;
-        for (int i = 0; i < 4; i++)
+        for (int i = 0; i < RTL_RESET_CLOCKS; i++)
             tick(clock);
         rtl.rst_ni = 1;
     }
@@ -117,6 +117,13 @@ template <typename Port> void port_read(const Port &port, uint64_t *words, size_
 {
     for (size_t i = 0; i < count; i++)
         words[i] = port[2 * i] | static_cast<uint64_t>(port[2 * i + 1]) << 32;
+}
+
+// Outputs are read after the edge that takes a word in, so they lag it by a clock less than the
+// pipeline has registers.
+constexpr int lag_samples(int latency)
+{
+    return (latency - 1) * RTL_SLOTS;
 }
 
 template <typename Rtl> rx_event &add_event(const Rtl &rtl, size_t clock, rx_output *output)

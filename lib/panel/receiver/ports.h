@@ -50,7 +50,7 @@ struct rx_edp {
 
     uint8_t depth;
     uint32_t line_bytes;
-    uint16_t tu_min, tu_max, tu_sum;
+    uint16_t tu_min, tu_max;
 };
 
 /* A clock in which something other than pixels came out. */

@@ -1,6 +1,7 @@
 #include "panel/receiver/receiver.h"
 
 #include <assert.h>
+#include <rtl_constants.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,7 +11,7 @@
 #include "util/worker.h"
 
 /* More blocks than the longest lag has clocks, so that every output finds the one it came from. */
-enum { HISTORY = 32, BLOCK_PIXELS = (BLOCK_CLOCKS + 1) * 8 };
+enum { HISTORY = RTL_DRAIN_CLOCKS, BLOCK_PIXELS = (BLOCK_CLOCKS + 1) * 8 };
 
 struct past_block {
     int64_t first_bit;
@@ -254,6 +255,12 @@ int64_t receiver_event_time(const struct receiver *receiver, const struct rx_eve
         index--;
     const struct past_block *past = &receiver->history[index % HISTORY];
     return bit_time(&past->times, (double)(bit - past->first_bit));
+}
+
+unsigned receiver_drain_clocks(void)
+{
+    static_assert((int)RTL_DRAIN_CLOCKS <= BLOCK_CLOCKS, "one block drains the receiver");
+    return RTL_DRAIN_CLOCKS;
 }
 
 int receiver_lag_bits(const struct receiver *receiver)

@@ -6,9 +6,6 @@
 
 enum engine { ENGINE_WORD, ENGINE_BIT };
 
-/* Dead clocks that bring out all that is still inside, and then end the lock. */
-enum { RECEIVER_DRAIN_CLOCKS = 32 };
-
 /* The most blocks that may have been offered and not yet be done with. */
 enum { RECEIVER_AHEAD = 16 };
 
@@ -42,6 +39,9 @@ const struct rx_output *receiver_run(struct receiver *receiver, const struct blo
 /* When the sample that came out in this slot of an event of the last block was on the wire. */
 int64_t receiver_event_time(const struct receiver *receiver, const struct rx_event *event,
                             unsigned slot);
+
+/* Dead clocks that bring out all that is still inside, and then end the lock. */
+unsigned receiver_drain_clocks(void);
 
 /* How many bits of the blocks the outputs are behind, by the last event. */
 int receiver_lag_bits(const struct receiver *receiver);

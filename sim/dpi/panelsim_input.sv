@@ -4,7 +4,10 @@
 // process with delays or event controls: logic that reads the variable is not evaluated again.
 /* verilator tracing_off */
 module panelsim_input #(
-    parameter int WIDTH = 1
+    parameter int WIDTH = 1,
+    /* verilator lint_off UNUSEDPARAM */
+    parameter bit SLOW  = 0   // a change may come through late in its time step, which costs less
+    /* verilator lint_on UNUSEDPARAM */
 ) (
     input  wire logic [WIDTH-1:0] port_i,
     output wire logic [WIDTH-1:0] port_o
@@ -23,10 +26,18 @@ module panelsim_input #(
   // port itself would keep a connection such as `wires[3:0]` from being merged into port_o.
   wire [WIDTH-1:0] watched = port_i;
 
-  // Evaluate when that variable changes, and when any delay in the design ends.
-  initial begin
-    never = $c1("false");
-    if (never) #1 @(watched) never = 1'b0;
+  if (SLOW) begin : g_slow
+    // Evaluate when any delay in the design ends.
+    initial begin
+      never = $c1("false");
+      if (never) #1 never = 1'b0;
+    end
+  end else begin : g_fast
+    // Evaluate then, and as soon as that variable changes.
+    initial begin
+      never = $c1("false");
+      if (never) #1 @(watched) never = 1'b0;
+    end
   end
 
   // Evaluate in the NBA region too, after the processes that the end of the delay woke.

@@ -22,7 +22,8 @@ module panelsim_panel_core
   /* verilator no_inline_module */
 
   sideband_t sideband;
-  panelsim_input #($bits(sideband_t)) sideband_input (.port_i(sideband_i), .port_o(sideband));
+  panelsim_input #(.WIDTH($bits(sideband_t)), .SLOW(1))
+      sideband_input (.port_i(sideband_i), .port_o(sideband));
 
   // Release 5.020 of Verilator traces a chandle with C++ that does not compile.
   /* verilator tracing_off */

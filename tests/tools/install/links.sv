@@ -90,7 +90,7 @@ module links;
       $dumpfile("links.vcd");
       $dumpvars;
     end
-    if (!$test$plusargs("finish_at_once")) wait (!lvds_busy && !edp_busy);
+    wait (!lvds_busy && !edp_busy);
     $display("counted %0d frames", lvds_frames);
     if ($test$plusargs("finish_twice")) $finish;
     $finish;

@@ -56,8 +56,20 @@ test_systemverilog_modules() {
     # Only older releases of Verilator skip the verdict.
     fails 'without a verdict|failed the panel' ./links +finish_twice +bad_pair
     broken_links_fail
-    # The panel misses its file in the time step of the $finish.
-    fails 'dual\.ini' ./links +finish_at_once
+}
+
+test_systemverilog_failure_in_the_last_time_step() {
+    mkdir last
+    cd last || return
+    cat >last.sv <<'END'
+module last;
+  initial $finish;
+  panelsim_edp_panel #(.PANEL("missing.ini")) panel (.lanes_i(2'b00));
+endmodule
+END
+    verilator --binary --timing -y "$(folder svdir)" last.sv \
+        -LDFLAGS "$(pkg-config --libs panelsim)"
+    fails 'missing\.ini' obj_dir/Vlast
 }
 
 test_systemverilog_modules_trace_no_chandle() {

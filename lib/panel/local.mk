@@ -20,7 +20,11 @@ lib_libcore_a_SOURCES += \
 	lib/panel/diagnosis/trial.c lib/panel/diagnosis/trial.h \
 	lib/panel/monitor/comparison.c lib/panel/monitor/comparison.h \
 	lib/panel/monitor/edp.c lib/panel/monitor/edp.h \
+	lib/panel/monitor/edp_header.c lib/panel/monitor/edp_header.h \
 	lib/panel/monitor/edp_link.c lib/panel/monitor/edp_link.h \
+	lib/panel/monitor/edp_msa.c lib/panel/monitor/edp_msa.h \
+	lib/panel/monitor/edp_timing.c lib/panel/monitor/edp_timing.h \
+	lib/panel/monitor/edp_units.c lib/panel/monitor/edp_units.h \
 	lib/panel/monitor/frame_store.c lib/panel/monitor/frame_store.h \
 	lib/panel/monitor/lvds.c lib/panel/monitor/lvds.h \
 	lib/panel/monitor/power.c lib/panel/monitor/power.h \

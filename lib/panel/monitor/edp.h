@@ -1,12 +1,16 @@
 /* Measures the video on an eDP link, and holds it against the MSA. */
 #pragma once
 
+#include "panel/monitor/edp_header.h"
 #include "panel/monitor/edp_link.h"
-#include "protocol/msa.h"
+#include "panel/monitor/edp_timing.h"
+#include "panel/monitor/edp_units.h"
 
 struct edp_monitor {
     struct video *video;
     struct edp_link_monitor link;
+    struct edp_timing timing;
+    struct edp_units units;
 
     /* The latest MSA, the one in force when the line began, and when the frame began. */
     struct msa msa, line_msa, frame_msa;
@@ -15,9 +19,7 @@ struct edp_monitor {
     uint32_t msa_count;       /* since the last line began */
     uint32_t blanking_starts; /* likewise */
 
-    uint32_t period, previous_total; /* the usual line of this frame, and the last, in symbols */
-    uint32_t frame_starts;           /* BS in this frame */
-    uint64_t unit_multiple;          /* every run of transfer units is a multiple of this */
+    uint32_t frame_starts; /* BS in this frame */
 };
 
 void edp_monitor_start(struct edp_monitor *monitor, struct video *video, const struct link *link);

@@ -71,19 +71,13 @@ static void check_skew(struct edp_link_monitor *monitor, const struct rx_edp *ed
     }
 }
 
-static void check_header(struct edp_link_monitor *monitor, const struct rx_edp *edp,
-                         struct place place)
+static void follow_blanking_start(struct edp_link_monitor *monitor, const struct rx_edp *edp,
+                                  struct place place)
 {
     struct results *results = monitor->video->results;
     trace_value(monitor->video->trace, TRACE_VERTICAL_BLANK, place.time_ps,
                 edp->vbid & VBID_VERTICAL_BLANK);
     monitor->link.enhanced_framing = edp->enhanced;
-    if (edp->enhanced && results->sheet.has_table && !results->sheet.link.enhanced_framing)
-        results_flag(results, CHECK_FRAMING, PANELSIM_FAIL, place,
-                     "the source uses enhanced framing, which the panel does not support");
-    if (edp->vbid_differs)
-        results_flag(results, CHECK_FRAMING, PANELSIM_FAIL, place,
-                     "the four copies of VB-ID differ");
 
     if (edp->vbid_reset && monitor->since_reset && monitor->since_reset < EDP_SR_INTERVAL)
         results_flag(results, CHECK_SCRAMBLER, PANELSIM_WARN, place,
@@ -152,7 +146,7 @@ void edp_link_monitor_event(struct edp_link_monitor *monitor, const struct rx_ed
             results_flag(video->results, CHECK_FRAMING, PANELSIM_FAIL, place,
                          "a control symbol comes where it does not belong");
         if (edp->vbid_valid)
-            check_header(monitor, edp, place);
+            follow_blanking_start(monitor, edp, place);
     }
     const char *state = state_name(monitor, edp);
     if (state != monitor->state)

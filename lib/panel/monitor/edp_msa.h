@@ -1,0 +1,19 @@
+/* Reads each MSA, and checks what it says. */
+#pragma once
+
+#include <math.h>
+
+#include "panel/monitor/video.h"
+#include "protocol/msa.h"
+
+/* By Mvid and Nvid; NAN if either is 0. */
+static inline double pixels_per_symbol(const struct msa *msa)
+{
+    return msa->nvid && msa->mvid ? (double)msa->mvid / msa->nvid : NAN;
+}
+
+struct msa edp_msa_read(const struct rx_edp *edp);
+void edp_msa_check(struct results *results, const struct msa *msa, struct place place);
+void edp_msa_compare(struct results *results, const char *what, double measured, uint32_t declared,
+                     struct place place);
+void edp_msa_publish(struct results *results, const struct msa *msa, unsigned bpc);

@@ -1,0 +1,12 @@
+/* Checks how a line's pixels are shared among its transfer units. */
+#pragma once
+
+#include "panel/monitor/edp_msa.h"
+
+struct edp_units {
+    uint64_t multiple; /* every run of transfer units is a multiple of this */
+};
+
+/* `use` is the part of the link that pixels should fill. */
+void edp_units_check_size(struct edp_units *units, struct results *results,
+                          const struct rx_edp *edp, double use, struct place place);

@@ -39,6 +39,7 @@ include tests/tools/install/local.mk
 include tests/compatibility/local.mk
 include tests/tools/bench/local.mk
 include tests/tools/fuzz/local.mk
+include tests/tools/exhaust/local.mk
 include tests/tools/sanitize/local.mk
 include tests/tools/docs/local.mk
 include tests/tools/coverage/local.mk

@@ -1,0 +1,125 @@
+#include "tools/exhaust/exceptions.h"
+
+enum { DE_BIT, VS_BIT, HS_BIT }; /* of the control pair, in the wire's order */
+enum { RESERVED_PAIR = 3, RESERVED_BIT = 0 };
+
+/* Places among the MSA's bytes, as one lane would carry them. */
+enum { MSA_H_SYNC = 7, MSA_V_SYNC = 16, MSA_SPARE = 25, MSA_MISC0 = 33, MSA_MISC1 = 34, MSA_LAST };
+enum { SYNC_POLARITY = 0x80 };
+
+static bool flips_lvds(const struct damage *damage)
+{
+    return damage->family == FLIP_BIT && !is_edp(damage->sound);
+}
+
+static bool flips(const struct damage *damage, unsigned pair, unsigned bit)
+{
+    return flips_lvds(damage) && damage->pin % LVDS_CHANNEL_PINS == pair && damage->variant == bit;
+}
+
+static bool flips_sync(const struct damage *damage)
+{
+    return flips(damage, LVDS_CONTROL_PAIR, VS_BIT) || flips(damage, LVDS_CONTROL_PAIR, HS_BIT);
+}
+
+static bool control_bit(const struct damage *damage, size_t clock, unsigned bit)
+{
+    return damage->sound->bits[clock][LVDS_CONTROL_PAIR] >> bit & 1;
+}
+
+static bool carries_nothing(const struct damage *damage)
+{
+    bool colour = flips_lvds(damage) && damage->pin % LVDS_CHANNEL_PINS != LVDS_CLOCK_PAIR &&
+                  !flips_sync(damage) && !flips(damage, LVDS_CONTROL_PAIR, DE_BIT);
+    return flips(damage, RESERVED_PAIR, RESERVED_BIT) ||
+           (colour && !control_bit(damage, damage->clock, DE_BIT));
+}
+
+static bool is_unread_sync(const struct damage *damage)
+{
+    return flips_sync(damage) &&
+           (!damage->sound->specimen->uses_syncs || damage->pin >= LVDS_CHANNEL_PINS);
+}
+
+static bool moves_vs_edge(const struct damage *damage)
+{
+    return flips(damage, LVDS_CONTROL_PAIR, VS_BIT) &&
+           control_bit(damage, damage->clock - 1, VS_BIT) !=
+               control_bit(damage, damage->clock + 1, VS_BIT);
+}
+
+static bool leaves_even_clock_out(const struct damage *damage)
+{
+    return damage->family == HOLD_PIN && damage->way == BY_PINS && damage->clock == 0 &&
+           damage->pin == PANELSIM_PIN_EVEN_CLK && damage->variant == PANELSIM_Z;
+}
+
+static bool stops_between_frames(const struct damage *damage)
+{
+    const struct frame_marks *frames = damage->sound->frames;
+    if (damage->family != HOLD_PIN || damage->sound->pins != 1)
+        return false;
+    for (unsigned i = 0; i < STREAM_FRAMES; i++)
+        if (damage->clock > frames[i].end && damage->clock <= frames[i + 1].start)
+            return true;
+    return false;
+}
+
+static bool ends_video(const struct damage *damage)
+{
+    return stops_between_frames(damage) && damage->variant != PANELSIM_X;
+}
+
+/* The bits that change in a data symbol of this role, which stays one; else 0. */
+static unsigned changed_bits(const struct damage *damage, unsigned role)
+{
+    const struct stream *sound = damage->sound;
+    if (damage->family != CHANGE_SYMBOL || damage->symbol & SYMBOL_CONTROL ||
+        sound->roles[damage->pin][damage->clock] != role)
+        return 0;
+    return damage->symbol ^ sound->symbols[damage->pin][damage->clock];
+}
+
+static bool changes_unread_byte(const struct damage *damage)
+{
+    return changed_bits(damage, ROLE_DUMMY) || changed_bits(damage, ROLE_MAUD) ||
+           changed_bits(damage, ROLE_MSA + MSA_SPARE) ||
+           changed_bits(damage, ROLE_MSA + MSA_SPARE + 1) ||
+           changed_bits(damage, ROLE_MSA + MSA_LAST);
+}
+
+static bool changes_polarity(const struct damage *damage)
+{
+    return changed_bits(damage, ROLE_MSA + MSA_H_SYNC) == SYNC_POLARITY ||
+           changed_bits(damage, ROLE_MSA + MSA_V_SYNC) == SYNC_POLARITY;
+}
+
+static bool changes_spare_copy(const struct damage *damage)
+{
+    return changed_bits(damage, ROLE_PADDING) || changed_bits(damage, ROLE_MVID);
+}
+
+static const struct exception exceptions[] = {
+    {carries_nothing, PANELSIM_PASS, "a colour bit outside DE, or the reserved bit"},
+    {is_unread_sync, PANELSIM_PASS, "HS or VS that the panel does not read"},
+    {moves_vs_edge, PANELSIM_PASS, "an edge of VS moves by a clock, and VS is counted in lines"},
+    {leaves_even_clock_out, PANELSIM_PASS, "a bench never connects the even clock"},
+    {ends_video, PANELSIM_PASS, "the only lane stops between two frames"},
+    {stops_between_frames, PANELSIM_WARN, "the only lane turns x between two frames"},
+    {changes_unread_byte, PANELSIM_PASS, "a dummy byte, Maud, or a spare byte of the MSA"},
+    {changes_polarity, PANELSIM_PASS, "the polarity that the MSA gives for a sync"},
+    {changes_spare_copy, PANELSIM_WARN, "padding, or a copy of Mvid"},
+};
+
+const struct exception *exception_at(size_t index)
+{
+    return index < COUNT_OF(exceptions) ? &exceptions[index] : NULL;
+}
+
+const struct exception *exception_for(const struct damage *damage, panelsim_status verdict)
+{
+    for (size_t i = 0; i < COUNT_OF(exceptions); i++)
+        if (verdict >= exceptions[i].mildest && exceptions[i].applies(damage))
+            return &exceptions[i];
+    return NULL;
+}

@@ -143,10 +143,10 @@ static struct link traced_link(const struct plan *plan)
     struct link link = plan->link;
     const struct link *panel = &plan->sheet.link;
     if (link.kind == LINK_LVDS) {
-        const struct link *sent = &plan->faults.sent;
-        link.channels = MAX(MAX(link.channels, sent->channels), panel->channels);
-        if (mapping_pairs(sent->mapping) > mapping_pairs(link.mapping))
-            link.mapping = sent->mapping;
+        const struct link *widest = &plan->faults.widest;
+        link.channels = MAX(MAX(link.channels, widest->channels), panel->channels);
+        if (mapping_pairs(widest->mapping) > mapping_pairs(link.mapping))
+            link.mapping = widest->mapping;
         link.bpc = panel->bpc;
         if (mapping_pairs(panel->mapping) > mapping_pairs(link.mapping))
             link.mapping = panel->mapping;

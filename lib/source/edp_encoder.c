@@ -30,7 +30,8 @@ struct edp_encoder {
 
     const struct injector *injector;
     uint32_t faults_begun; /* as they were last looked at */
-    int64_t resets_hidden; /* SRs that missing-sr has sent as BS */
+    const struct fault *missing_sr;
+    int64_t resets_hidden; /* SRs that it has sent as BS */
 
     struct edp_lanes lanes;
     struct scrambler scrambler;
@@ -225,6 +226,9 @@ static void queue_period(struct edp_encoder *encoder, struct period *period)
     size_t unscrambled = !period->reset ? 0 : link->enhanced_framing ? 4 : 1;
     if (period->reset) {
         const struct fault *missing = injector_find(encoder->injector, FAULT_MISSING_SR);
+        if (missing != encoder->missing_sr)
+            encoder->resets_hidden = 0;
+        encoder->missing_sr = missing;
         period->reset = !missing || encoder->resets_hidden++ >= missing->amount;
         encoder->key_position = 0;
     }

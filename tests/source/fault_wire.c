@@ -92,6 +92,46 @@ TEST(an_argument_has_several_spellings)
     assert_int_equal(hash_of_pins(EDP " fault=scrambler-seed"), hash_of_pins(EDP " assr"));
 }
 
+TEST(of_two_of_a_kind_the_one_that_started_last_applies)
+{
+    const char *const cases[][3] = {
+        {LVDS, "mapping=jeida-24@0:4", "mapping=jeida-30@0:20"},
+        {LVDS, "mapping=jeida-30@0:4", "mapping=jeida-18@0:20"},
+        {LVDS, "slot-offset=1@0:4", "slot-offset=2@0:20"},
+        {LVDS, "clock-offset=1%", "clock-offset=2%@0:20"},
+        {LVDS, "spread-spectrum=1%", "spread-spectrum=2%@0:20"},
+        {LVDS, "jitter=100", "jitter=200@0:20"},
+        {LVDS, "skew=d0:100", "skew=d0:200@0:20"},
+        {EDP, "bit-errors=1e-3", "bit-errors=0@0:20"},
+        {EDP, "scrambler-seed=1234", "scrambler-seed=4321@0:20"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const char *link = cases[i][0], *early = cases[i][1], *late = cases[i][2];
+        uint64_t hash = hash_of_pins(format("%s fault=%s fault=%s", link, late, early));
+        assert_int_equal(hash, hash_of_pins(format("%s fault=%s fault=%s", link, early, late)));
+        assert_int_not_equal(hash, hash_of_pins(format("%s fault=%s", link, early)));
+        assert_int_not_equal(hash, hash_of_pins(format("%s fault=%s", link, late)));
+    }
+}
+
+TEST(figures_replace_each_other_and_do_not_add_up)
+{
+    assert_int_equal(hash_of_pins(LVDS " fault=slot-offset=1 fault=slot-offset=2"),
+                     hash_of_pins(LVDS " fault=slot-offset=2"));
+    assert_int_equal(hash_of_pins(EDP " fault=bit-errors=1e-3 fault=bit-errors=0"),
+                     hash_of_pins(EDP " fault=bit-errors=0"));
+    assert_int_not_equal(hash_of_pins(LVDS " fault=skew=d0:100 fault=skew=d1:200"),
+                         hash_of_pins(LVDS " fault=skew=d1:200"));
+}
+
+/* The lead-in has the first SR, and the next is due 512 lines later. */
+TEST(a_later_missing_sr_counts_afresh)
+{
+    const char *tall = "mode='25 64 72 88 160 600 602 604 608' lanes=1";
+    assert_int_equal(hash_of_pins(format("%s fault=missing-sr=1@0:4 fault=missing-sr=1", tall)),
+                     hash_of_pins(format("%s fault=missing-sr=9@0:4 fault=missing-sr=1", tall)));
+}
+
 TEST(a_source_on_its_own_sends_faults_by_pins)
 {
     const char *const cases[][2] = {
@@ -181,6 +221,9 @@ int main(void)
         cmocka_unit_test(lvds_words_change_as_each_fault_says),
         cmocka_unit_test(bits_flip_at_the_rate_asked_for),
         cmocka_unit_test(an_argument_has_several_spellings),
+        cmocka_unit_test(of_two_of_a_kind_the_one_that_started_last_applies),
+        cmocka_unit_test(figures_replace_each_other_and_do_not_add_up),
+        cmocka_unit_test(a_later_missing_sr_counts_afresh),
         cmocka_unit_test(a_source_on_its_own_sends_faults_by_pins),
         cmocka_unit_test(words_carry_wiring_faults_but_not_those_of_timing),
         cmocka_unit_test(a_bad_fault_is_refused_with_the_reason),

@@ -64,36 +64,55 @@ static int read_place(const struct fault_target *target, const char *text, struc
     return 0;
 }
 
+/* Of two of a kind, the one that starts later applies, so it comes later in the list. */
+static void insert_fault(struct faults *faults, const struct fault *fault)
+{
+    struct fault *at = &faults->items[faults->count++];
+    for (; at > faults->items && at[-1].kind == fault->kind && at[-1].start > fault->start; at--)
+        *at = at[-1];
+    *at = *fault;
+    faults->kinds |= FAULT_BIT(fault->kind);
+}
+
+static void note_format(struct faults *faults, const struct fault *fault)
+{
+    int64_t last = faults_find(faults, fault->kind)->amount;
+    if (fault->kind == FAULT_MAPPING) {
+        enum lvds_mapping mapping = (enum lvds_mapping)fault->amount;
+        faults->sent.mapping = (enum lvds_mapping)last;
+        if (mapping_pairs(mapping) > mapping_pairs(faults->widest.mapping))
+            faults->widest.mapping = mapping;
+    } else if (fault->kind == FAULT_CHANNEL_COUNT) {
+        faults->sent.channels = (unsigned)last;
+        faults->widest.channels = MAX(faults->widest.channels, (unsigned)fault->amount);
+    }
+    faults->pins = link_pins(&faults->widest);
+}
+
 static int add_fault(const struct fault_target *target, const struct request *request,
                      panelsim_error *error)
 {
     const struct fault_type *type = &fault_types[request->kind];
-    struct faults *faults = target->faults;
-    struct fault *fault = &faults->items[faults->count];
+    struct fault fault = {.kind = request->kind};
     bool edp = target->link.kind == LINK_EDP;
-    fault->kind = request->kind;
     if (!(type->links >> target->link.kind & 1))
         return error_set(error, "it is for %s, and the link is %s", edp ? "LVDS" : "eDP",
                          edp ? "eDP" : "LVDS");
     if (request->argument && !type->argument)
         return error_set(error, "it takes no argument; a place is written @FRAME:LINE");
-    if ((type->read && type->read(target, request->argument, fault, error) < 0) ||
-        read_place(target, request->place, fault, error) < 0)
+    if ((type->read && type->read(target, request->argument, &fault, error) < 0) ||
+        read_place(target, request->place, &fault, error) < 0)
         return -1;
 
-    if (fault->kind == FAULT_MAPPING)
-        faults->sent.mapping = (enum lvds_mapping)fault->amount;
-    if (fault->kind == FAULT_CHANNEL_COUNT)
-        faults->sent.channels = (unsigned)fault->amount;
-    faults->pins |= link_pins(&faults->sent);
-    faults->kinds |= FAULT_BIT(fault->kind);
-    faults->count++;
+    insert_fault(target->faults, &fault);
+    note_format(target->faults, &fault);
     return 0;
 }
 
 int faults_choose(const struct fault_target *target, const char *text, panelsim_error *error)
 {
-    *target->faults = (struct faults){.sent = target->link, .pins = link_pins(&target->link)};
+    *target->faults = (struct faults){
+        .sent = target->link, .widest = target->link, .pins = link_pins(&target->link)};
     /* By kind, so that the order of the options does not matter, and the faults that change the
      * format come before those whose limits depend on it. */
     for (enum fault_kind kind = 0; kind < FAULT_KIND_COUNT; kind++) {

@@ -55,11 +55,12 @@ struct fault {
 };
 
 struct faults {
-    struct fault items[MOST_FAULTS]; /* by kind, then as given */
+    struct fault items[MOST_FAULTS]; /* by kind, then by start, then as given */
     size_t count;
     uint32_t kinds;
-    struct link sent; /* the source's link once its format faults have begun */
-    uint32_t pins;    /* that the source drives */
+    struct link sent;   /* the source's link once all its format faults have begun */
+    struct link widest; /* with the most pairs and channels that it has at any time */
+    uint32_t pins;      /* that the source drives */
 };
 
 /* What faults are aimed at, which gives them their defaults and their limits. */
@@ -75,7 +76,7 @@ struct fault_target {
 /* Fills in `target->faults` from a line for each. `text` may be NULL. */
 int faults_choose(const struct fault_target *target, const char *text, panelsim_error *error);
 
-/* The last one of this kind that was given, or NULL. */
+/* The one of this kind that starts last, or NULL. */
 const struct fault *faults_find(const struct faults *faults, enum fault_kind kind);
 
 /* The transient fault of this kind that falls on a line, or NULL. */

@@ -55,11 +55,19 @@ double injector_modulate_clock(const struct injector *injector, struct bit_times
     return sweep_ps / STEPS_IN_A_SWEEP;
 }
 
+/* Wires can be crossed or cut in several places at once, but a link has one of each figure. */
+static bool is_superseded(const struct injector *injector, const struct fault *fault)
+{
+    return (fault->kind == FAULT_SLOT_OFFSET || fault->kind == FAULT_BIT_ERRORS) &&
+           injector_find(injector, fault->kind) != fault;
+}
+
 void injector_corrupt(struct injector *injector, bool video, struct block *block)
 {
     const struct faults *faults = injector->faults;
     for (size_t i = 0; i < faults->count; i++)
-        if (injector->begun >> i & 1 && (video || faults->items[i].kind != FAULT_BIT_ERRORS))
+        if (injector->begun >> i & 1 && (video || faults->items[i].kind != FAULT_BIT_ERRORS) &&
+            !is_superseded(injector, &faults->items[i]))
             wiring_apply(&faults->items[i], faults->sent.even_controls, &injector->states[i],
                          block);
 }

@@ -15,7 +15,7 @@ void injector_init(struct injector *injector, const struct faults *faults, uint6
 /* Begins those that are due by this line, and gives the line of the next; INFINITY if none. */
 double injector_advance(struct injector *injector, double line, int64_t now_ps);
 
-/* The last fault of this kind that has begun, or NULL. */
+/* The fault of this kind that began last, or NULL. */
 const struct fault *injector_find(const struct injector *injector, enum fault_kind kind);
 
 /* Changes the bit period of a block that starts at `times`, and gives how long that holds. */

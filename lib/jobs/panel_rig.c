@@ -49,8 +49,11 @@ int panel_rig_open(struct panel_rig *rig, const struct plan *plan, panelsim_repo
 
 panelsim_report *panel_rig_finish(struct panel_rig *rig, int64_t end_ps, panelsim_error *error)
 {
-    if (panel_conclude(rig->panel, &end_ps, error) < 0 || diagnose_panel(rig->panel, error) < 0 ||
-        outputs_close_trace(rig->plan, rig->report, rig->trace, end_ps, error) < 0 ||
+    if (panel_conclude(rig->panel, &end_ps, error) < 0 || diagnose_panel(rig->panel, error) < 0)
+        return NULL;
+    if (rig->plan->settings->strict)
+        results_refuse_warnings(&rig->report->results);
+    if (outputs_close_trace(rig->plan, rig->report, rig->trace, end_ps, error) < 0 ||
         outputs_save_report(rig->plan->settings, rig->report, error) < 0)
         return NULL;
     panelsim_report *report = rig->report;

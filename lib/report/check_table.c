@@ -57,4 +57,5 @@ const struct check_type check_types[CHECK_COUNT] = {
     [CHECK_SELF_TEST] = {"self_test", "",
                          "The panel shows the video, and not its own test pattern"},
     [CHECK_SWEEP] = {"sweep", "", "Every point of a sweep does as expected"},
+    [CHECK_STRICT] = {"strict", "", "No check warns, if the setting `strict` is on"},
 };

@@ -56,6 +56,7 @@ enum check_id {
     CHECK_FRAME_CRC,
     CHECK_SELF_TEST,
     CHECK_SWEEP,
+    CHECK_STRICT,
     CHECK_COUNT,
     CHECK_NONE = CHECK_COUNT
 };

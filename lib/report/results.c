@@ -218,6 +218,17 @@ bool results_has_failure(const struct results *results)
     return false;
 }
 
+void results_refuse_warnings(struct results *results)
+{
+    char ids[sizeof results->checks[0].message] = "";
+    for (size_t i = 0; i < results->check_count; i++)
+        if (results->checks[i].view.status == PANELSIM_WARN)
+            string_append(ids, sizeof ids, "%s%s", ids[0] ? ", " : "", results->checks[i].id);
+    if (ids[0] && !results_has_failure(results))
+        results_flag(results, CHECK_STRICT, PANELSIM_FAIL, NOWHERE, "no warning is allowed: %s",
+                     ids);
+}
+
 bool results_checked_anything(const struct results *results)
 {
     for (size_t i = 0; i < results->check_count; i++)

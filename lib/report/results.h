@@ -159,6 +159,9 @@ void results_diagnose(struct results *results, enum cause_id id, const char *pat
 bool results_failed(const struct results *results, enum check_id id);
 bool results_has_failure(const struct results *results);
 
+/* Fails the check `strict` if warnings are all that is wrong. Comes after every other check. */
+void results_refuse_warnings(struct results *results);
+
 /* False if there is no check, or every one was skipped. */
 bool results_checked_anything(const struct results *results);
 

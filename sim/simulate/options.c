@@ -99,6 +99,7 @@ static const struct option {
     {"seed", "N", JUDGING, "for noise and faults (1)"},
 
     {.help = "Output"},
+    {"strict", NULL, JUDGING, "a warning fails too"},
     {"out", "DIR", JUDGING, "the folder for frames, trace and reports (out/PANEL)"},
     {"dump", "png|ppm|none", SIMULATING, "the format of the frames (png)"},
     {"trace", "summary|full|none", SIMULATING, "how much to trace (summary)"},

@@ -1,5 +1,5 @@
 /* The command: what it prints, the files that it leaves and its exit status. */
-#include "support/jobs.h"
+#include "support/bench.h"
 
 #define SMALL "--mode '25 64 72 88 160 32 34 36 40'"
 
@@ -54,6 +54,57 @@ TEST(junit_counts_failures_and_keeps_text_as_text)
     assert_contains(xml, "failures=\"2\"");
     assert_contains(xml, "classname=\"a&#38;b\" name=\"h_total\"><failure message=\"1301 clocks is "
                          "below the minimum of 1302\"");
+}
+
+/* A job that passes with the warning `id`, and fails for it under --strict. */
+static void assert_strict_fails(const char *job, const char *id)
+{
+    assert_int_equal(shell("simulate %s --out lax", job).status, 0);
+    struct outcome run = shell("simulate %s --strict --out strict --junit strict.xml", job);
+    assert_int_equal(run.status, 1);
+    assert_contains(run.out, "\nFAIL");
+    assert_contains(run.out, id);
+    assert_contains(read_whole(scratch_path("strict/report.json"), NULL), "\"verdict\": \"fail\"");
+    assert_contains(read_whole(scratch_path("strict/report.html"), NULL), "FAIL</b>");
+    const char *xml = strstr(read_whole(scratch_path("strict.xml"), NULL), "<failure");
+    assert_non_null(xml);
+    assert_contains(xml, id);
+}
+
+static const char *scratch_six_bit_panel(void)
+{
+    scratch_text("six.ini", "[panel]\nformat = 1\nname = six\n"
+                            "[link]\ntype = edp\nlanes = 1\nbpc = 6\nrates = rbr\n"
+                            "[timing]\nh_active = 64\nv_active = 32\n");
+    return scratch_path("six.ini");
+}
+
+TEST(strict_makes_a_warning_fail_every_job)
+{
+    scratch_six_bit_panel();
+    const char *why = "no warning is allowed: depth";
+    assert_strict_fails("--panel six.ini " SMALL " --bpc 8 --frames 1 --symbols six.sym", why);
+    assert_strict_fails("decode six.sym --panel six.ini", why);
+    assert_strict_fails("check --panel six.ini " SMALL " --bpc 8", why);
+    assert_strict_fails("sweep --panel six.ini " SMALL " --bpc 8 --v-blank 8:9:1",
+                        "expected to pass, but failed depth strict");
+    assert_int_equal(shell("simulate --panel six.ini " SMALL " --strict").status, 0);
+    assert_int_equal(
+        shell("simulate sweep --panel six.ini " SMALL " --v-blank 8:9:1 --strict").status, 0);
+}
+
+TEST(strict_makes_a_warning_fail_an_attached_panel)
+{
+    const char *link = format("panel=%s " SMALL_MODE " frames=1", scratch_six_bit_panel());
+    panelsim_source *source = open_source("%s bpc=8", link);
+    panelsim_panel *panel = open_panel("%s strict", link);
+    for (panelsim_change change; panelsim_source_next_change(source, &change, NULL) == 1;)
+        set_pin(panel, change.time_ps, change.pin, change.level);
+    panelsim_source_free(source);
+    const panelsim_report *report = finish_panel(panel);
+    assert_warnings(report, "depth");
+    assert_failures(report, "strict");
+    assert_false(panelsim_report_passed(report));
 }
 
 TEST(stale_frames_go_and_other_files_stay)
@@ -142,6 +193,8 @@ int main(void)
         cmocka_unit_test(the_main_job_passes_and_leaves_its_files),
         cmocka_unit_test(json_is_alone_on_standard_output_and_has_the_promised_keys),
         cmocka_unit_test(junit_counts_failures_and_keeps_text_as_text),
+        cmocka_unit_test(strict_makes_a_warning_fail_every_job),
+        cmocka_unit_test(strict_makes_a_warning_fail_an_attached_panel),
         cmocka_unit_test(stale_frames_go_and_other_files_stay),
         cmocka_unit_test(an_image_comes_back_as_it_went_in),
         cmocka_unit_test(the_same_seed_gives_the_same_bytes),

@@ -54,6 +54,8 @@ static int propose_on_link(const struct plan *plan, struct proposal *proposal,
     struct plan *trial = plan_with_mode(plan, &proposal->mode, PLAN_MODE, error);
     panelsim_report *verdict = trial ? check_plan(trial, error) : NULL;
     int result = verdict ? 0 : -1;
+    if (verdict && plan->settings->strict)
+        results_refuse_warnings(&verdict->results);
     proposal->found = verdict && panelsim_report_passed(verdict);
     if (proposal->found) {
         string_append(proposal->options, sizeof proposal->options, "--mode '%s'",
@@ -93,6 +95,8 @@ panelsim_report *check_and_save(const struct plan *plan, panelsim_report *report
         results_flag(&report->results, CHECK_PICTURE, PANELSIM_FAIL, NOWHERE,
                      "the source and the panel differ in the order of the bits (data-mirror)");
     diagnose_timing(&report->results);
+    if (plan->settings->strict)
+        results_refuse_warnings(&report->results);
     notes_add(&report->results.notes,
               "nothing was simulated; the figures are worked out from the mode");
     if ((!results_has_failure(&report->results) || propose(plan, &report->proposal, error) == 0) &&

@@ -63,6 +63,7 @@ static const struct option options[] = {
     {"jobs", INTEGER, AT(jobs), UNSET, .min = 1, .max = 1024},
     {"shard", SPECIAL, AT(shard), UNSET, .parse = parse_shard},
     {"seed", INTEGER, AT(seed), 1, .max = INT64_MAX},
+    {"strict", SWITCH, .offset = AT(strict)},
     {"out", TEXT, .offset = AT(out)},
     {"out-parent", TEXT, .offset = AT(out_parent)},
     {"dump", CHOICE, AT(dump), DUMP_PNG, .choices = {"png", "ppm", "none"}},

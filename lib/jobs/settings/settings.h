@@ -39,6 +39,7 @@ struct panelsim_settings {
 
     char *pattern, *image, *expect, *pins;
     int64_t engine, word_offset, threads, seed;
+    int64_t strict;
 
     char *out, *out_parent, *trace_file, *symbols, *junit;
     int64_t dump, trace;

@@ -14,8 +14,10 @@ void list_failures(const panelsim_report *report, char *text, size_t size)
 {
     const char *ids[RESULTS_MAX_CHECKS];
     size_t count = 0;
+    panelsim_status least =
+        results_failed(&report->results, CHECK_STRICT) ? PANELSIM_WARN : PANELSIM_FAIL;
     for (size_t i = 0; i < report->results.check_count; i++)
-        if (report->results.checks[i].view.status == PANELSIM_FAIL)
+        if (report->results.checks[i].view.status >= least)
             ids[count++] = report->results.checks[i].id;
     qsort(ids, count, sizeof *ids, compare_ids);
     text[0] = '\0';

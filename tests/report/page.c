@@ -29,6 +29,8 @@ TEST(a_pass_on_edp_shows_its_raster_link_and_training)
     assert_contains(page, "1920x1080 in 2104x1116 at 141 MHz");
     assert_contains(page, "Frame 0 is as it was meant.");
     assert_contains(page, "aria-label=\"min 2000, typ 2104, max 2320\"");
+    assert_contains(page, "x=\"60\" y=\"31\">min 2000<");
+    assert_contains(page, "x=\"280\" y=\"31\">max 2320<");
     assert_contains(page, ">front porch 108<");
     assert_contains(page, "Pixels need 97.9 % of the link<");
     assert_contains(page, "clock at ");

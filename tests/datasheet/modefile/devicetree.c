@@ -35,6 +35,19 @@ TEST(every_form_gives_the_same_mode)
         assert_string_equal(mode_of(forms[i]), WXGA);
 }
 
+TEST(each_comparison_is_right_below_at_and_above_its_bound)
+{
+    static const char *const cases[][2] = {{"<", "100"},  {"<=", "110"}, {"==", "010"},
+                                           {"!=", "101"}, {">=", "011"}, {">", "001"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        for (int left = 0; left < 3; left++) {
+            const char *text =
+                format("#if %d %s 1\n" DTS_WXGA "#else\n" SLOW "#endif\n", left, cases[i][0]);
+            assert_contains(mode_of(text), cases[i][1][left] == '1' ? WXGA : "60000000 Hz");
+        }
+    }
+}
+
 TEST(two_pastes_of_one_name_stay_apart)
 {
     static const char text[] = "panel-timing {" SLOW "};\npanel-timing {" DTS_WXGA "};";
@@ -134,6 +147,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_form_gives_the_same_mode),
+        cmocka_unit_test(each_comparison_is_right_below_at_and_above_its_bound),
         cmocka_unit_test(two_pastes_of_one_name_stay_apart),
         cmocka_unit_test(errors_name_line_and_cause),
         cmocka_unit_test(nesting_and_expansion_are_bounded),

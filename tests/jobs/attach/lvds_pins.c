@@ -222,7 +222,8 @@ TEST(a_clock_that_stops_is_found_and_later_frames_are_shown)
     assert_failures(within, "link_stable");
     assert_int_equal(frame_count(within), FRAMES - 1);
     assert_failures(TRANSMIT(.line = 17, .pause_ps = 1e6), "link_stable");
-    const panelsim_report *between = TRANSMIT(.line = 17, .pause_ps = 2e10);
+    assert_failures(TRANSMIT(.line = 17, .pause_ps = 9.99e9), "link_stable");
+    const panelsim_report *between = TRANSMIT(.line = 17, .pause_ps = 10.01e9);
     assert_failures(between, "");
     assert_warnings(between, "link_stable");
     assert_int_equal(frame_count(between), FRAMES);

@@ -27,6 +27,8 @@ lib_libcore_a_SOURCES += \
 	lib/panel/monitor/edp_units.c lib/panel/monitor/edp_units.h \
 	lib/panel/monitor/frame_store.c lib/panel/monitor/frame_store.h \
 	lib/panel/monitor/lvds.c lib/panel/monitor/lvds.h \
+	lib/panel/monitor/lvds_pins.c lib/panel/monitor/lvds_pins.h \
+	lib/panel/monitor/lvds_syncs.c lib/panel/monitor/lvds_syncs.h \
 	lib/panel/monitor/power.c lib/panel/monitor/power.h \
 	lib/panel/monitor/pwm.c lib/panel/monitor/pwm.h \
 	lib/panel/monitor/snapshot.c lib/panel/monitor/snapshot.h \

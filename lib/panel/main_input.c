@@ -140,11 +140,6 @@ static void note_quality(struct panel *panel, const struct block *block)
     const struct edge_quality *quality = &block->quality;
     struct edge_quality *worst = &panel->quality;
     struct place place = video_place(&panel->video, bit_time(&block->times, 0));
-    if (quality->unknown_pin != PANELSIM_PIN_NONE)
-        results_flag(panel->results, CHECK_PIN_LEVELS, PANELSIM_FAIL, place,
-                     "pair %d of the %s channel is x or z when it is sampled",
-                     quality->unknown_pin % LVDS_CHANNEL_PINS,
-                     quality->unknown_pin < LVDS_CHANNEL_PINS ? "odd" : "even");
     if (quality->setup_ps < worst->setup_ps || quality->hold_ps < worst->hold_ps) {
         worst->setup_ps = fmin(worst->setup_ps, quality->setup_ps);
         worst->hold_ps = fmin(worst->hold_ps, quality->hold_ps);
@@ -192,6 +187,13 @@ int panel_take_block(struct panel *panel, const struct block *block, panelsim_er
     double *uncertainty_ps = &panel->quality.uncertainty_ps;
     *uncertainty_ps =
         fmax(panel->video.started ? *uncertainty_ps : 0, block->quality.uncertainty_ps);
+
+    if (block->kind == LINK_LVDS) {
+        if (run_block(panel, block, false, error) < 0)
+            return -1;
+        lvds_pins_take_block(&panel->lvds.pins, block);
+        return 0;
+    }
 
     /* Edges count in a block that held part of a frame. Before that, a link may do as it likes. */
     bool in_frame = panel->video.in_frame;

@@ -37,14 +37,14 @@ struct bit_times cadence_times(const struct cadence *cadence, uint64_t bit);
 
 /* What sampling showed of the edges behind a block. */
 struct edge_quality {
-    double uncertainty_ps;    /* of any one time, beyond rounding */
-    double setup_ps, hold_ps; /* the least; INFINITY where no edge was timed */
-    int unknown_pin;          /* one that was x or z when it mattered, or PANELSIM_PIN_NONE */
+    double uncertainty_ps;            /* of any one time, beyond rounding */
+    double setup_ps, hold_ps;         /* the least; INFINITY where no edge was timed */
+    const struct lvds_sampling *lvds; /* NULL unless the block was sampled from LVDS pins */
 };
 
 static inline struct edge_quality edge_quality_start(void)
 {
-    return (struct edge_quality){0, INFINITY, INFINITY, PANELSIM_PIN_NONE};
+    return (struct edge_quality){0, INFINITY, INFINITY, NULL};
 }
 
 struct block {

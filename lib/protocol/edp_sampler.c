@@ -73,7 +73,6 @@ static int send_block(struct edp_sampler *sampler, panelsim_error *error)
         .uncertainty_ps = 1 + MAX(sampler->latest_ps, -sampler->earliest_ps),
         .setup_ps = sampler->bit_ps / 2 - sampler->latest_ps,
         .hold_ps = sampler->bit_ps / 2 + sampler->earliest_ps,
-        .unknown_pin = PANELSIM_PIN_NONE,
     };
     int result = sampler->sink.take(sampler->sink.user, block, error);
     sampler->block_start_ps = end;

@@ -13,6 +13,9 @@ struct wave_step {
  * reads 0 there, and has bit n + STEP_UNKNOWN set. */
 enum { STEP_UNKNOWN = 16, STEP_PINS = 0xfff };
 
+/* Also in the levels: the even clock is connected, so it is at fault if it floats. */
+enum { STEP_HAS_EVEN_CLOCK = 1 << 15 };
+
 enum { FIRST_SLOW_PIN = PANELSIM_PIN_AUX, PIN_COUNT = PANELSIM_PIN_TOUCH_ENABLE + 1 };
 
 /* By panelsim_pin: the names in traces and for --pins. */

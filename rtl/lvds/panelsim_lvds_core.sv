@@ -39,10 +39,16 @@ module panelsim_lvds_core (
     output logic [1:0]  hs_edges_o,
     output logic [31:0] hs_lead_o,
     output logic [31:0] hs_trail_o,
+    output logic        hs_under_de_o,
+    output logic [31:0] hs_narrowest_o,
+    output logic [31:0] hs_widest_o,
+    output logic [31:0] hs_shortest_gap_o,
+    output logic [31:0] hs_longest_gap_o,
     output logic        vs_idle_o,
     output logic [1:0]  vs_edges_o,
     output logic [31:0] vs_lead_o,
-    output logic [31:0] vs_trail_o
+    output logic [31:0] vs_trail_o,
+    output logic        vs_under_de_o
 );
   localparam int DeBit = 22;
   localparam int VsBit = 21;
@@ -54,6 +60,7 @@ module panelsim_lvds_core (
   logic [2:0] unused_even_tail_bits;
   logic [3:0] de, hs, vs, even_de, de_fall, line_start;
   logic [31:0] position;
+  logic [31:0] unused_narrowest, unused_widest, unused_shortest_gap, unused_longest_gap;
   logic even_de_high_q, even_de_low_q;
 
   panelsim_lvds_aligner u_odd_aligner (
@@ -143,26 +150,38 @@ module panelsim_lvds_core (
   panelsim_sync_timer u_hs_timer (
       .clk_i,
       .rst_ni,
-      .level_i     (hs),
-      .de_fall_i   (de_fall),
-      .line_start_i(line_start),
-      .position_i  (position),
-      .idle_o      (hs_idle_o),
-      .edges_o     (hs_edges_o),
-      .lead_o      (hs_lead_o),
-      .trail_o     (hs_trail_o)
+      .level_i       (hs),
+      .de_i          (de),
+      .de_fall_i     (de_fall),
+      .line_start_i  (line_start),
+      .position_i    (position),
+      .idle_o        (hs_idle_o),
+      .edges_o       (hs_edges_o),
+      .lead_o        (hs_lead_o),
+      .trail_o       (hs_trail_o),
+      .under_de_o    (hs_under_de_o),
+      .narrowest_o   (hs_narrowest_o),
+      .widest_o      (hs_widest_o),
+      .shortest_gap_o(hs_shortest_gap_o),
+      .longest_gap_o (hs_longest_gap_o)
   );
   panelsim_sync_timer u_vs_timer (
       .clk_i,
       .rst_ni,
-      .level_i     (vs),
-      .de_fall_i   (de_fall),
-      .line_start_i(line_start),
-      .position_i  (position),
-      .idle_o      (vs_idle_o),
-      .edges_o     (vs_edges_o),
-      .lead_o      (vs_lead_o),
-      .trail_o     (vs_trail_o)
+      .level_i       (vs),
+      .de_i          (de),
+      .de_fall_i     (de_fall),
+      .line_start_i  (line_start),
+      .position_i    (position),
+      .idle_o        (vs_idle_o),
+      .edges_o       (vs_edges_o),
+      .lead_o        (vs_lead_o),
+      .trail_o       (vs_trail_o),
+      .under_de_o    (vs_under_de_o),
+      .narrowest_o   (unused_narrowest),
+      .widest_o      (unused_widest),
+      .shortest_gap_o(unused_shortest_gap),
+      .longest_gap_o (unused_longest_gap)
   );
 
 `ifdef PANELSIM_ASSERTIONS

@@ -146,7 +146,8 @@ TEST(skew_and_jitter_eat_the_margin_up_to_the_datasheets_limit)
 
     /* Here half a bit is 5714 ps. */
     report = run_with(LVDS " fault=jitter=5.6ns");
-    assert_clean(report);
+    assert_failures(report, "");
+    assert_contains(ids_with(report, PANELSIM_WARN), "setup");
     assert_near(panelsim_report_measured(report, "setup_ps"), 114, 3);
     assert_caught(LVDS, "jitter=5.8ns", "picture");
     assert_caught(LVDS, "skew=d0:-30ns", "picture");

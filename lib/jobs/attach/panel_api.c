@@ -192,6 +192,8 @@ int panelsim_panel_set_pin(panelsim_panel *panel, int64_t time_ps, panelsim_pin 
     uint32_t high = 1u << (edp ? pin - PANELSIM_PIN_LANE0 : pin), unknown = high << STEP_UNKNOWN;
     panel->step.levels &= ~(high | unknown);
     panel->step.levels |= level == PANELSIM_HIGH ? high : level == PANELSIM_LOW ? 0 : unknown;
+    if (pin == PANELSIM_PIN_EVEN_CLK)
+        panel->step.levels |= STEP_HAS_EVEN_CLOCK;
     panel->step.time_ps = time_ps;
     panel->step_waits = true;
     return 0;

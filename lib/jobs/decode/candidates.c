@@ -1,5 +1,6 @@
 #include "jobs/decode/candidates.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,6 +16,12 @@ enum confidence { CONFIDENCE_NONE, CONFIDENCE_LOW, CONFIDENCE_EDGES, CONFIDENCE_
 struct group {
     const struct named_bit *members[LARGEST_FAMILY];
     size_t count;
+};
+
+/* The clocks of one family. If it has two names and only one runs as a clock should, `names` has
+ * both in their order, since a link of two channels must answer for the other too. */
+struct clocks {
+    struct group running, names;
 };
 
 static int compare_named_bits(const void *left, const void *right)
@@ -158,9 +165,10 @@ static bool keep_only_pairs(struct group *family, const struct group *clocks)
     return family->count < kept.count;
 }
 
-static void try_lvds(struct group pairs, const struct group *clocks, bool wanted,
+static void try_lvds(struct group pairs, const struct clocks *family, bool wanted,
                      struct candidates *found)
 {
+    const struct group *clocks = &family->running;
     const struct named_bit *clock = clocks->members[0];
     bool spares =
         pairs.members[0]->naming.family == clock->naming.family && keep_only_pairs(&pairs, clocks);
@@ -184,6 +192,8 @@ static void try_lvds(struct group pairs, const struct group *clocks, bool wanted
     struct candidate candidate =
         start_candidate(wanted, clock_confidence(clock), pairs.members[0], clock);
     candidate.settled &= !spares;
+    if (channels == 2)
+        clocks = &family->names;
     for (size_t i = 0; i < clocks->count; i++)
         assign(&candidate, i ? PANELSIM_PIN_EVEN_CLK : PANELSIM_PIN_ODD_CLK, clocks->members[i]);
     for (size_t i = 0; i < pairs.count; i++)
@@ -211,9 +221,22 @@ static void try_edp(const struct group *family, bool wanted, struct candidates *
     offer(found, &candidate);
 }
 
+/* A second name is the other channel's clock, unless it runs steadily at some other rate. */
+static bool has_failed_twin(const struct group *family, const struct group *running)
+{
+    if (family->count != LVDS_MAX_CHANNELS || running->count != 1 ||
+        !running->members[0]->naming.clock)
+        return false;
+    const struct activity *good = running->members[0]->activity;
+    const struct activity *twin =
+        family->members[family->members[0] == running->members[0]]->activity;
+    return !activity_never_pauses(twin) ||
+           fabs(activity_period(twin) / activity_period(good) - 1) < 0.1;
+}
+
 /* Keeps the families of one or two clocks; if there are too many, those nearest the top. */
 static size_t find_clocks(const struct named_bit *at, const struct named_bit *end,
-                          struct group clocks[MOST_CLOCK_FAMILIES])
+                          struct clocks clocks[MOST_CLOCK_FAMILIES])
 {
     size_t count = 0;
     for (struct group family; at < end;) {
@@ -224,16 +247,18 @@ static size_t find_clocks(const struct named_bit *at, const struct named_bit *en
                 found.members[found.count++] = family.members[i];
         if (found.count == 0 || found.count > LVDS_MAX_CHANNELS)
             continue;
+        const struct clocks both = {found, has_failed_twin(&family, &found) ? family : found};
         if (count < MOST_CLOCK_FAMILIES) {
-            clocks[count++] = found;
+            clocks[count++] = both;
             continue;
         }
-        struct group *deepest = &clocks[0];
+        struct clocks *deepest = &clocks[0];
         for (size_t i = 1; i < count; i++)
-            if (clocks[i].members[0]->naming.depth > deepest->members[0]->naming.depth)
+            if (clocks[i].running.members[0]->naming.depth >
+                deepest->running.members[0]->naming.depth)
                 deepest = &clocks[i];
-        if (found.members[0]->naming.depth < deepest->members[0]->naming.depth)
-            *deepest = found;
+        if (found.members[0]->naming.depth < deepest->running.members[0]->naming.depth)
+            *deepest = both;
     }
     return count;
 }
@@ -242,7 +267,8 @@ void candidates_find(const struct named_bit *named_bits, size_t count, int64_t w
                      struct candidates *found)
 {
     const struct named_bit *end = named_bits + count;
-    struct group clocks[MOST_CLOCK_FAMILIES], family;
+    struct clocks clocks[MOST_CLOCK_FAMILIES];
+    struct group family;
     size_t clock_count = find_clocks(named_bits, end, clocks);
     found->count = 0;
     for (const struct named_bit *at = named_bits; at < end;) {

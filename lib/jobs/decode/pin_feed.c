@@ -78,6 +78,8 @@ int pin_feed(struct recording *recording, const struct pin_map *map, panelsim_pa
         return -1;
     feed->panel = panel;
     feed->steps[0] = (struct wave_step){-1, STEP_UNDRIVEN};
+    if (map->bits[PANELSIM_PIN_EVEN_CLK].signal)
+        feed->steps[0].levels |= STEP_HAS_EVEN_CLOCK;
     struct bit bits[PIN_COUNT];
     size_t count = 0;
     for (int pin = 0; pin < PIN_COUNT; pin++) {

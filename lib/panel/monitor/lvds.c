@@ -10,6 +10,7 @@
 void lvds_monitor_start(struct lvds_monitor *monitor, struct video *video)
 {
     *monitor = (struct lvds_monitor){.video = video};
+    lvds_pins_start(&monitor->pins, video);
     trace_value(video->trace, TRACE_STATE, 0, trace_text("no lock"));
 }
 
@@ -28,9 +29,54 @@ static void check_channels(struct lvds_monitor *monitor, const struct rx_lvds *l
     if (lvds->locked == 1)
         results_flag(results, CHECK_EVEN_CHANNEL, PANELSIM_FAIL, place,
                      "the even channel has no clock that reads 1100011");
-    if (lvds->even_de_differs)
+    if (lvds->even_de_differs && (link->even_controls || !results->sheet.has_table))
         results_flag(results, CHECK_EVEN_CHANNEL, PANELSIM_FAIL, place,
                      "the even channel's DE differs from the odd channel's");
+}
+
+/* Without DE on it and a picture to compare, only its pixels show that an even channel is alive. */
+static bool even_is_in_doubt(const struct video *video, const struct rx_lvds *lvds)
+{
+    return video->results->sheet.link.channels == 2 && !lvds->even_has_de &&
+           !video->comparison.picture;
+}
+
+static void note_changes(struct lvds_monitor *monitor, const struct rx_line *line)
+{
+    const struct frame_store *store = &monitor->video->store;
+    size_t count = MIN(store->line_length, 2 * (size_t)line->active);
+    for (size_t x = 0; x < count; x++) {
+        if (line->first && x < 2)
+            monitor->first_pixels[x] = store->line[x];
+        monitor->changed[x % 2] |= store->line[x] ^ monitor->first_pixels[x % 2];
+    }
+}
+
+static void check_even_data(struct lvds_monitor *monitor, const struct rx_event *event,
+                            struct place place)
+{
+    struct results *results = monitor->video->results;
+    const struct datasheet *sheet = &results->sheet;
+    if (sheet->link.channels != 2 || event->lvds.even_has_de)
+        return;
+    uint64_t changed[LVDS_MAX_CHANNELS];
+    lvds_map(sheet->link.mapping, monitor->changed, 1, LVDS_MAX_CHANNELS, 0, changed);
+    const uint64_t control_pair = LVDS_PAIR_MASK(LVDS_CONTROL_PAIR);
+    bool still = changed[0] && !changed[1];
+    bool pair_still = changed[0] & control_pair && !(changed[1] & control_pair);
+    bool needs_de = sheet->has_table && sheet->link.even_controls;
+    if (needs_de && (still || pair_still))
+        results_flag(results, CHECK_EVEN_CHANNEL, PANELSIM_FAIL, place,
+                     "%sthe even channel is dead or stuck: it has no DE, and its colour bits never "
+                     "change, while the odd channel's do",
+                     still ? "" : "pair 2 of ");
+    else if (needs_de && !event->line.cut)
+        results_flag(results, CHECK_EVEN_CHANNEL, PANELSIM_WARN, place,
+                     "the even channel carries no DE, though the datasheet shows it there");
+    else if (still)
+        results_flag(results, CHECK_EVEN_CHANNEL, PANELSIM_WARN, place,
+                     "the even channel may be dead or stuck: its pixels are all the same, and the "
+                     "odd channel's are not");
 }
 
 /* Splits the blanking by the sync pulse, all in one unit. A panel that needs syncs gets zeros for a
@@ -67,22 +113,20 @@ static struct axis_figures line_figures(const struct lvds_monitor *monitor,
     return h;
 }
 
-static void check_syncs(struct lvds_monitor *monitor, const struct rx_event *event,
-                        struct place place)
+static void check_syncs(struct lvds_monitor *monitor, const struct rx_event *event)
 {
-    struct results *results = monitor->video->results;
-    const struct rx_lvds *lvds = &event->lvds;
-    bool last = event->line.last;
-    const char *fault = NULL;
-    if (lvds->hs.edges < 2 || (lvds->hs.edges > 2 && !last))
-        fault = "HS does not make one pulse between two lines";
-    else if (lvds->vs.edges != (last ? 2 : 0))
-        fault = "VS does not make one pulse between two frames, and none within a frame";
-    if (fault)
-        results_flag(results, CHECK_SYNCS, PANELSIM_FAIL, place, "%s", fault);
-    else if (last)
-        results_flag(results, CHECK_SYNCS, PANELSIM_PASS, place,
-                     "HS and VS pulse once in each blanking");
+    struct video *video = monitor->video;
+    struct place place = video_place(video, video->line_start_ps);
+    const struct rx_pulses *pulses = &event->lvds.hs_pulses;
+    if (!video->results->sheet.uses_syncs)
+        return;
+    if (event->line.last && event->lvds.hs.edges > 2) {
+        struct check *width = video->checks.checks[FIGURE_H_SYNC];
+        check_measure(video->results, width, pulses->narrowest, 0, place);
+        check_measure(video->results, width, pulses->widest, 0, place);
+    }
+    lvds_syncs_check(&monitor->syncs, video->results, event, monitor->period,
+                     own_total(monitor, &event->line), place);
 }
 
 static void check_period(struct lvds_monitor *monitor, const struct video_line *line,
@@ -122,6 +166,15 @@ static double sync_line(const struct lvds_monitor *monitor, const struct rx_line
            floor((position + monitor->period - line->active / 2.0) / monitor->period);
 }
 
+/* A pulse whose edges lie at different places in their lines is no whole number of lines wide. */
+static double sync_width(const struct lvds_monitor *monitor, const struct rx_event *event,
+                         double lines)
+{
+    double period = monitor->period, clocks = event->lvds.vs.trail - event->lvds.vs.lead;
+    double odd_clocks = fabs(own_total(monitor, &event->line) - period);
+    return fabs(clocks - lines * period) > odd_clocks ? clocks / period : lines;
+}
+
 static int end_frame(struct lvds_monitor *monitor, const struct rx_event *event, int64_t time_ps,
                      double slack_ps, panelsim_error *error)
 {
@@ -146,15 +199,14 @@ static int end_frame(struct lvds_monitor *monitor, const struct rx_event *event,
             line->frame_lines + (double)(line->total - own_total(monitor, line)) / monitor->period;
         split_blanking(&timing.v, vs->edges >= 2, sync_line(monitor, line, vs->lead),
                        sync_line(monitor, line, vs->trail), sheet->uses_syncs);
-        if (vs->edges >= 2)
+        if (vs->edges >= 2) {
+            timing.v.sync = sync_width(monitor, event, timing.v.sync);
             results_measure(video->results, "v_sync_positive", !vs->idle_high);
+        }
     }
     if (timing.h.sync > 0)
         results_measure(video->results, "h_sync_positive", !event->lvds.hs.idle_high);
-    if (sheet->link.channels == 2 && sheet->has_table && sheet->link.even_controls && !line->cut &&
-        !event->lvds.even_has_de)
-        results_flag(video->results, CHECK_EVEN_CHANNEL, PANELSIM_WARN, video_place(video, time_ps),
-                     "the even channel carries no DE, though the datasheet shows it there");
+    check_even_data(monitor, event, video_place(video, time_ps));
     return video_end_frame(video, &timing, time_ps, error);
 }
 
@@ -172,6 +224,7 @@ static int take_line(struct lvds_monitor *monitor, const struct rx_event *event,
                      video->store.width);
     if (event->line.first) {
         monitor->period = 0;
+        monitor->changed[0] = monitor->changed[1] = 0;
         monitor->usual = (struct axis_figures){width, NAN, NAN, NAN, NAN};
     }
     const struct video_line line = {&event->line, line_figures(monitor, event), sheet->link.bpc,
@@ -179,10 +232,12 @@ static int take_line(struct lvds_monitor *monitor, const struct rx_event *event,
     int role = video_take_line(video, &line, error);
     if (role <= LINE_IGNORED)
         return role;
+    lvds_pins_video_runs(&monitor->pins);
+    if (even_is_in_doubt(video, &event->lvds))
+        note_changes(monitor, &event->line);
     if (!event->line.cut) {
         check_period(monitor, &line, slack_ps);
-        if (sheet->uses_syncs)
-            check_syncs(monitor, event, video_place(video, video->line_start_ps));
+        check_syncs(monitor, event);
     }
     return role == LINE_ENDS_FRAME ? end_frame(monitor, event, time_ps, slack_ps, error) : 0;
 }
@@ -222,7 +277,12 @@ int lvds_monitor_event(struct lvds_monitor *monitor, const struct rx_event *even
     /* A link that is coming up may do as it likes until its first frame. */
     if (live && video->started && was_locked && !video_done(video))
         check_channels(monitor, lvds, video_place(video, time_ps));
-    return event->line.valid ? take_line(monitor, event, time_ps, slack_ps, error) : 0;
+    int result = event->line.valid ? take_line(monitor, event, time_ps, slack_ps, error) : 0;
+    if (was_locked && !(lvds->locked & 1)) {
+        lvds_pins_link_lost(&monitor->pins);
+        monitor->syncs.known = false;
+    }
+    return result;
 }
 
 void lvds_monitor_finish(struct lvds_monitor *monitor)

@@ -1,7 +1,8 @@
 /* Turns the events of the LVDS receiver into checks. */
 #pragma once
 
-#include "panel/monitor/video.h"
+#include "panel/monitor/lvds_pins.h"
+#include "panel/monitor/lvds_syncs.h"
 
 struct lvds_monitor {
     struct video *video;
@@ -10,7 +11,12 @@ struct lvds_monitor {
 
     uint32_t period, previous_total; /* the usual line of this frame, and the last, in clocks */
     struct axis_figures usual;
-    bool hs_positive;
+
+    /* Of each channel in this frame: its first pixel, and the bits in which others differed. */
+    pixel_t first_pixels[LVDS_MAX_CHANNELS], changed[LVDS_MAX_CHANNELS];
+
+    struct lvds_pins pins;
+    struct lvds_syncs syncs;
 };
 
 void lvds_monitor_start(struct lvds_monitor *monitor, struct video *video);

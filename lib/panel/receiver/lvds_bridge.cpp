@@ -35,8 +35,12 @@ template <typename Ports> static void read_event(const Ports &rtl, rx_event &eve
     event.lvds.bad_clock = rtl.err_clock_o;
     event.lvds.even_has_de = rtl.stat_even_de_o;
     event.lvds.even_de_differs = rtl.err_even_de_o;
-    event.lvds.hs = {rtl.hs_idle_o != 0, rtl.hs_edges_o, rtl.hs_lead_o, rtl.hs_trail_o};
-    event.lvds.vs = {rtl.vs_idle_o != 0, rtl.vs_edges_o, rtl.vs_lead_o, rtl.vs_trail_o};
+    event.lvds.hs = {rtl.hs_idle_o != 0, rtl.hs_under_de_o != 0, rtl.hs_edges_o, rtl.hs_lead_o,
+                     rtl.hs_trail_o};
+    event.lvds.vs = {rtl.vs_idle_o != 0, rtl.vs_under_de_o != 0, rtl.vs_edges_o, rtl.vs_lead_o,
+                     rtl.vs_trail_o};
+    event.lvds.hs_pulses = {rtl.hs_narrowest_o, rtl.hs_widest_o, rtl.hs_shortest_gap_o,
+                            rtl.hs_longest_gap_o};
 }
 
 template <unsigned channels>

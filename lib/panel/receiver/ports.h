@@ -13,15 +13,21 @@ struct rx_line {
 };
 
 struct rx_sync {
-    bool idle_high;
+    bool idle_high, under_de;
     uint8_t edges;
     uint32_t lead, trail;
+};
+
+/* The extremes of all the pulses after a line's last pixel. A gap runs from start to start. */
+struct rx_pulses {
+    uint32_t narrowest, widest, shortest_gap, longest_gap;
 };
 
 struct rx_lvds {
     uint8_t locked, bad_clock; /* a bit for each channel */
     bool even_has_de, even_de_differs;
     struct rx_sync hs, vs;
+    struct rx_pulses hs_pulses;
 };
 
 /* What the DPCD reads from the main link, besides its state. */

@@ -29,7 +29,8 @@ static bool mappings_agree(enum lvds_mapping sent, enum lvds_mapping read)
     return sent == read || (!mapping_is_vesa(sent) && !mapping_is_vesa(read));
 }
 
-static void predict_lvds(struct results *results, const struct link *link, struct timing *timing)
+static void predict_lvds(struct results *results, const struct link *link, const struct mode *mode,
+                         struct timing *timing)
 {
     const struct datasheet *sheet = &results->sheet;
     if (sheet->uses_syncs && (timing->h.sync == 0 || timing->v.sync == 0))
@@ -37,8 +38,7 @@ static void predict_lvds(struct results *results, const struct link *link, struc
                      "the panel is timed by HS and VS, and the mode has no %s pulse",
                      timing->h.sync == 0 ? "HS" : "VS");
     else if (sheet->uses_syncs)
-        results_flag(results, CHECK_SYNCS, PANELSIM_PASS, NOWHERE,
-                     "HS and VS pulse once in each blanking");
+        timing_check_polarity(results, mode->h.sync_positive, mode->v.sync_positive, NOWHERE);
     hide_porches(&timing->h, sheet->uses_syncs);
     hide_porches(&timing->v, sheet->uses_syncs);
     scale_line(timing, (double)sheet->link.channels / link->channels);
@@ -98,7 +98,7 @@ void predict_checks(struct results *results, const struct link *link, const stru
     if (link->kind == LINK_EDP)
         predict_edp(results, link, mode);
     else if (results->sheet.link.kind == LINK_LVDS)
-        predict_lvds(results, link, &timing);
+        predict_lvds(results, link, mode, &timing);
     timing_check_line(&checks, &timing.h, NOWHERE);
     timing_check_frame(&checks, &timing, NOWHERE);
     timing_publish(results, &timing);

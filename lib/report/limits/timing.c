@@ -69,6 +69,22 @@ void timing_check_frame(struct timing_checks *timing, const struct timing *frame
                   frame->frame_rate_hz * tolerance, place);
 }
 
+void timing_check_polarity(struct results *results, bool h_positive, bool v_positive,
+                           struct place place)
+{
+    const struct datasheet *sheet = &results->sheet;
+    bool h_wrong = sheet->h_polarity == (h_positive ? -1 : 1);
+    bool v_wrong = sheet->v_polarity == (v_positive ? -1 : 1);
+    bool positive = h_wrong ? h_positive : v_positive;
+    if (h_wrong || v_wrong)
+        results_flag(results, CHECK_SYNCS, PANELSIM_WARN, place,
+                     "%s is %s, and the panel file says %s", h_wrong ? "HS" : "VS",
+                     positive ? "positive" : "negative", positive ? "negative" : "positive");
+    else
+        results_flag(results, CHECK_SYNCS, PANELSIM_PASS, place,
+                     "HS and VS pulse once in each blanking");
+}
+
 void timing_screen_clock(struct timing_checks *timing, double pixel_clock_hz, double tolerance,
                          struct place place)
 {

@@ -30,6 +30,10 @@ void timing_check_line(struct timing_checks *timing, const struct axis_figures *
 void timing_check_frame(struct timing_checks *timing, const struct timing *frame,
                         struct place place);
 
+/* For a panel that is timed by HS and VS, once both have pulsed as they should. */
+void timing_check_polarity(struct results *results, bool h_positive, bool v_positive,
+                           struct place place);
+
 /* For a clock measured over a short time: only a clear breach is recorded. */
 void timing_screen_clock(struct timing_checks *timing, double pixel_clock_hz, double tolerance,
                          struct place place);

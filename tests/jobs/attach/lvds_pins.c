@@ -4,11 +4,26 @@
 
 #include <math.h>
 
+#include "support/captures.h"
 #include "util/arithmetic.h"
 
 enum { WIDTH = 16, HEIGHT = 6, H_TOTAL = 40, V_TOTAL = 10, FRAMES = 3 };
 
+enum { HS = 1, VS = 2, DE = 4 };
+
+/* Clocks `from` to `to` of lines `first` to `last`, in which these controls are inverted or x. */
+struct patch {
+    int first, last, from, to, invert, unknown;
+    bool onward; /* it goes on from its first clock to the end */
+};
+
 struct flaws {
+    struct patch patch;
+    double mhz, patch_mhz, spread; /* 0 for 50 MHz; the patch's own; the peak of a centre spread */
+    double even_clock_jitter_ps, even_high_bits;
+    bool floating_even_clock, unknown_clock, no_even_controls, blind;
+    int stuck_even_pairs, stuck_level; /* a bit for each pair */
+    const char *link, *timing;         /* in place of the panel's usual lines */
     double grid_ps, jitter_ps, start_ps, skew_ps, even_delay_ps, high_bits;
     int line; /* counted over the run from the first active one; 0 for none */
     int active_change, total_change;
@@ -40,19 +55,39 @@ static void add_change(const struct flaws *flaws, double time_ps, int pin, int l
 }
 
 static void send_word(const struct flaws *flaws, int channel, double time_ps, double bit_ps,
-                      const int rgb[3], int controls, bool unknown, bool glitch)
+                      const int rgb[3], int controls, bool unknown, bool glitch,
+                      int unknown_controls)
 {
+    static uint64_t state;
     int bits = controls << 18 | rgb[2] << 12 | rgb[1] << 6 | rgb[0];
     int first = channel ? PANELSIM_PIN_EVEN_D0 : PANELSIM_PIN_ODD_D0;
     time_ps += channel ? flaws->even_delay_ps : 0;
-    for (int slot = 0; slot < 7; slot++)
-        for (int pair = 0; pair < 3; pair++)
+    for (int slot = 0; slot < 7; slot++) {
+        for (int pair = 0; pair < 3; pair++) {
+            int bit = 7 * pair + 6 - slot, level = bits >> bit & 1;
+            if ((unknown && pair == 1) || unknown_controls << 18 >> bit & 1)
+                level = PANELSIM_X;
+            if (channel && flaws->stuck_even_pairs >> pair & 1)
+                level = flaws->stuck_level;
             add_change(flaws, time_ps + slot * bit_ps + (pair == 1 ? flaws->skew_ps : 0),
-                       first + pair,
-                       unknown && pair == 1 ? PANELSIM_X : bits >> (7 * pair + 6 - slot) & 1);
+                       first + pair, level);
+        }
+    }
+    if (channel && flaws->floating_even_clock) {
+        add_change(flaws, time_ps, first + 5, PANELSIM_Z);
+        return;
+    }
     if (channel && flaws->shared_clock)
         return;
     double high_bits = glitch ? 2.2 : flaws->high_bits > 0 ? flaws->high_bits : 4;
+    if (channel && flaws->even_high_bits > 0)
+        high_bits = flaws->even_high_bits;
+    if (channel)
+        time_ps += flaws->even_clock_jitter_ps * (2 * random_fraction(&state) - 1);
+    if (flaws->unknown_clock) {
+        add_change(flaws, time_ps + 3 * bit_ps, first + 5, PANELSIM_X);
+        add_change(flaws, time_ps + 4 * bit_ps, first + 5, 0);
+    }
     add_change(flaws, time_ps + (high_bits - 2) * bit_ps, first + 5, 0);
     add_change(flaws, time_ps + 5 * bit_ps, first + 5, !(channel && flaws->dead_even_clock));
 }
@@ -69,9 +104,16 @@ static double send_line(const struct flaws *flaws, int line, double time_ps)
     bool flawed = flaws->line && line == flaws->line;
     int y = (line + V_TOTAL) % V_TOTAL, channels = flaws->dual ? 2 : 1;
     int width = WIDTH + (flawed ? flaws->active_change : 0);
-    double bit_ps = 20000.0 / 7;
+    const struct patch *patch = &flaws->patch;
     for (int x = line == HEIGHT - V_TOTAL ? flaws->start_clocks : 0;
          x < H_TOTAL + (flawed ? flaws->total_change : 0); x++) {
+        bool patched =
+            line >= patch->first && line <= patch->last && x >= patch->from && x <= patch->to;
+        patched |= patch->onward && line * H_TOTAL + x >= patch->first * H_TOTAL + patch->from;
+        double mhz = patched && flaws->patch_mhz > 0 ? flaws->patch_mhz
+                     : flaws->mhz > 0                ? flaws->mhz
+                                                     : 50;
+        double bit_ps = 1e6 / 7 / mhz / (1 + flaws->spread * sin(2 * M_PI * x / H_TOTAL));
         time_ps += flawed && x == 8 ? flaws->pause_ps : 0;
         for (int channel = 0; channel < channels; channel++) {
             int rgb[3], at = channel && flaws->even_de_late ? x - 1 : x;
@@ -79,10 +121,12 @@ static double send_line(const struct flaws *flaws, int line, double time_ps)
             bool hsync = (x >= 20 && x < 26) || (flawed && flaws->extra_hsync && x == 30);
             bool vsync = (y == 7 && !flaws->no_vsync) || (flawed && flaws->extra_vsync);
             colour(x * channels + channel, y, rgb);
-            send_word(flaws, channel, time_ps, bit_ps, rgb, de << 2 | vsync << 1 | hsync,
+            int controls = (de << 2 | vsync << 1 | hsync) ^ (patched ? patch->invert : 0);
+            send_word(flaws, channel, time_ps, bit_ps, rgb,
+                      channel && flaws->no_even_controls ? 0 : controls,
                       de ? flawed && flaws->unknown_pixel && x == 3 : flaws->unknown_blanking,
-                      flawed && (flaws->clock_glitch || (channel && flaws->even_glitch)) &&
-                          x == 30);
+                      flawed && (flaws->clock_glitch || (channel && flaws->even_glitch)) && x == 30,
+                      patched ? patch->unknown : 0);
         }
         time_ps += 7 * bit_ps;
     }
@@ -105,11 +149,13 @@ static const panelsim_report *transmit(struct flaws flaws)
         colour(i / 3 % width, i / 3 / width, rgb);
         expected[i] = (uint8_t)(rgb[i % 3] << 2);
     }
-    const char *link = format("type = lvds\nmapping = jeida-18\nuses_syncs = yes\nchannels = %d",
-                              flaws.dual ? 2 : 1);
+    const char *link = format("type = lvds\nmapping = jeida-18\nchannels = %d\n%s",
+                              flaws.dual ? 2 : 1, flaws.link ? flaws.link : "uses_syncs = yes");
     panelsim_panel *panel =
-        open_panel("panel=%s", tiny_panel(link, "setup = 500 ps\nhold = 500 ps"));
-    assert_ok(panelsim_panel_expect(panel, expected, (uint32_t)width, HEIGHT, &error));
+        open_panel("panel=%s",
+                   tiny_panel(link, flaws.timing ? flaws.timing : "setup = 500 ps\nhold = 500 ps"));
+    if (!flaws.blind)
+        assert_ok(panelsim_panel_expect(panel, expected, (uint32_t)width, HEIGHT, &error));
     set_pin(panel, 0, PANELSIM_PIN_ODD_CLK, PANELSIM_X);
     for (size_t i = 0; i < change_count; i++)
         set_pin(panel, changes[i].time_ps, changes[i].pin, changes[i].level);
@@ -144,8 +190,19 @@ TEST(the_panel_bears_what_benches_do)
         {.unknown_blanking = true},
         {.dual = true},
         {.dual = true, .shared_clock = true},
-        {.dual = true, .even_delay_ps = 4300},
-        {.dual = true, .even_delay_ps = -7000},
+        {.dual = true, .even_delay_ps = 2800},
+        {.dual = true, .even_delay_ps = -2800},
+        {.dual = true, .even_high_bits = 3.5},
+        {.dual = true, .even_clock_jitter_ps = 800},
+        {.dual = true, .no_even_controls = true, .link = "even_controls = no", .blind = true},
+        {.mhz = 60},
+        {.mhz = 60, .jitter_ps = 300},
+        {.mhz = 60, .grid_ps = 1000},
+        {.mhz = 20, .grid_ps = 1000},
+        {.mhz = 58.8, .spread = 0.02},
+        {.patch = {-4, -3, 0, 39, .unknown = DE | HS | VS}},
+        {.patch = {-4, -3, 0, 39}, .mhz = 59, .patch_mhz = 63},
+        {.patch = {0, 99, 0, 39, .unknown = HS | VS}, .link = ""},
     };
     for (size_t i = 0; i < COUNT_OF(harmless); i++) {
         const panelsim_report *report = transmit(harmless[i]);
@@ -275,6 +332,130 @@ TEST(setup_fails_a_few_picoseconds_short)
     assert_failures(TRANSMIT(.skew_ps = 932), "setup");
 }
 
+static void assert_finding(const panelsim_report *report, const char *id, panelsim_status status,
+                           const char *words)
+{
+    assert_contains(check_of(report, id)->message, words);
+    assert_int_equal(check_of(report, id)->status, status);
+    assert_int_equal(panelsim_report_passed(report), status != PANELSIM_FAIL);
+}
+
+TEST(the_clock_keeps_its_limits_in_blanking_and_within_a_line)
+{
+    const panelsim_report *fast =
+        TRANSMIT(.mhz = 59.5, .patch = {17, 17, 0, 39}, .patch_mhz = 60.5);
+    assert_failures(fast, "pixel_clock");
+    assert_near(check_of(fast, "pixel_clock")->measured, 60.45, 0.05);
+    assert_failures(TRANSMIT(.mhz = 20.1, .patch = {17, 17, 0, 39}, .patch_mhz = 19.9),
+                    "pixel_clock");
+    assert_failures(TRANSMIT(.mhz = 59.5, .patch = {0, 0, 2, 15}, .patch_mhz = 60.5),
+                    "pixel_clock");
+    assert_failures(TRANSMIT(.mhz = 59.5, .spread = 0.02), "pixel_clock");
+}
+
+TEST(hs_is_watched_in_the_vertical_blanking)
+{
+    assert_finding(TRANSMIT(.patch = {18, 18, 20, 25, .invert = HS}), "syncs", PANELSIM_FAIL,
+                   "each line");
+    assert_finding(TRANSMIT(.patch = {19, 19, 20, 25, .invert = HS}), "syncs", PANELSIM_FAIL,
+                   "each line");
+    assert_finding(TRANSMIT(.patch = {18, 18, 2, 7, .invert = HS}), "syncs", PANELSIM_FAIL,
+                   "each line");
+    assert_finding(TRANSMIT(.patch = {18, 18, 25, 25, .invert = HS}), "syncs", PANELSIM_WARN,
+                   "5 to 6 clocks");
+    assert_failures(
+        TRANSMIT(.patch = {18, 18, 25, 25, .invert = HS}, .timing = "h_sync = 6 / 6 / 7"),
+        "h_sync");
+    assert_failures(
+        TRANSMIT(.patch = {18, 18, 26, 27, .invert = HS}, .timing = "h_sync = 6 / 6 / 7"),
+        "h_sync");
+}
+
+TEST(syncs_stay_still_under_de)
+{
+    assert_finding(TRANSMIT(.patch = {12, 12, 4, 5, .invert = HS}), "syncs", PANELSIM_FAIL,
+                   "HS changes while DE");
+    assert_finding(TRANSMIT(.patch = {12, 12, 4, 5, .invert = VS}), "syncs", PANELSIM_FAIL,
+                   "VS changes while DE");
+    assert_clean(TRANSMIT(.patch = {12, 12, 4, 5, .invert = HS | VS}, .link = ""));
+}
+
+TEST(syncs_keep_their_polarity_place_and_width)
+{
+    assert_clean(TRANSMIT(.link = "uses_syncs = yes\nhsync = positive\nvsync = positive"));
+    assert_finding(TRANSMIT(.link = "uses_syncs = yes\nhsync = negative"), "syncs", PANELSIM_WARN,
+                   "HS is positive, and the panel file says negative");
+    assert_finding(TRANSMIT(.link = "uses_syncs = yes\nvsync = negative"), "syncs", PANELSIM_WARN,
+                   "VS is positive");
+    assert_finding(TRANSMIT(.patch = {19, 19, 26, 39, .invert = HS, .onward = true}), "syncs",
+                   PANELSIM_FAIL, "HS changes its polarity");
+    assert_finding(TRANSMIT(.patch = {12, 12, 19, 19, .invert = HS}), "syncs", PANELSIM_WARN,
+                   "HS moves");
+    const panelsim_report *brief =
+        TRANSMIT(.patch = {17, 17, 30, 39, .invert = VS}, .timing = "v_sync = 1 / 1 / 2");
+    assert_failures(brief, "v_sync");
+    assert_near(check_of(brief, "v_sync")->measured, 0.75, 0);
+}
+
+TEST(an_unknown_level_fails_in_whatever_the_panel_reads)
+{
+    assert_finding(TRANSMIT(.patch = {0, 0, 2, 2, .unknown = HS}), "pin_levels", PANELSIM_FAIL,
+                   "HS on pair 2 of the odd");
+    assert_finding(TRANSMIT(.patch = {18, 18, 2, 2, .unknown = VS}), "pin_levels", PANELSIM_FAIL,
+                   "VS on pair 2");
+    assert_finding(TRANSMIT(.patch = {18, 18, 2, 2, .unknown = DE}), "pin_levels", PANELSIM_FAIL,
+                   "DE on pair 2");
+    assert_finding(TRANSMIT(.unknown_clock = true), "pin_levels", PANELSIM_FAIL,
+                   "the clock pair of the odd");
+}
+
+TEST(the_odd_clock_stands_in_only_for_one_that_is_not_connected)
+{
+    assert_contains(notes_of(TRANSMIT(.dual = true, .shared_clock = true)),
+                    "no even clock is connected");
+    assert_string_equal(notes_of(TRANSMIT(.dual = true)), "");
+    assert_failures(TRANSMIT(.dual = true, .floating_even_clock = true),
+                    "picture even_channel pin_levels");
+    assert_finding(TRANSMIT(.dual = true, .even_high_bits = 3), "even_channel", PANELSIM_FAIL,
+                   "no clock");
+}
+
+TEST(a_dead_even_channel_is_found_without_a_picture)
+{
+    for (int level = 0; level < 2; level++) {
+        struct flaws flaws = {
+            .dual = true, .blind = true, .stuck_even_pairs = 7, .stuck_level = level};
+        assert_finding(transmit(flaws), "even_channel", PANELSIM_FAIL, "dead or stuck");
+        flaws.link = "even_controls = no";
+        assert_finding(transmit(flaws), "even_channel", PANELSIM_WARN, "may be dead");
+    }
+    assert_finding(TRANSMIT(.dual = true, .blind = true, .stuck_even_pairs = 4), "even_channel",
+                   PANELSIM_FAIL, "pair 2 of");
+    assert_finding(TRANSMIT(.dual = true, .blind = true, .no_even_controls = true), "even_channel",
+                   PANELSIM_WARN, "carries no DE");
+}
+
+TEST(an_even_clock_that_is_skewed_or_jitters_warns)
+{
+    static const double delays_ps[] = {2900, 4300, -7000};
+    for (size_t i = 0; i < COUNT_OF(delays_ps); i++) {
+        const panelsim_report *report = TRANSMIT(.dual = true, .even_delay_ps = delays_ps[i]);
+        assert_failures(report, "");
+        assert_warnings(report, "even_channel");
+        assert_near(panelsim_report_measured(report, "channel_skew_ps"), delays_ps[i], 1);
+    }
+    assert_finding(TRANSMIT(.dual = true, .even_clock_jitter_ps = 1000), "clock_pattern",
+                   PANELSIM_WARN, "the even channel's clock jitters");
+}
+
+TEST(a_margin_near_zero_warns_where_the_panel_states_none)
+{
+    assert_clean(TRANSMIT(.skew_ps = 1135, .timing = ""));
+    assert_finding(TRANSMIT(.skew_ps = 1150, .timing = ""), "setup", PANELSIM_WARN, "ps before it");
+    assert_finding(TRANSMIT(.skew_ps = -1150, .timing = ""), "hold", PANELSIM_WARN, "ps after it");
+    assert_clean(TRANSMIT(.skew_ps = 1150, .timing = "setup = 100 ps"));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -296,6 +477,15 @@ int main(void)
         cmocka_unit_test(vs_must_pulse_once_in_each_blanking),
         cmocka_unit_test(a_frame_that_lacks_its_last_line_fails_three_checks),
         cmocka_unit_test(setup_fails_a_few_picoseconds_short),
+        cmocka_unit_test(the_clock_keeps_its_limits_in_blanking_and_within_a_line),
+        cmocka_unit_test(hs_is_watched_in_the_vertical_blanking),
+        cmocka_unit_test(syncs_stay_still_under_de),
+        cmocka_unit_test(syncs_keep_their_polarity_place_and_width),
+        cmocka_unit_test(an_unknown_level_fails_in_whatever_the_panel_reads),
+        cmocka_unit_test(the_odd_clock_stands_in_only_for_one_that_is_not_connected),
+        cmocka_unit_test(a_dead_even_channel_is_found_without_a_picture),
+        cmocka_unit_test(an_even_clock_that_is_skewed_or_jitters_warns),
+        cmocka_unit_test(a_margin_near_zero_warns_where_the_panel_states_none),
     };
     return cmocka_run_group_tests_name("jobs-attach-lvds_pins", tests, NULL, NULL);
 }

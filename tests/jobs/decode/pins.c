@@ -46,6 +46,24 @@ TEST(sorts_two_channels_by_their_names)
                  "even.d0=even.d0,even.d1=even.d1,even.d2=even.d2");
 }
 
+TEST(does_not_overlook_an_even_channel_that_is_stuck)
+{
+    const char *settings = TINY "mapping=jeida-18 channels=2";
+    const char *odd = WIRE(f, "clk_a") WIRE(a, "q0_a") WIRE(b, "q1_a") WIRE(c, "q2_a");
+    const char *even = WIRE(g, "q0_b") WIRE(h, "q1_b") WIRE(i, "q2_b");
+    /* Stuck low, never given a level, and inverted. */
+    static const char *const clocks[] = {WIRE(4, "clk_b"), WIRE(9, "clk_b"), WIRE(L, "clk_b")};
+    for (size_t i = 0; i < COUNT_OF(clocks); i++) {
+        const panelsim_report *report =
+            decode_with(source_vcd(settings, format("%s%s%s", odd, even, clocks[i])), "");
+        assert_contains(notes_of(report), "even.clk=clk_b");
+        assert_contains(ids_with(report, PANELSIM_FAIL), "even_channel");
+    }
+    const char *dead = WIRE(l, "clk_b") WIRE(4, "q0_b") WIRE(4, "q1_b") WIRE(4, "q2_b");
+    assert_warnings(decode_with(source_vcd(settings, format("%s%s", odd, dead)), ""),
+                    "even_channel");
+}
+
 TEST(finds_the_link_on_a_logic_analyser_with_spare_channels)
 {
     assert_found("mapping=vesa-24",
@@ -134,6 +152,7 @@ int main(void)
         cmocka_unit_test(takes_the_positive_side_of_each_pair),
         cmocka_unit_test(sorts_two_channels_by_their_names),
         cmocka_unit_test(finds_the_link_on_a_logic_analyser_with_spare_channels),
+        cmocka_unit_test(does_not_overlook_an_even_channel_that_is_stuck),
         cmocka_unit_test(finds_edp_lanes),
         cmocka_unit_test(keeps_a_quiet_pair_and_says_which_mapping_it_assumes),
         cmocka_unit_test(lists_the_choices_when_there_are_two_links),

@@ -19,6 +19,7 @@ lib_libcore_a_SOURCES += \
 	lib/panel/diagnosis/timing_slips.c \
 	lib/panel/diagnosis/trial.c lib/panel/diagnosis/trial.h \
 	lib/panel/monitor/comparison.c lib/panel/monitor/comparison.h \
+	lib/panel/monitor/deadline.c lib/panel/monitor/deadline.h \
 	lib/panel/monitor/edp.c lib/panel/monitor/edp.h \
 	lib/panel/monitor/edp_header.c lib/panel/monitor/edp_header.h \
 	lib/panel/monitor/edp_link.c lib/panel/monitor/edp_link.h \

@@ -7,7 +7,6 @@
 
 /* Each end of an interval is rounded to a picosecond, at worst twice. */
 #define ROUNDING_SLACK_PS 2.0
-#define RELOCK_PS (10 * PS_PER_MS)
 
 /* So many lines of the right pixels show that a link's start need not be kept for a diagnosis. */
 enum { PROVING_LINES = 100 };
@@ -47,6 +46,22 @@ static void tell_sink(struct panel *panel, const struct rx_event *event, int64_t
     }
 }
 
+static enum activity activity_of(const struct panel *panel, const struct rx_event *event)
+{
+    if (kind_of(panel) == LINK_LVDS)
+        return event->lvds.locked & 1 ? ACTIVITY_VIDEO : ACTIVITY_UNLOCKED;
+    const struct rx_edp *edp = &event->edp;
+    unsigned lanes = (1u << panel->edp.link.link.lanes) - 1;
+    enum activity before = panel->video.deadline.activity;
+    if (edp->training)
+        return ACTIVITY_TRAINING;
+    if ((edp->locked & lanes) != lanes)
+        return ACTIVITY_UNLOCKED;
+    if (edp->synced && edp->vbid_valid)
+        return edp->vbid & VBID_NO_VIDEO ? ACTIVITY_IDLE : ACTIVITY_VIDEO;
+    return edp->synced && before >= ACTIVITY_IDLE ? before : ACTIVITY_UNSYNCED;
+}
+
 static int run_block(struct panel *panel, const struct block *block, bool dead,
                      panelsim_error *error)
 {
@@ -66,6 +81,8 @@ static int run_block(struct panel *panel, const struct block *block, bool dead,
         int64_t time_ps =
             MAX(0, MIN(receiver_event_time(panel->receiver, event, slot), panel->link_end_ps));
         bool live = !dead || from_link(panel, event, time_ps);
+        if (live)
+            deadline_set_activity(&video->deadline, activity_of(panel, event), time_ps);
         int result = kind_of(panel) == LINK_LVDS
                          ? lvds_monitor_event(&panel->lvds, event, time_ps, slack_ps, live, error)
                          : edp_monitor_event(&panel->edp, event, time_ps, slack_ps, live, error);
@@ -85,18 +102,17 @@ int panel_link_stops(struct panel *panel, panelsim_error *error)
     if (!panel->link_up)
         return 0;
     panel->link_up = false;
-    /* Turning the link off to train it again does not excuse the break that called for it. */
-    bool broken = panel->video.broke_off.time_ps >= 0 && !panel->video.cleanly;
-    if (kind_of(panel) == LINK_EDP && !panel->video.present && !broken) {
-        panel->stopped_in_order = true;
-        video_forget_link(&panel->video);
-    }
+
     struct block *silence = &panel->silence;
     silence->kind = kind_of(panel);
     silence->width = silence->kind == LINK_LVDS ? LVDS_MAX_CHANNELS : EDP_MAX_LANES;
     silence->clocks = receiver_drain_clocks();
     silence->times = (struct bit_times){panel->link_end_ps, 0, panel->bit_ps};
-    return run_block(panel, silence, true, error);
+    int result = run_block(panel, silence, true, error);
+    deadline_set_activity(&panel->video.deadline, ACTIVITY_SILENT, panel->link_end_ps);
+    if (kind_of(panel) == LINK_EDP && deadline_ended_by_source(&panel->video.deadline))
+        video_forget_link(&panel->video);
+    return result;
 }
 
 /* The DPCD sets the receiver. Without AUX it uses the lanes that are driven, and its scrambler seed
@@ -119,20 +135,6 @@ static void configure_edp(struct panel *panel, const struct block *block)
     }
     panel->assr = set->lanes ? set->assr : panel->config.assr;
     receiver_set_options(panel->receiver, panel->assr, set->crc_enabled);
-}
-
-/* A panel's PLL takes this long to lock again, so a shorter pause cannot go unseen. */
-static void check_pause(struct panel *panel, int64_t resumed_ps)
-{
-    if (panel->stopped_in_order || panel->results->frame_count == 0 || video_done(&panel->video))
-        return;
-    int64_t pause_ps = resumed_ps - panel->link_end_ps;
-    if (panel->video.broke_off.time_ps < 0)
-        results_flag(panel->results, CHECK_LINK_STABLE,
-                     pause_ps < RELOCK_PS ? PANELSIM_FAIL : PANELSIM_WARN,
-                     video_place(&panel->video, panel->link_end_ps),
-                     "the link's clock is lost for %s ms between two frames",
-                     NUMBER((double)pause_ps / PS_PER_MS, 6));
 }
 
 static void note_quality(struct panel *panel, const struct block *block)
@@ -172,8 +174,7 @@ int panel_take_block(struct panel *panel, const struct block *block, panelsim_er
     if (record(panel, block, error) < 0)
         return -1;
     if (!panel->link_up) {
-        check_pause(panel, start_ps);
-        panel->stopped_in_order = false;
+        deadline_set_activity(&panel->video.deadline, ACTIVITY_UNLOCKED, start_ps);
         panel->video.link_start_ps = start_ps;
     }
     if (power_monitor_is_off(&panel->power) && !panel->lvds_sampler && !panel->edp_sampler &&
@@ -184,6 +185,7 @@ int panel_take_block(struct panel *panel, const struct block *block, panelsim_er
     panel->link_up = true;
     panel->link_end_ps = block_end_ps(block);
     panel->bit_ps = block->times.bit_ps;
+    panel->video.deadline.sample_ps = sample_bits(block->kind) * panel->bit_ps;
     double *uncertainty_ps = &panel->quality.uncertainty_ps;
     *uncertainty_ps =
         fmax(panel->video.started ? *uncertainty_ps : 0, block->quality.uncertainty_ps);
@@ -202,6 +204,7 @@ int panel_take_block(struct panel *panel, const struct block *block, panelsim_er
         note_quality(panel, block);
     if (run_block(panel, block, false, error) < 0)
         return -1;
+    deadline_advance(&panel->video.deadline, panel->link_end_ps);
     if (!in_frame && (panel->video.in_frame || panel->results->frame_count > frames))
         note_quality(panel, block);
     return 0;
@@ -222,12 +225,33 @@ static int sink_stop(void *panel, panelsim_error *error)
     return panel_link_stops(panel, error);
 }
 
+static void note_changes(struct panel *panel, const struct wave_step *steps, size_t count)
+{
+    for (size_t i = count - MIN(count, 2 * RECENT_CHANGES); i < count; i++) {
+        if (steps[i].levels != panel->main_levels)
+            panel->changes_ps[panel->change_count++ % RECENT_CHANGES] = steps[i].time_ps;
+        panel->main_levels = steps[i].levels;
+    }
+}
+
+void panel_watch_deadline(struct panel *panel, int64_t time_ps)
+{
+    if (panel->link_up)
+        return;
+    deadline_pins_move(&panel->video.deadline,
+                       panel->changes_ps[panel->change_count % RECENT_CHANGES]);
+    deadline_advance(&panel->video.deadline, time_ps);
+}
+
 int panel_take_steps(struct panel *panel, const struct wave_step *steps, size_t count,
                      panelsim_error *error)
 {
     const struct block_sink sink = {sink_take, sink_stop, panel};
     const struct link *link = &panel->results->sheet.link;
     trace_pins(panel->config.trace, steps, count);
+    if (count > 0)
+        panel_watch_deadline(panel, steps[0].time_ps);
+    note_changes(panel, steps, count);
     for (size_t i = 0;
          power_monitor_is_off(&panel->power) && i < count && panel->driven_while_off_ps < 0; i++)
         if (steps[i].levels & STEP_PINS ||

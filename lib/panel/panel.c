@@ -152,7 +152,8 @@ int panel_conclude(struct panel *panel, int64_t *input_end_ps, panelsim_error *e
         (edp && finish_sink(panel, error) < 0))
         return -1;
     finish_edges(panel);
-    video_check_end(&panel->video, end_ps - panel->link_end_ps);
+    panel_watch_deadline(panel, end_ps);
+    deadline_finish(&panel->video.deadline, end_ps);
     if (edp)
         edp_monitor_finish(&panel->edp);
     else

@@ -9,6 +9,9 @@
 #include "panel/sink.h"
 #include "protocol/sampler.h"
 
+/* More changes than it takes to park every pin of a link, one after another. */
+enum { RECENT_CHANGES = 16 };
+
 struct panel {
     struct panel_config config;
     struct results *results;
@@ -27,8 +30,10 @@ struct panel {
     bool link_up, aligned, assr;
     int64_t link_end_ps; /* of the last block */
     double bit_ps;
-    struct edge_quality quality; /* the worst so far */
-    bool stopped_in_order;       /* so the link's next start is no fault */
+    struct edge_quality quality;        /* the worst so far */
+    int64_t changes_ps[RECENT_CHANGES]; /* the latest of the main link's pins */
+    size_t change_count;
+    uint32_t main_levels;
     bool main_pins_high;
     int64_t driven_while_off_ps; /* since when the main link seems to be; -1 if not */
     struct block silence;
@@ -42,6 +47,9 @@ struct panel {
 
     int64_t hpd_fell_ps;
 };
+
+/* Lets time pass for a link that has no clock, and so brings no blocks. */
+void panel_watch_deadline(struct panel *panel, int64_t time_ps);
 
 /* Before a slow pin changes: fails main-link pins that have stood high while VDD was off. */
 void panel_check_main_pins(struct panel *panel, int64_t time_ps);

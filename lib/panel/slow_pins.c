@@ -19,8 +19,11 @@ int panel_advance(struct panel *panel, int64_t time_ps, panelsim_error *error)
 {
     if (panel_wait_for_pins(panel, time_ps, error) < 0)
         return -1;
-    if (is_edp(panel))
+    if (is_edp(panel)) {
         sink_advance(&panel->sink, time_ps);
+        deadline_set_asleep(&panel->video.deadline, panel->sink.outputs.asleep, time_ps);
+    }
+    panel_watch_deadline(panel, time_ps);
     return 0;
 }
 
@@ -70,13 +73,15 @@ static int take_supply(struct panel *panel, const panelsim_change *change, bool 
         panel->driven_while_off_ps = -1;
     if (is_edp(panel) && (off || change->level == PANELSIM_HIGH))
         sink_set_power(&panel->sink, !off, !was_known);
-    if (!off || was_off)
+    if (!off || was_off) {
+        deadline_set_supply(&panel->video.deadline, off, change->time_ps);
         return 0;
+    }
     if (panel->link_end_ps > change->time_ps + LINK_OVERRUN_PS)
         power_monitor_driven(panel->results, "the main link", change->time_ps);
     else if (panel_link_stops(panel, error) < 0)
         return -1;
-    panel->stopped_in_order = true;
+    deadline_set_supply(&panel->video.deadline, true, change->time_ps);
     video_forget_link(&panel->video);
     if (is_edp(panel))
         panel->edp.has_msa = false;
@@ -114,6 +119,10 @@ int panel_take_change(struct panel *panel, const panelsim_change *change, panels
 
     bool was_known = panel->power.pins[PANELSIM_PIN_VDD].known,
          was_off = power_monitor_is_off(&panel->power);
+    if ((change->pin == PANELSIM_PIN_VDD || change->pin == PANELSIM_PIN_BACKLIGHT) &&
+        panel->power.pins[change->pin].full != (change->level == PANELSIM_HIGH))
+        deadline_set_powering_down(&panel->video.deadline, change->level != PANELSIM_HIGH,
+                                   change->time_ps);
     panel_check_main_pins(panel, change->time_ps);
     power_monitor_pin(&panel->power, panel->results, change->time_ps, change->pin, change->level);
     if (change->pin == PANELSIM_PIN_AUX) {

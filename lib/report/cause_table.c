@@ -31,6 +31,7 @@ const struct cause_type cause_types[CAUSE_COUNT] = {
     [CAUSE_DROP_LINE] = {"drop-line", "", "A frame lacks a line"},
     [CAUSE_DE_GLITCH] = {"de-glitch", "", "DE has a pulse or a gap that is no line's"},
     [CAUSE_LINK_LOSS] = {"link-loss", "", "The link stopped"},
+    [CAUSE_VIDEO_STOPS] = {"video-stops", "", "The video stopped on a link that runs on"},
     [CAUSE_BIT_ERRORS] = {"bit-errors", "symbols", "Code groups were damaged on the way"},
     [CAUSE_SCRAMBLER_SEED] = {"scrambler-seed", "", "The two ends scramble from different seeds"},
     [CAUSE_MISSING_SR] = {"missing-sr", "", "The scrambler is reset with no SR to say so"},

@@ -27,6 +27,8 @@ struct check {
 /* What a failed check was like, where its id alone does not tell a diagnosis enough. */
 enum symptom {
     SYMPTOM_DE_BOUNCE,
+    SYMPTOM_LINK_GONE,
+    SYMPTOM_VIDEO_GONE,
     SYMPTOM_NO_BE,
     SYMPTOM_SR_OVERDUE,
     SYMPTOM_MSA_SIZE,

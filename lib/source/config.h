@@ -30,4 +30,6 @@ struct source_config {
     int64_t picture_wait_ps; /* from the start of video, for the panel to show it */
     bool has_touch, has_pwm; /* the board has these pins */
     double pwm_hz, pwm_duty; /* the duty is from 0 to 1 */
+
+    bool parts_early_in_frame; /* since the receiver's time may run on after the source's end */
 };

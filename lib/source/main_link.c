@@ -163,6 +163,22 @@ static double time_faulty_block(struct main_link *link, unsigned clock_bits, str
                      (next_line - line_ahead(link)) * samples_per_line(link) / CLOCK_SAMPLES));
 }
 
+/* The lines of one more frame that a receiver needs to see the last one end. The line that is being
+ * sent counts as taken, and a receiver lags by some clocks. */
+static uint32_t parting_lines(const struct source_config *config)
+{
+    return MIN(1 + settling_lines(config), config->mode.v.active);
+}
+
+double main_link_time_to_parting_ps(const struct main_link *link)
+{
+    const struct mode *mode = &link->config->mode;
+    int64_t total = axis_total(&mode->v), past = link->raster.line - parting_lines(link->config);
+    if (!link->video || !link->config->parts_early_in_frame || (past >= 0 && past % total <= 1))
+        return 0;
+    return ((double)(past < 0 ? -past : total - past % total) - 0.5) * line_ps(mode);
+}
+
 static void corrupt_block(struct main_link *link, struct block *block)
 {
     double length_ps = block->times.fraction_ps + (double)block_bits(block) * block->times.bit_ps;
@@ -191,6 +207,9 @@ void main_link_fill(struct main_link *link, int64_t until_ps, struct block *bloc
     else if (link->video)
         length_ps =
             fmin(length_ps, main_link_lead_in_ps(link) + mode->v.active * line_ps(mode) / 4);
+    double parting_ps = main_link_time_to_parting_ps(link);
+    if (parting_ps > 0)
+        length_ps = fmin(length_ps, parting_ps);
     block->clocks =
         (size_t)fmax(1, fmin(most_clocks, ceil(length_ps / (clock_bits * block->times.bit_ps))));
     if (link->edp)
@@ -210,9 +229,8 @@ double main_link_frames(const struct main_link *link)
 
 bool main_link_has_sent(const struct main_link *link, uint64_t frames)
 {
-    /* The line that is being sent counts as taken, and a receiver lags by some clocks. */
     const struct axis *v = &link->config->mode.v;
     int64_t whole = (int64_t)frames - link->raster.first_frame;
-    return link->raster.line >=
-           MAX(whole, 0) * axis_total(v) + MIN(1 + settling_lines(link->config), v->active);
+    return link->raster.line >= MAX(whole, 0) * axis_total(v) + parting_lines(link->config) &&
+           main_link_time_to_parting_ps(link) == 0;
 }

@@ -50,3 +50,6 @@ double main_link_frames(const struct main_link *link);
 
 /* Whether so many frames are out, and enough of the next for a receiver to see that it began. */
 bool main_link_has_sent(const struct main_link *link, uint64_t frames);
+
+/* How long the video must still run to stop in a frame's first lines; 0 if it may stop now. */
+double main_link_time_to_parting_ps(const struct main_link *link);

@@ -188,7 +188,11 @@ static void send_without_aux(struct source *source, enum edp_signal signal, enum
 static void end_video(struct source *source)
 {
     if (source->times.video_end_ps == INT64_MAX) {
-        enter(source, PHASE_OVER, INT64_MAX);
+        int64_t wait_ps = llround(main_link_time_to_parting_ps(&source->link));
+        if (wait_ps > 0)
+            enter(source, PHASE_VIDEO, source->now_ps + wait_ps);
+        else
+            enter(source, PHASE_OVER, INT64_MAX);
         return;
     }
     /* eDP idles a little, and tells the panel to sleep, if there is time before the power goes. */

@@ -126,9 +126,12 @@ module panelsim_raster_monitor (
 
   task automatic report_line(input state_e state, input logic flagged, input logic [31:0] active,
                              input logic [31:0] total);
+    state_e known;
     logic first, last;
     first = starts_frame(state, total);
-    last  = ends_frame(state, flagged, total - active);
+    // A period that cannot hold a frame's first line was learned from noise.
+    known = first && active >= period_q ? PeriodUnknown : state;
+    last  = ends_frame(known, flagged, total - active);
     line_valid_o <= 1'b1;
     line_first_o <= first;
     line_last_o <= last;
@@ -139,7 +142,7 @@ module panelsim_raster_monitor (
     frame_total_o <= (first ? '0 : frame_total_o) + total;
     after_last_q <= last;
     gap_before_q <= total - active;
-    learn_period(state, first, total);
+    learn_period(known, first, total);
   endtask
 
   always_ff @(posedge clk_i) begin : measure

@@ -192,6 +192,9 @@ void panelsim_dpi_panel_finish(void *handle, long long time_ps)
     }
     say(self, text);
     free(text);
+    if (self->wanted_frames > 0 && self->frames >= self->wanted_frames)
+        say(self,
+            "The frames that FRAMES asks for have arrived, and nothing after them is judged.\n");
     if (!panelsim_report_passed(self->report))
         fail(self, "the link failed the panel's checks");
     if (self->frames < self->wanted_frames)

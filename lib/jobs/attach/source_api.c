@@ -63,7 +63,8 @@ static int start_source(panelsim_source *source, panelsim_error *error)
     note_figures(source);
     code_table_invert(source->symbol_of_code);
     source->levels = STEP_UNDRIVEN;
-    const struct source_config config = source_setup(plan, plan->settings->skip_training == false);
+    struct source_config config = source_setup(plan, plan->settings->skip_training == false);
+    config.parts_early_in_frame = true;
     if (pin_stream_init(&source->stream, &config, error) < 0)
         return -1;
     source->inner = source_new(&config, error);

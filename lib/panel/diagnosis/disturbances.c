@@ -103,15 +103,29 @@ static void tell_lines(struct results *results)
             "not ready in time");
 }
 
+static void tell_break(struct results *results)
+{
+    if (shows(results, SYMPTOM_LINK_GONE))
+        results_diagnose(results, CAUSE_LINK_LOSS,
+                         "a clock or a lane stopped while video was due: look for a PLL that loses "
+                         "lock, a reset, or a loose connector");
+    else if (shows(results, SYMPTOM_VIDEO_GONE))
+        results_diagnose(results, CAUSE_VIDEO_STOPS,
+                         "the link runs on, but its video stopped: look for a timing generator "
+                         "that hangs or is reset, or for an end that does not wait for the "
+                         "vertical blanking");
+    else if (!results_failed(results, CHECK_SYMBOL_ERRORS))
+        results_diagnose(results, CAUSE_LINK_LOSS,
+                         "the link stopped and came back: look for a PLL that loses lock, a reset, "
+                         "or a loose connector");
+}
+
 void diagnose_disturbances(struct results *results, double bit_ps)
 {
     size_t before = results->diagnosis_count;
     tell_edges(results, bit_ps);
-    if (results->diagnosis_count == before && results_failed(results, CHECK_LINK_STABLE) &&
-        !results_failed(results, CHECK_SYMBOL_ERRORS))
-        results_diagnose(results, CAUSE_LINK_LOSS,
-                         "the link stopped and came back: look for a PLL that loses lock, a reset, "
-                         "or a loose connector");
+    if (results->diagnosis_count == before && results_failed(results, CHECK_LINK_STABLE))
+        tell_break(results);
     if (results->diagnosis_count == before)
         tell_stream(results);
     if (results->diagnosis_count == before)

@@ -7,9 +7,6 @@
 #include "util/arithmetic.h"
 #include "util/number.h"
 
-/* More than the receiver takes for pixels while it drains at the end of a link. */
-enum { OVERDUE_SYMBOLS = 256 };
-
 void edp_monitor_start(struct edp_monitor *monitor, struct video *video, const struct link *link)
 {
     *monitor = (struct edp_monitor){.video = video};
@@ -157,22 +154,15 @@ static int take_line(struct edp_monitor *monitor, const struct rx_event *event, 
     monitor->frame_starts += monitor->blanking_starts;
     /* The idle pattern flags vertical blanking too, wherever in a frame it begins. So may the one
      * VB-ID in which a link goes dead. */
-    video->cleanly = event->edp.synced;
-    if (rx.cut && (video->cleanly || monitor->blanking_starts < 2) &&
+
+    if (rx.cut && (event->edp.synced || monitor->blanking_starts < 2) &&
         rx.frame_lines < monitor->frame_msa.v.active)
         rx.last = false;
-    if (rx.cut && video->in_frame && !video_done(video) && monitor->timing.period != 0 &&
-        rx.active > monitor->timing.period + OVERDUE_SYMBOLS)
-        results_flag(video->results, CHECK_FRAMING, PANELSIM_FAIL,
-                     video_place(video, video->line_start_ps),
-                     "no BS ends a line after %u symbols, and those before it last %u", rx.active,
-                     monitor->timing.period);
-
     unsigned bpc =
         monitor->line_depth > msa_depth_code(10) ? 10 : msa_depth_bpc(monitor->line_depth);
     uint32_t width = line_width(monitor, &event->edp, bpc);
-    const struct video_line line = {
-        &rx, {width, NAN, NAN, NAN, NAN}, bpc, time_ps, !monitor->line_has_msa};
+    const struct video_line line = {&rx,     {width, NAN, NAN, NAN, NAN}, bpc,
+                                    time_ps, !monitor->line_has_msa,      monitor->line_closed};
     int role = video_take_line(video, &line, error);
     if (role <= LINE_IGNORED)
         return role;
@@ -214,6 +204,7 @@ int edp_monitor_event(struct edp_monitor *monitor, const struct rx_event *event,
         return -1;
     if (event->started) {
         monitor->any_line = true;
+        monitor->line_closed = false;
         monitor->line_msa = monitor->msa;
         monitor->line_has_msa = monitor->has_msa;
         monitor->line_depth = monitor->has_msa ? monitor->msa.misc0 >> 5 : edp->depth;
@@ -221,6 +212,7 @@ int edp_monitor_event(struct edp_monitor *monitor, const struct rx_event *event,
     }
     /* The framer runs a clock ahead of the monitor, so this belongs to a line that starts here. */
     monitor->blanking_starts += edp->vbid_valid;
+    monitor->line_closed |= edp->vbid_valid && live;
     return 0;
 }
 

@@ -15,6 +15,7 @@ struct edp_monitor {
     /* The latest MSA, the one in force when the line began, and when the frame began. */
     struct msa msa, line_msa, frame_msa;
     bool has_msa, line_has_msa, frame_has_msa, any_line;
+    bool line_closed; /* the link has carried a BS since the last line began */
     unsigned line_depth;
     uint32_t msa_count;       /* since the last line began */
     uint32_t blanking_starts; /* likewise */

@@ -215,20 +215,16 @@ static int take_line(struct lvds_monitor *monitor, const struct rx_event *event,
 {
     struct video *video = monitor->video;
     const struct datasheet *sheet = &video->results->sheet;
-    /* A line that is cut off may be short of its pixels, but never over. */
+
     double width = (double)event->line.active * sheet->link.channels;
-    if (event->line.cut && video->in_frame && !video_done(video) && width > video->store.width)
-        results_flag(video->results, CHECK_RASTER, PANELSIM_FAIL,
-                     video_place(video, video->line_start_ps),
-                     "DE stays high for %.0f pixels, and the frame's first line has %u", width,
-                     video->store.width);
+
     if (event->line.first) {
         monitor->period = 0;
         monitor->changed[0] = monitor->changed[1] = 0;
         monitor->usual = (struct axis_figures){width, NAN, NAN, NAN, NAN};
     }
-    const struct video_line line = {&event->line, line_figures(monitor, event), sheet->link.bpc,
-                                    time_ps, false};
+    const struct video_line line = {
+        &event->line, line_figures(monitor, event), sheet->link.bpc, time_ps, false, false};
     int role = video_take_line(video, &line, error);
     if (role <= LINE_IGNORED)
         return role;

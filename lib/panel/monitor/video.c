@@ -5,6 +5,9 @@
 #include "util/arithmetic.h"
 #include "util/number.h"
 
+/* Random bits hold DE high for so many clocks once in 65536 pulses. */
+enum { NOISE_CLOCKS = 16 };
+
 void video_start(struct video *video, struct results *results, const struct panel_config *config)
 {
     video->results = results;
@@ -12,7 +15,9 @@ void video_start(struct video *video, struct results *results, const struct pane
     video->trace = config->trace;
     video->snapshot.gallery = config->gallery;
     video->frame_limit = UINT64_MAX;
-    video->broke_off = NOWHERE;
+    video->recorded = config->listens_only;
+    video->drain_samples = (config->phase_bits % LVDS_WORD_BITS ? 2 : 1) * CLOCK_SAMPLES;
+    deadline_start(&video->deadline, results);
     timing_checks_start(&video->checks, results);
     results_check(results, CHECK_PICTURE);
     results_observes(results, EVENT_VIDEO_START);
@@ -40,6 +45,26 @@ static void note_stray_line(struct video *video, const struct video_line *line)
         return;
     widths->lowest = widths->lowest ? MIN(widths->lowest, width) : width;
     widths->highest = MAX(widths->highest, width);
+}
+
+/* Whether an LVDS line that would open the first frame is noise or a lone pulse. A raster of the
+ * wrong size is neither, and has to fail as such. */
+static bool is_false_start(const struct video *video, const struct video_line *line)
+{
+    const struct datasheet *sheet = &video->results->sheet;
+    const struct picture *picture = video->comparison.next_picture;
+    const struct limit *total = &sheet->limits[FIGURE_H_TOTAL];
+    const struct rx_line *rx = line->rx;
+    if (video->started || sheet->link.kind != LINK_LVDS)
+        return false;
+    double width = sheet->limits[FIGURE_H_ACTIVE].typ;
+    if (isnan(width) && picture)
+        width = (double)picture_width(picture) / sheet->link.channels;
+    if (isnan(width) || rx->active == width)
+        return false;
+    double period = fmax(total->max, total->typ);
+    return rx->active < fmin(NOISE_CLOCKS, width / 2) ||
+           rx->total - rx->active > (isnan(period) ? 2 * width : period);
 }
 
 static void begin_frame(struct video *video, const struct video_line *line)
@@ -87,15 +112,56 @@ static void check_line(struct video *video, const struct video_line *line)
                           (uint32_t)MIN(width, store->line_length), line->bpc, place, line_ps);
 }
 
-/* Without the blanking after it, a frame is known to be whole only by its height. */
-static bool is_whole(const struct video *video, const struct rx_line *rx)
+/* The lines that a frame should have; NAN if nothing says. */
+static double usual_height(const struct video *video)
 {
-    if (!rx->cut || rx->last)
-        return rx->last;
     const struct results *results = video->results;
-    double height =
-        results->frame_count ? video->typical.v.active : results->sheet.limits[FIGURE_V_ACTIVE].typ;
-    return rx->frame_lines == height && rx->total > rx->active;
+    return results->frame_count ? video->typical.v.active
+                                : results->sheet.limits[FIGURE_V_ACTIVE].typ;
+}
+
+/* Whether a line that the end of the link cuts off has all of its pixels. */
+static bool is_closed(const struct video *video, const struct video_line *line)
+{
+    return video->results->sheet.link.kind == LINK_EDP
+               ? line->closed
+               : line->rx->total - line->rx->active > video->drain_samples;
+}
+
+/* Without the next frame after it, a frame is known to be whole only by its height. */
+static bool is_whole(const struct video *video, const struct video_line *line)
+{
+    const struct rx_line *rx = line->rx;
+    if (!rx->cut)
+        return rx->last;
+    if (!is_closed(video, line))
+        return false;
+    return rx->frame_lines == usual_height(video) ||
+           (rx->last &&
+            (video->results->frame_count == 0 || rx->frame_lines > usual_height(video)));
+}
+
+/* Judges what did arrive of a frame that is cut off. */
+static void abandon_frame(struct video *video, const struct video_line *line)
+{
+    const struct rx_line *rx = line->rx;
+    struct results *results = video->results;
+    double width = results->frame_count ? video->typical.h.active : video->store.width;
+    if (is_closed(video, line) && !line->provisional)
+        check_line(video, line);
+    else if (results->sheet.link.kind == LINK_LVDS && line->h.active > width)
+        deadline_line_overruns(&video->deadline, line->h.active, (uint32_t)width);
+
+    /* A frame that runs on for ever never reaches the check of its height. */
+    struct check *height = video->checks.checks[FIGURE_V_ACTIVE];
+    struct place place = video_place(video, line->end_ps);
+    if (rx->frame_lines - 1 > height->limit.max)
+        check_measure(results, height, rx->frame_lines - 1, 0, place);
+    if (results->frame_count > 0 && rx->frame_lines > usual_height(video))
+        results_flag(results, CHECK_RASTER, PANELSIM_FAIL, place,
+                     "a frame runs on for %u lines, and those before it have %s", rx->frame_lines,
+                     NUMBER(usual_height(video), 0));
+    video->in_frame = false;
 }
 
 int video_take_line(struct video *video, const struct video_line *line, panelsim_error *error)
@@ -103,7 +169,7 @@ int video_take_line(struct video *video, const struct video_line *line, panelsim
     const struct rx_line *rx = line->rx;
     if (video_done(video))
         return LINE_IGNORED;
-    if (rx->first)
+    if (rx->first && !is_false_start(video, line))
         begin_frame(video, line);
     if (!video->in_frame) {
         note_stray_line(video, line);
@@ -111,15 +177,11 @@ int video_take_line(struct video *video, const struct video_line *line, panelsim
     }
     video->line_number = rx->frame_lines - 1;
 
-    bool whole = is_whole(video, rx);
+    bool whole = is_whole(video, line);
+    if (rx->cut)
+        deadline_video_cut(&video->deadline, whole);
     if (rx->cut && !whole) {
-        /* A frame that runs on for ever never reaches the check of its height. */
-        struct check *height = video->checks.checks[FIGURE_V_ACTIVE];
-        struct place place = video_place(video, line->end_ps);
-        if (rx->frame_lines - 1 > height->limit.max)
-            check_measure(video->results, height, rx->frame_lines - 1, 0, place);
-        video->broke_off = place;
-        video->in_frame = false;
+        abandon_frame(video, line);
         return LINE_IGNORED;
     }
     if (!line->provisional) {
@@ -214,6 +276,8 @@ int video_end_frame(struct video *video, const struct timing *timing, int64_t en
     if (snapshot_take_frame(&video->snapshot, results, &video->comparison, store, error) < 0 ||
         results_add_frame(results, &frame, error) < 0)
         return -1;
+    if (video_done(video))
+        deadline_stand_down(&video->deadline);
     return video->listener->frame ? video->listener->frame(video->listener->user, &frame, error)
                                   : 0;
 }
@@ -223,21 +287,33 @@ void video_drop_frame(struct video *video)
     video->in_frame = false;
 }
 
+static void tell_deadline(struct video *video, int64_t previous_ps)
+{
+    struct deadline *deadline = &video->deadline;
+    int64_t frame = (int64_t)video->results->frame_count;
+
+    if (video_done(video) || !video->started)
+        return;
+    /* The first line is known to open a frame only once it has ended. */
+    if (!deadline->armed && video->in_frame && video->line_number == 1)
+        deadline_line_starts(deadline, (struct place){frame, 0, previous_ps}, usual_height(video));
+    bool counted = video->in_frame || video->line_number == 0;
+    deadline_line_starts(deadline, (struct place){frame, video->line_number, video->line_start_ps},
+                         counted ? usual_height(video) : NAN);
+}
+
 void video_line_starts(struct video *video, const struct rx_line *ended, int64_t time_ps)
 {
-    if (video->broke_off.time_ps >= 0 && !video_done(video))
-        results_flag(video->results, CHECK_LINK_STABLE,
-                     video->cleanly ? PANELSIM_WARN : PANELSIM_FAIL, video->broke_off,
-                     "video broke off within a frame, and came back %s ms later",
-                     NUMBER((double)(time_ps - video->broke_off.time_ps) / PS_PER_MS, 3));
-    video->broke_off = NOWHERE;
+
     if (video->line_start_ps == 0 ||
         (video->results->frame_count == 0 && !video->started && ended->valid && ended->last))
         trace_window(video->trace, INTEREST_VIDEO, time_ps);
 
+    int64_t previous_ps = video->line_start_ps;
     video->line_start_ps = time_ps;
     video->line_number = ended->valid && !ended->last ? ended->frame_lines : 0;
     video->store.line_length = 0;
+    tell_deadline(video, previous_ps);
     trace_value(video->trace, TRACE_LINE, time_ps, video->line_number & 0xffff);
     if (video->line_number == 0)
         trace_value(video->trace, TRACE_FRAME, time_ps, video->results->frame_count);
@@ -254,20 +330,8 @@ void video_set_present(struct video *video, bool present, int64_t time_ps)
 void video_forget_link(struct video *video)
 {
     video->started = false;
-    video->broke_off = NOWHERE;
-    video->stray_widths = (struct range){0};
-}
 
-void video_check_end(struct video *video, int64_t silent_ps)
-{
-    /* A recording may end anywhere, and a bench may stop its clocks a little before that. */
-    const struct timing *typical = &video->typical;
-    if (video->broke_off.time_ps >= 0 && !video->cleanly && video->results->frame_count > 0 &&
-        !video_done(video) &&
-        (double)silent_ps > PS_PER_S * typical->h.total / typical->pixel_clock_hz)
-        results_flag(video->results, CHECK_LINK_STABLE, PANELSIM_WARN, video->broke_off,
-                     "the link stopped within a frame, and stayed silent for the last %s ms",
-                     NUMBER((double)silent_ps / PS_PER_MS, 6));
+    video->stray_widths = (struct range){0};
 }
 
 static void explain_no_frame(struct video *video, const char *silence)
@@ -302,11 +366,12 @@ void video_finish(struct video *video, const char *silence)
                      (unsigned long long)video->fewest_frames);
     timing_publish(results, &video->typical);
     results_flag(results, CHECK_LINK_STABLE, PANELSIM_PASS, NOWHERE,
-                 "video never broke off within a frame");
+                 "no line or frame was ever overdue");
     if (video->summed_frames == 0)
         results_flag(results, CHECK_FRAMES, PANELSIM_WARN, NOWHERE,
                      "no frame was followed by the start of another, so the vertical total and the "
                      "frame rate are not checked");
-    results_flag(results, CHECK_FRAMES, PANELSIM_PASS, NOWHERE, "%zu arrived whole",
-                 results->frame_count);
+    results_flag(
+        results, CHECK_FRAMES, PANELSIM_PASS, NOWHERE, "%zu arrived whole%s", results->frame_count,
+        video->recorded && video_done(video) ? "; as was asked, nothing after them is judged" : "");
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "panel/monitor/comparison.h"
+#include "panel/monitor/deadline.h"
 #include "panel/monitor/frame_store.h"
 #include "panel/monitor/snapshot.h"
 #include "panel/panel.h"
@@ -21,15 +22,16 @@ struct video {
     struct frame_store store;
     struct comparison comparison;
     struct snapshot snapshot;
+    struct deadline deadline;
     uint64_t frame_limit; /* what comes after so many frames is ignored */
     uint64_t fewest_frames;
+    bool recorded;
+    uint32_t drain_samples; /* the most blank LVDS words that the end of a link adds to a line */
 
     bool started, in_frame;
     uint32_t line_number;
     int64_t line_start_ps, frame_start_ps;
     struct range stray_widths; /* of lines outside any frame */
-    struct place broke_off;    /* where video last stopped within a frame */
-    bool cleanly;              /* the source said that it was stopping */
 
     /* The first provisional line of this frame whose width is not the frame's. */
     struct place odd_line;
@@ -49,6 +51,7 @@ struct video_line {
     unsigned bpc;
     int64_t end_ps;
     bool provisional; /* its width is a guess, so its checks wait */
+    bool closed;      /* on eDP: the link itself carried a BS after its pixels */
 };
 
 enum line_role { LINE_IGNORED, LINE_WITHIN, LINE_ENDS_FRAME };
@@ -81,9 +84,6 @@ void video_set_present(struct video *video, bool present, int64_t time_ps);
 
 /* After the link was ended in good order, what comes next starts afresh. */
 void video_forget_link(struct video *video);
-
-/* At the end of the input, once the link has stopped. */
-void video_check_end(struct video *video, int64_t silent_ps);
 
 /* `silence` says why no line came, if none did. */
 void video_finish(struct video *video, const char *silence);

@@ -230,7 +230,8 @@ TEST(units_of_three_times_a_legal_size_fail)
 
 TEST(a_line_that_never_ends_fails)
 {
-    assert_finding(TRANSMIT(.hangs = true), PANELSIM_FAIL, "framing", "no BS ends a line");
+    assert_finding(TRANSMIT(.hangs = true), PANELSIM_FAIL, "link_stable",
+                   "line 2 of frame 3 was due");
 }
 
 TEST(a_frame_before_the_first_msa_is_checked_like_any_other)

@@ -248,11 +248,14 @@ TEST(de_that_sticks_high_until_the_end_fails)
 {
     assert_clean(TRANSMIT(.line = 23, .ends_at_flaw = true));
     assert_clean(TRANSMIT(.line = 23, .ends_at_flaw = true, .total_change = -30));
-    assert_failures(TRANSMIT(.line = 23, .ends_at_flaw = true, .active_change = 99), "raster");
+    assert_failures(TRANSMIT(.line = 23, .ends_at_flaw = true, .active_change = 99), "link_stable");
 }
 
 TEST(a_clock_that_stops_for_good_within_a_frame_is_reported)
 {
+    assert_failures(
+        TRANSMIT(.line = 25, .total_change = -30, .ends_at_flaw = true, .silence_ps = 2e6),
+        "link_stable");
     assert_warnings(TRANSMIT(.line = 23, .ends_at_flaw = true, .silence_ps = 2e6), "link_stable");
     assert_clean(TRANSMIT(.line = 23, .ends_at_flaw = true, .silence_ps = 2e5));
     assert_clean(TRANSMIT(.line = 28, .ends_at_flaw = true, .silence_ps = 2e6));

@@ -19,7 +19,12 @@ enum {
     SYMBOL_D30_3 = 0x7e,
 };
 
-enum { VBID_VERTICAL_BLANK = 0x01, VBID_NO_VIDEO = 0x08 };
+enum {
+    VBID_VERTICAL_BLANK = 0x01,
+    VBID_FIELD = 0x02,
+    VBID_INTERLACED = 0x04,
+    VBID_NO_VIDEO = 0x08
+};
 
 enum {
     EDP_SYMBOL_BITS = 10,

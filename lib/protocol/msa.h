@@ -15,7 +15,9 @@ struct msa {
     uint8_t misc0, misc1;
 };
 
-enum { MSA_BYTES = 36, MISC0_SYNCHRONOUS = 0x01, MISC0_COLOUR_FORMAT = 0x06, MISC1_NOT_RGB = 0xc0 };
+enum { MSA_BYTES = 36 };
+enum { MISC0_SYNCHRONOUS = 0x01, MISC0_COLOUR_FORMAT = 0x06, MISC0_LIMITED_RANGE = 0x08 };
+enum { MISC1_INTERLACED = 0x01, MISC1_STEREO = 0x06, MISC1_NOT_RGB = 0xc0 };
 
 void msa_describe(const struct mode *mode, const struct link *link, struct msa *msa);
 

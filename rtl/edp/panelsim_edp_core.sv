@@ -76,7 +76,12 @@ module panelsim_edp_core #(
     output logic [15:0] line_tu_min_o,
     output logic [15:0] line_tu_max_o,
     output logic [31:0] frame_lines_o,
-    output logic [31:0] frame_total_o
+    output logic [31:0] frame_total_o,
+
+    // These hold from one VB-ID, or one MSA, to the next.
+    output logic [31:0] vbid_time_o,  // by a count of symbols that wraps
+    output logic        err_vbid_mvid_o,  // the copies of Mvid differ
+    output logic        err_msa_mvid_o
 );
   logic [Lanes-1:0] enable_q, busy;
   wire logic locked[Lanes], training[Lanes], toggling[Lanes];
@@ -153,6 +158,7 @@ module panelsim_edp_core #(
       .vbid_valid_o,
       .vbid_o,
       .mvid_o      (vbid_mvid_o),
+      .vbid_time_o,
       .vbid_reset_o,
       .enhanced_o,
       .packet_o,
@@ -161,6 +167,7 @@ module panelsim_edp_core #(
       .err_lanes_o,
       .err_order_o,
       .err_vbid_o,
+      .err_mvid_o  (err_vbid_mvid_o),
       .err_msa_o
   );
   panelsim_edp_msa #(
@@ -174,6 +181,7 @@ module panelsim_edp_core #(
       .end_i    (msa_end),
       .valid_o  (msa_valid_o),
       .mvid_o   (msa_mvid_o),
+      .err_mvid_o(err_msa_mvid_o),
       .nvid_o   (msa_nvid_o),
       .h_o      (msa_h_o),
       .v_o      (msa_v_o),
@@ -278,7 +286,8 @@ module panelsim_edp_core #(
       count_errors();
     end
     crc_enabled_q <= cfg_crc_i;
-    if (msa_valid_o) depth_o <= msa_misc_o[15:13];  // the top bits of MISC0
+    // The top bits of MISC0. An idle source may send an MSA of no width, which says nothing.
+    if (msa_valid_o && msa_h_o[31:16] != '0) depth_o <= msa_misc_o[15:13];
 
     // A line is reported as the next begins, by when the counter has moved on.
     if (vbid_valid_o) line_bytes_o <= bytes;

@@ -30,10 +30,12 @@ module panelsim_edp_framer #(
 
     output logic       vbid_valid_o,
     output logic [7:0] vbid_o,        // by majority
-    output logic [7:0] mvid_o,
+    output logic [7:0] mvid_o,        // the first copy
     output logic       vbid_reset_o,  // it followed SR
     output logic       enhanced_o,
     output logic       packet_o,      // a secondary-data packet began
+
+    output logic [31:0] vbid_time_o,  // when the header ended, by a count of symbols that wraps
 
     // Of the last line, in symbols: the extremes from one FE (or the BE) to the next.
     output logic [15:0] tu_min_o,
@@ -42,6 +44,7 @@ module panelsim_edp_framer #(
     output logic err_lanes_o,
     output logic err_order_o,  // a control symbol where it does not belong
     output logic err_vbid_o,   // the copies differ
+    output logic err_mvid_o,   // so do those of Mvid, in the last header
     output logic err_msa_o     // an MSA of the wrong length
 );
   localparam logic [63:0] Controls = {4{16'd1 << panelsim_pkg::SymbolControl}};
@@ -56,18 +59,30 @@ module panelsim_edp_framer #(
     Msa
   } state_e;
 
+  // How much of BS BF BF BS has come.
+  typedef enum logic [1:0] {
+    OneBs,
+    OneBf,
+    TwoBf,
+    SecondBs
+  } opening_e;
+
   state_e state_q;
+  opening_e opening_q;
   logic [5:0] count_q;  // symbols of the header or the MSA so far
-  logic [31:0] copies_q;  // of VB-ID
-  logic [15:0] tu_position_q, tu_min_q, tu_max_q;
+  logic [31:0] copies_q, mvids_q;  // of VB-ID and of Mvid
+  logic [31:0] now_q;  // in symbols
+  logic [15:0] tu_start_q, tu_min_q, tu_max_q;
 
   // The same, as they stand between one symbol of a clock and the next. The tasks share them, since
   // Yosys 0.23 silently treats an inout argument as an input.
   /* verilator lint_off BLKSEQ */
   state_e state;
+  opening_e opening;
+  logic after_sr;
   logic [5:0] count;
-  logic [31:0] copies;
-  logic [15:0] tu_position, tu_min, tu_max;
+  logic [31:0] copies, mvids, now;
+  logic [15:0] tu_start, tu_min, tu_max;
 
   function automatic logic in_line(input state_e s);
     in_line = s == Pixels || s == Fill;
@@ -106,12 +121,21 @@ module panelsim_edp_framer #(
         if (enable_i[lane]) copies = {copies[23:0], symbols_i[64*lane+16*slot+:8]};
       end
     end
-    if (count == 6'd1) mvid_o <= symbols_i[16*slot+:8];
+    if (count == 6'd1 || count == 6'd4 || count == 6'd7 || count == 6'd10) begin
+      for (int lane = 0; lane < Lanes; lane++) begin
+        if (enable_i[lane]) mvids = {mvids[23:0], symbols_i[64*lane+16*slot+:8]};
+      end
+    end
+    if (opening == OneBf || opening == TwoBf) err_order_o <= 1'b1;
     count = count + 6'd1;
     if (count == length) begin
       vbid_valid_o <= 1'b1;
       vbid_o <= majority(copies);
+      mvid_o <= mvids[31:24];
+      vbid_time_o <= now;
+      enhanced_o <= opening != OneBs;
       err_vbid_o <= copies != {4{copies[7:0]}};
+      err_mvid_o <= mvids != {4{mvids[7:0]}};
       state = Blank;
     end
   endtask
@@ -124,10 +148,12 @@ module panelsim_edp_framer #(
 
   // FE. A transfer unit with one symbol of fill has no FS.
   task automatic end_transfer_unit;
+    logic [15:0] length;
+    length = now[15:0] - tu_start;
     if (in_line(state)) begin
-      if (tu_position < tu_min) tu_min = tu_position;
-      if (tu_position > tu_max) tu_max = tu_position;
-      tu_position = '0;
+      if (length < tu_min) tu_min = length;
+      if (length > tu_max) tu_max = length;
+      tu_start = now[15:0];
       state = Pixels;
     end else begin
       err_order_o <= 1'b1;
@@ -138,18 +164,22 @@ module panelsim_edp_framer #(
   task automatic start_blanking(input logic is_sr);
     if (state != Header || count != '0) begin
       if (state != Blank && state != Pixels) err_order_o <= 1'b1;
-      enhanced_o <= 1'b0;
+      opening = OneBs;
+    end else begin
+      if (opening != TwoBf || is_sr != after_sr) err_order_o <= 1'b1;
+      opening = SecondBs;
     end
     tu_min_o <= tu_min;
     tu_max_o <= tu_max;
-    vbid_reset_o <= is_sr;
+    after_sr = is_sr;
     state = Header;
     count = '0;
   endtask
 
   // BF, or CP, which takes its place under content protection.
   task automatic note_enhanced_framing;
-    if (state == Header && count == '0) enhanced_o <= 1'b1;
+    if (state == Header && count == '0 && opening == OneBs) opening = OneBf;
+    else if (state == Header && count == '0 && opening == OneBf) opening = TwoBf;
     else err_order_o <= 1'b1;
   endtask
 
@@ -157,7 +187,7 @@ module panelsim_edp_framer #(
   task automatic start_line;
     if (state != Blank) err_order_o <= 1'b1;
     line_begin_o <= 1'b1;
-    tu_position = '0;
+    tu_start = now[15:0];
     tu_min = '1;
     tu_max = '0;
     state = Pixels;
@@ -179,8 +209,8 @@ module panelsim_edp_framer #(
   task automatic end_packet(input logic msa_is_whole);
     if (state == Msa && msa_is_whole) msa_end_o <= 1'b1;
     if (state == Msa && !msa_is_whole) err_msa_o <= 1'b1;
+    if (state != Packet && state != Msa) err_order_o <= 1'b1;
     if (state == PacketStart || state == Packet || state == Msa) state = Blank;
-    else err_order_o <= 1'b1;
   endtask
 
   // Takes the clock's four symbols in turn.
@@ -192,14 +222,18 @@ module panelsim_edp_framer #(
     msa_length = share(6'd36);
     state = state_q;
     count = count_q;
+    opening = opening_q;
+    after_sr = vbid_reset_o;
     copies = copies_q;
+    mvids = mvids_q;
+    tu_start = tu_start_q;
     tu_min = tu_min_q;
     tu_max = tu_max_q;
     {de, pixel_slots, msa_slots} = '0;
 
     for (int i = 0; i < panelsim_pkg::Slots; i++) begin
       symbol = symbols_i[16*i+:9];
-      tu_position = tu_position + 16'd1;
+      now = now + 32'd1;
       if (valid_i[i]) compare_lanes(i, symbol);
 
       if (!valid_i[i]) begin
@@ -232,7 +266,11 @@ module panelsim_edp_framer #(
     state_q <= state;
     count_q <= count;
     copies_q <= copies;
-    tu_position_q <= tu_position;
+    mvids_q <= mvids;
+    opening_q <= opening;
+    vbid_reset_o <= after_sr;
+    now_q <= now;
+    tu_start_q <= tu_start;
     tu_min_q <= tu_min;
     tu_max_q <= tu_max;
     de_o <= de;
@@ -243,7 +281,7 @@ module panelsim_edp_framer #(
   always_ff @(posedge clk_i) begin : follow
     logic [63:0] any_lane;
     symbols_o <= symbols_i;
-    tu_position = tu_position_q;
+    now = now_q;
     any_lane = '0;
     for (int lane = 0; lane < Lanes; lane++) any_lane = any_lane | symbols_i[64*lane+:64];
     {line_begin_o, msa_slots_o, msa_end_o, vbid_valid_o, packet_o} <= '0;
@@ -253,7 +291,7 @@ module panelsim_edp_framer #(
     if ((any_lane & Controls) == '0 && waits_for_control(state_q)) begin
       de_o <= state_q == Blank ? 4'h0 : 4'hf;
       pixel_slots_o <= state_q == Pixels ? 4'hf : 4'h0;
-      tu_position_q <= tu_position + 16'd4;
+      now_q <= now + 32'd4;
     end else begin
       follow_slots();
     end
@@ -263,8 +301,11 @@ module panelsim_edp_framer #(
       {count_q, de_o, pixel_slots_o, vbid_o, mvid_o, vbid_reset_o, enhanced_o} <= '0;
       {line_begin_o, msa_slots_o, msa_end_o, vbid_valid_o, packet_o} <= '0;
       {err_lanes_o, err_order_o, err_vbid_o, err_msa_o} <= '0;
-      {tu_position_q, tu_min_q, tu_max_q, tu_min_o, tu_max_o} <= '0;
-      copies_q <= '0;
+      {tu_start_q, tu_min_q, tu_max_q, tu_min_o, tu_max_o} <= '0;
+      {copies_q, mvids_q} <= '0;
+      {now_q, vbid_time_o} <= '0;
+      err_mvid_o <= 1'b0;
+      opening_q <= OneBs;
     end
   end
   /* verilator lint_on BLKSEQ */

@@ -12,7 +12,8 @@ module panelsim_edp_msa #(
     input  wire logic                end_i,
 
     output logic        valid_o,
-    output logic [23:0] mvid_o,
+    output logic [23:0] mvid_o,  // the first copy
+    output logic        err_mvid_o,  // the others differ from it
     output logic [23:0] nvid_o,
     output logic [63:0] h_o,    // total, start, active, {polarity, sync width}
     output logic [63:0] v_o,
@@ -52,6 +53,7 @@ module panelsim_edp_msa #(
       d_q <= d;
       if (end_i) begin
         mvid_o <= a[71:48];
+        err_mvid_o <= b[71:48] != a[71:48] || c[71:48] != a[71:48] || d[71:48] != a[71:48];
         nvid_o <= d[47:24];
         h_o <= {a[47:32], b[47:32], c[47:32], a[15:0]};
         v_o <= {a[31:16], b[31:16], c[31:16], b[15:0]};
@@ -59,7 +61,7 @@ module panelsim_edp_msa #(
       end
     end
     if (!rst_ni) begin
-      {valid_o, mvid_o, nvid_o} <= '0;
+      {valid_o, err_mvid_o, mvid_o, nvid_o} <= '0;
       h_o <= '0;
       v_o <= '0;
       misc_o <= '0;

@@ -212,7 +212,8 @@ TEST(decode_may_be_told_the_assr_seed)
     for (int has_assr = 0; has_assr <= 1; has_assr++) {
         const panelsim_report *report =
             decode_with(path, format("%s assr", panel_with_assr(has_assr)));
-        assert_clean(report);
+        assert_failures(report, "");
+        assert_string_equal(ids_with(report, PANELSIM_WARN), has_assr ? "" : "scrambler");
         assert_string_equal(crcs_of(report), crcs_of(run));
     }
     assert_false(

@@ -59,6 +59,9 @@ static int start_panel(panelsim_panel *panel, bool recorded, panelsim_error *err
     if (!report || panel_rig_open(&panel->rig, plan, report, config, error) < 0)
         return -1;
     report->results.source_link[0] = '\0';
+    if (config.assr && !own->assr)
+        results_flag(&report->results, CHECK_SCRAMBLER, PANELSIM_WARN, NOWHERE,
+                     "the recording is read with ASSR, which the panel does not list");
     panel_expect(panel->rig.panel, picture ? picture : plan->picture, picture ? 8 : 10);
     panel->step.levels = STEP_UNDRIVEN;
     word_stage_start(&panel->stage, panel->rig.panel, own->kind, config.phase_bits);

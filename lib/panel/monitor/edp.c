@@ -5,7 +5,6 @@
 #include "protocol/edp_layout.h"
 #include "report/limits/link_fit.h"
 #include "util/arithmetic.h"
-#include "util/number.h"
 
 void edp_monitor_start(struct edp_monitor *monitor, struct video *video, const struct link *link)
 {
@@ -15,12 +14,67 @@ void edp_monitor_start(struct edp_monitor *monitor, struct video *video, const s
 
 static void take_msa(struct edp_monitor *monitor, const struct rx_edp *edp, struct place place)
 {
+    struct results *results = monitor->video->results;
+    const struct msa msa = edp_msa_read(edp);
+    /* An idle source may have nothing to describe yet. Its MSA is checked if a frame relies on it.
+     */
+    bool idle = !monitor->header.video;
+    if (idle && msa.h.active == 0)
+        return;
+    if (!idle)
+        edp_msa_check(results, &msa, place);
+    if (edp->msa_mvid_differs)
+        results_flag(results, CHECK_MSA, PANELSIM_WARN, place, "its four copies of Mvid differ");
+    if (monitor->header.active && monitor->header.line_before)
+        results_flag(results, CHECK_MSA, PANELSIM_WARN, place,
+                     "it comes outside the vertical blanking");
+    if (monitor->msa_in_video)
+        edp_msa_check_change(results, &monitor->msa, &msa, place);
     if (!monitor->has_msa)
         trace_window(monitor->video->trace, INTEREST_LINK, place.time_ps);
-    monitor->msa = edp_msa_read(edp);
+    monitor->msa = msa;
     monitor->has_msa = true;
+    monitor->msa_in_video = monitor->msa_checked = !idle;
     monitor->msa_count++;
-    edp_msa_check(monitor->video->results, &monitor->msa, place);
+}
+
+static void end_video(struct edp_monitor *monitor, struct place place)
+{
+    edp_timing_stop(&monitor->timing, monitor->video->results, place);
+    monitor->msa_in_video = monitor->lines_run = false;
+}
+
+static void take_header(struct edp_monitor *monitor, const struct rx_edp *edp, struct place place)
+{
+    struct video *video = monitor->video;
+    const struct msa *msa = monitor->has_msa ? &monitor->msa : NULL;
+    uint32_t symbols = edp->vbid_time - monitor->header.time;
+    edp_header_take(&monitor->header, video, edp, msa, place);
+    if (!monitor->header.video)
+        end_video(monitor, place);
+    else if (monitor->lines_run && video->started)
+        edp_timing_take_line(&monitor->timing, video, msa, symbols, monitor->link.symbol_ps, place);
+}
+
+static void note_line_start(struct edp_monitor *monitor, struct place place)
+{
+    edp_header_line_starts(&monitor->header, monitor->video, place);
+    monitor->lines_run = monitor->header.video;
+    if (monitor->lines_run && monitor->has_msa && !monitor->msa_checked) {
+        edp_msa_check(monitor->video->results, &monitor->msa, place);
+        monitor->msa_checked = true;
+    }
+}
+
+/* Follows the stream between lines. The framer runs a clock ahead of the raster monitor, so a
+ * header comes after a line that starts with it. */
+static void follow_headers(struct edp_monitor *monitor, const struct rx_event *event,
+                           struct place place)
+{
+    if (event->started)
+        note_line_start(monitor, place);
+    if (event->edp.vbid_valid)
+        take_header(monitor, &event->edp, place);
 }
 
 /* The lanes cannot show which of their last pixels are padding, so there the MSA decides. */
@@ -48,13 +102,9 @@ static void check_payload(struct edp_monitor *monitor, const struct rx_event *ev
                  monitor->link.link.lanes;
     edp_units_check_size(&monitor->units, video->results, &event->edp, use, place);
 
-    double due = width / pixels_per_symbol(&monitor->frame_msa);
-    double room =
-        2 * EDP_TU_MAX + 0.02 * due + 4 * EDP_MAX_LANES / pixels_per_symbol(&monitor->frame_msa);
-    if (fabs(event->line.active - due) > room)
-        results_flag(video->results, CHECK_PIXEL_RATE, PANELSIM_WARN, place,
-                     "a line's pixels take %u symbols, and by Mvid and Nvid they should take %s",
-                     event->line.active, NUMBER(due, 0));
+    const struct link link = {.lanes = monitor->link.link.lanes, .bpc = video->store.bpc};
+    edp_units_check_fifo(&monitor->units, video->results, &event->edp, &monitor->line_msa, &link,
+                         place);
 }
 
 /* There are no syncs on the wire: these are the ones that the panel would rebuild. */
@@ -149,12 +199,11 @@ static int take_line(struct edp_monitor *monitor, const struct rx_event *event, 
     if (rx.first) {
         monitor->frame_msa = monitor->line_msa;
         monitor->frame_has_msa = monitor->line_has_msa;
-        monitor->timing.period = monitor->frame_starts = 0;
+        monitor->frame_starts = 0;
     }
     monitor->frame_starts += monitor->blanking_starts;
     /* The idle pattern flags vertical blanking too, wherever in a frame it begins. So may the one
      * VB-ID in which a link goes dead. */
-
     if (rx.cut && (event->edp.synced || monitor->blanking_starts < 2) &&
         rx.frame_lines < monitor->frame_msa.v.active)
         rx.last = false;
@@ -176,8 +225,7 @@ static int take_line(struct edp_monitor *monitor, const struct rx_event *event, 
     if (monitor->blanking_starts != 1)
         results_flag(video->results, CHECK_FRAMING, PANELSIM_FAIL, place,
                      "%u BS come between two BE within a frame", monitor->blanking_starts);
-    if (monitor->frame_has_msa)
-        edp_timing_check_line(&monitor->timing, video, &monitor->frame_msa, &rx, width, place);
+
     return 0;
 }
 
@@ -195,13 +243,15 @@ int edp_monitor_event(struct edp_monitor *monitor, const struct rx_event *event,
             results_flag(video->results, CHECK_MSA, PANELSIM_FAIL, place,
                          "it is not %u bytes long on each of %u lanes",
                          MSA_BYTES / monitor->link.link.lanes, monitor->link.link.lanes);
-        if (edp->vbid_valid)
-            edp_header_check(video->results, edp,
-                             video->in_frame && monitor->frame_has_msa ? &monitor->frame_msa : NULL,
-                             place);
     }
     if (event->line.valid && take_line(monitor, event, time_ps, slack_ps, error) < 0)
         return -1;
+    if (!edp->synced) {
+        end_video(monitor, place);
+        monitor->header = (struct edp_header){0};
+    } else if (!video_done(video) && live) {
+        follow_headers(monitor, event, video_place(video, time_ps));
+    }
     if (event->started) {
         monitor->any_line = true;
         monitor->line_closed = false;

@@ -9,13 +9,17 @@
 struct edp_monitor {
     struct video *video;
     struct edp_link_monitor link;
+    struct edp_header header;
     struct edp_timing timing;
     struct edp_units units;
 
     /* The latest MSA, the one in force when the line began, and when the frame began. */
     struct msa msa, line_msa, frame_msa;
     bool has_msa, line_has_msa, frame_has_msa, any_line;
-    bool line_closed; /* the link has carried a BS since the last line began */
+    bool line_closed;  /* the link has carried a BS since the last line began */
+    bool msa_checked;  /* one that came while idle is not, at first */
+    bool msa_in_video; /* the latest came in this stretch of video */
+    bool lines_run;    /* and so did a BE */
     unsigned line_depth;
     uint32_t msa_count;       /* since the last line began */
     uint32_t blanking_starts; /* likewise */

@@ -1,19 +1,106 @@
 #include "panel/monitor/edp_header.h"
 
+#include <stdlib.h>
+
+#include "panel/monitor/edp_timing.h"
 #include "protocol/edp_symbol.h"
 
-void edp_header_check(struct results *results, const struct rx_edp *edp, const struct msa *msa,
-                      struct place place)
+/* A panel infers Mvid's carries from its low byte, so that must stay well within half a turn. */
+enum { MOST_MVID_WANDER = 64 };
+
+static void check_framing(const struct edp_header *header, struct video *video,
+                          const struct rx_edp *edp, struct place place)
 {
+    struct results *results = video->results;
     if (edp->enhanced && results->sheet.has_table && !results->sheet.link.enhanced_framing)
         results_flag(results, CHECK_FRAMING, PANELSIM_FAIL, place,
                      "the source uses enhanced framing, which the panel does not support");
+    /* The scrambler may have locked on the second SR of the first header, which then looks plain.
+     */
+    if (header->count > 1 && header->video && edp->enhanced != header->enhanced)
+        results_flag(results, CHECK_FRAMING, video->started ? PANELSIM_FAIL : PANELSIM_WARN, place,
+                     "the framing changes to %s within video",
+                     edp->enhanced ? "enhanced" : "default");
     if (edp->vbid_differs)
         results_flag(results, CHECK_FRAMING, PANELSIM_FAIL, place,
                      "the four copies of VB-ID differ");
-    if (msa && !(edp->vbid & (VBID_NO_VIDEO | VBID_VERTICAL_BLANK)) &&
-        msa->misc0 & MISC0_SYNCHRONOUS && edp->vbid_mvid != (msa->mvid & 0xff))
+}
+
+static void check_flags(const struct edp_header *header, struct video *video, uint8_t vbid,
+                        struct place place)
+{
+    struct results *results = video->results;
+    if (vbid & VBID_INTERLACED)
+        results_flag(results, CHECK_FRAMING, video->started ? PANELSIM_FAIL : PANELSIM_WARN, place,
+                     "VB-ID says interlaced, and a panel is progressive");
+    else if (vbid & VBID_FIELD)
+        results_flag(results, CHECK_FRAMING, PANELSIM_WARN, place,
+                     "VB-ID names the second field of progressive video");
+    if (header->active && !header->line_followed)
+        results_flag(results, CHECK_FRAMING, PANELSIM_WARN, place,
+                     "VB-ID's blanking flag is clear before a line with no pixels: it is set late, "
+                     "or dropped");
+}
+
+static void check_mvid(struct results *results, const struct rx_edp *edp, const struct msa *msa,
+                       struct place place)
+{
+    if (msa && msa->mvid) {
+        double wander = msa->misc0 & MISC0_SYNCHRONOUS
+                            ? 0
+                            : fmin(msa->mvid * edp_msa_rate_doubt(msa), MOST_MVID_WANDER);
+        if (abs((int8_t)(edp->vbid_mvid - msa->mvid)) > wander)
+            results_flag(results, CHECK_MSA, PANELSIM_WARN, place,
+                         "Mvid ends in %02x after BS, and in %02x in the MSA", edp->vbid_mvid,
+                         msa->mvid & 0xff);
+    }
+    if (edp->vbid_mvid_differs)
         results_flag(results, CHECK_MSA, PANELSIM_WARN, place,
-                     "Mvid ends in %02x after BS, and in %02x in the MSA", edp->vbid_mvid,
-                     msa->mvid & 0xff);
+                     "the four copies of Mvid after BS differ");
+}
+
+/* A source that really stopped has sent the idle pattern, and no pixels. */
+static void check_return(const struct edp_header *header, struct results *results,
+                         struct place place)
+{
+    if (header->had_pixels)
+        results_flag(results, CHECK_FRAMING, PANELSIM_FAIL, place,
+                     "VB-ID said no video for lines in the midst of video, which a panel drops");
+    else if (!header->had_idle_pattern)
+        results_flag(results, CHECK_IDLE_PATTERN, PANELSIM_WARN, place,
+                     "VB-ID said no video, and video came back with no idle pattern between");
+}
+
+void edp_header_take(struct edp_header *header, struct video *video, const struct rx_edp *edp,
+                     const struct msa *msa, struct place place)
+{
+    bool has_video = !(edp->vbid & VBID_NO_VIDEO), was_idle = header->count > 0 && !header->video;
+    check_framing(header, video, edp, place);
+    if (was_idle &&
+        fabs((double)(edp->vbid_time - header->time) - EDP_IDLE_PERIOD) <= EDP_LINE_JITTER)
+        header->had_idle_pattern = true;
+    if (has_video) {
+        check_flags(header, video, edp->vbid, place);
+        check_mvid(video->results, edp, msa, place);
+        if (was_idle && video->started)
+            check_return(header, video->results, place);
+        header->had_idle_pattern = header->had_pixels = false;
+    }
+    header->count++;
+    header->video = has_video;
+    header->active = has_video && !(edp->vbid & VBID_VERTICAL_BLANK);
+    header->enhanced = edp->enhanced;
+    header->line_before = header->line_followed;
+    header->line_followed = false;
+    header->time = edp->vbid_time;
+}
+
+void edp_header_line_starts(struct edp_header *header, struct video *video, struct place place)
+{
+    header->line_followed = true;
+    if (header->count == 0 || header->video)
+        return;
+    header->had_pixels = true;
+    results_flag(video->results, CHECK_FRAMING, PANELSIM_WARN, place,
+                 "pixels follow a VB-ID that says no video");
 }

@@ -1,6 +1,20 @@
 #include "panel/monitor/edp_msa.h"
 
+#include "util/arithmetic.h"
 #include "util/number.h"
+
+/* A smaller Nvid is taken to give the exact ratio. */
+enum { FINE_NVID = 0x8000 };
+
+/* An asynchronous Mvid is counted against the symbol clock, which a spread spectrum moves. */
+static const double MOST_SPREAD = 0.005;
+
+double edp_msa_rate_doubt(const struct msa *msa)
+{
+    if (!(msa->misc0 & MISC0_SYNCHRONOUS))
+        return MOST_SPREAD + 1.0 / msa->mvid;
+    return msa->nvid >= FINE_NVID ? 1.0 / msa->mvid : 0;
+}
 
 static struct msa_axis read_axis(uint64_t port)
 {
@@ -29,15 +43,56 @@ static const char *msa_fault(const struct msa *msa)
     return NULL;
 }
 
+static const char *msa_oddity(const struct msa *msa)
+{
+    if (msa->h.start + msa->h.active > msa->h.total ||
+        msa->v.start + msa->v.active > msa->v.total || msa->h.sync > msa->h.start ||
+        msa->v.sync > msa->v.start)
+        return "its starts and sync widths leave a negative porch";
+    if (msa->h.sync == 0 || msa->v.sync == 0)
+        return "it gives a sync no width, so a panel cannot rebuild it";
+    if (msa->misc0 & MISC0_LIMITED_RANGE)
+        return "MISC0 says limited range, and a panel shows the full range";
+    if (msa->misc1 & MISC1_INTERLACED)
+        return "MISC1 says interlaced, and a panel is progressive";
+    if (msa->misc1 & MISC1_STEREO)
+        return "MISC1 says stereo, which a panel does not show";
+    return NULL;
+}
+
 void edp_msa_check(struct results *results, const struct msa *msa, struct place place)
 {
     if (msa_fault(msa))
         results_flag(results, CHECK_MSA, PANELSIM_FAIL, place, "%s", msa_fault(msa));
-    else if (msa->h.start + msa->h.active > msa->h.total ||
-             msa->v.start + msa->v.active > msa->v.total || msa->h.sync > msa->h.start ||
-             msa->v.sync > msa->v.start)
-        results_flag(results, CHECK_MSA, PANELSIM_WARN, place,
-                     "its starts and sync widths leave a negative porch");
+    else if (msa_oddity(msa))
+        results_flag(results, CHECK_MSA, PANELSIM_WARN, place, "%s", msa_oddity(msa));
+}
+
+/* The vertical total, Mvid and Nvid may move with the frame rate. The raster bears them out. */
+void edp_msa_check_change(struct results *results, const struct msa *before, const struct msa *msa,
+                          struct place place)
+{
+    const struct {
+        const char *name;
+        uint32_t before, now;
+    } fields[] = {
+        {"the width", before->h.active, msa->h.active},
+        {"the height", before->v.active, msa->v.active},
+        {"the horizontal total", before->h.total, msa->h.total},
+        {"the horizontal start", before->h.start, msa->h.start},
+        {"the vertical start", before->v.start, msa->v.start},
+        {"the width of HS", before->h.sync, msa->h.sync},
+        {"the width of VS", before->v.sync, msa->v.sync},
+        {"the polarity of HS", before->h.sync_negative, msa->h.sync_negative},
+        {"the polarity of VS", before->v.sync_negative, msa->v.sync_negative},
+        {"MISC0", before->misc0, msa->misc0},
+        {"MISC1", before->misc1, msa->misc1},
+    };
+    for (size_t i = 0; i < COUNT_OF(fields); i++)
+        if (fields[i].before != fields[i].now)
+            results_flag(results, CHECK_MSA, PANELSIM_WARN, place,
+                         "%s changes from %u to %u with no idle pattern between", fields[i].name,
+                         fields[i].before, fields[i].now);
 }
 
 void edp_msa_compare(struct results *results, const char *what, double measured, uint32_t declared,

@@ -12,8 +12,15 @@ static inline double pixels_per_symbol(const struct msa *msa)
     return msa->nvid && msa->mvid ? (double)msa->mvid / msa->nvid : NAN;
 }
 
+/* The fraction by which a sound source's Mvid / Nvid may differ from its mean pixel rate. */
+double edp_msa_rate_doubt(const struct msa *msa);
+
 struct msa edp_msa_read(const struct rx_edp *edp);
 void edp_msa_check(struct results *results, const struct msa *msa, struct place place);
+
+/* For two that follow each other within video. */
+void edp_msa_check_change(struct results *results, const struct msa *before, const struct msa *msa,
+                          struct place place);
 void edp_msa_compare(struct results *results, const char *what, double measured, uint32_t declared,
                      struct place place);
 void edp_msa_publish(struct results *results, const struct msa *msa, unsigned bpc);

@@ -2,9 +2,43 @@
 
 #include "protocol/edp_symbol.h"
 #include "util/arithmetic.h"
+#include "util/number.h"
 
 /* Transmitters round a unit's pixels up to whole groups, which may take up so much of its fill. */
 enum { MOST_DEFERRED_FILL = 24 };
+
+/* Transmitters send pixels in groups of up to four a lane, and may be two groups out. */
+enum { SPARE_PIXELS_A_LANE = 8 };
+
+/* No datasheet gives the FIFO. This one starts to drain a transfer unit and the spare pixels after
+ * BE, and has room beyond those for a full unit and the spare pixels again. */
+void edp_units_check_fifo(struct edp_units *units, struct results *results,
+                          const struct rx_edp *edp, const struct msa *msa, const struct link *link,
+                          struct place place)
+{
+    if (isnan(pixels_per_symbol(msa)))
+        return;
+    double spare = SPARE_PIXELS_A_LANE * link->lanes + msa->h.active * edp_msa_rate_doubt(msa);
+    double head_start = EDP_TU_MAX * pixels_per_symbol(msa) + spare;
+    double size = round(head_start + EDP_TU_MAX * 8.0 * link->lanes / (3 * link->bpc) + spare);
+    double least = round(head_start + edp->least_lead),
+           greatest = round(head_start + edp->greatest_lead);
+    if (least < 0)
+        results_flag(
+            results, CHECK_PIXEL_RATE, PANELSIM_WARN, place,
+            "the transfer units are starved: the pixel FIFO runs dry, and falls %s pixels short",
+            NUMBER(-least, 0));
+    else if (greatest > size)
+        results_flag(results, CHECK_PIXEL_RATE, PANELSIM_WARN, place,
+                     "the transfer units come in a burst: the pixel FIFO has room for %s pixels, "
+                     "and needs %s",
+                     NUMBER(size, 0), NUMBER(greatest, 0));
+    if (units->lines == 0 || least < units->least_fill)
+        results_measure(results, "fifo_least_pixels", units->least_fill = least);
+    if (units->lines == 0 || greatest > units->greatest_fill)
+        results_measure(results, "fifo_greatest_pixels", units->greatest_fill = greatest);
+    units->lines++;
+}
 
 void edp_units_check_size(struct edp_units *units, struct results *results,
                           const struct rx_edp *edp, double use, struct place place)

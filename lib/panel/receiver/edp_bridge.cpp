@@ -2,14 +2,42 @@
 #include <edp_core_2/whole.h>
 #include <edp_core_4/whole.h>
 
+#include <algorithm>
+#include <cmath>
+
 #include "panel/receiver/model.hpp"
 
 constexpr int SYMBOL_BITS = 10;
+
+// How far a line's pixels are ahead of the pixel clock, which starts at BE. It is followed in every
+// clock, so it has tables where it would have branches. They go by the pixels from each lane.
+struct PixelLead {
+    double now = 0, least = 0, greatest = 0;
+    double step[4] = {};
+    // Once the last pixel is in, nothing can be late: a lag counts only when a pixel ends it.
+    double excuse[4] = {INFINITY};
+
+    void start_line(unsigned lanes, uint32_t mvid, uint32_t nvid)
+    {
+        now = least = greatest = 0;
+        const double drained = nvid ? static_cast<double>(RTL_SLOTS) * mvid / nvid : 0;
+        for (unsigned count = 0; count < 4; count++)
+            step[count] = count * lanes - drained;
+    }
+
+    void tick(unsigned count)
+    {
+        least = std::min(now + excuse[count], least);
+        now += step[count];
+        greatest = std::max(now, greatest);
+    }
+};
 
 // The same RTL is built for two lanes and for four, since unused lanes cost time.
 struct edp_core {
     Model<Vedp_core_2> *narrow = nullptr;
     Model<Vedp_core_4> *wide = nullptr;
+    PixelLead lead;
     rx_probe ahead = {}; // the stream's ports run a clock ahead of the others
 
     template <typename Action> void with_model(Action action)
@@ -85,7 +113,10 @@ template <typename Ports> static void read_event(const Ports &rtl, rx_event &eve
     edp.vbid_reset = rtl.vbid_reset_o;
     edp.vbid = rtl.vbid_o;
     edp.vbid_mvid = rtl.vbid_mvid_o;
+    edp.vbid_mvid_differs = rtl.err_vbid_mvid_o;
+    edp.vbid_time = rtl.vbid_time_o;
     edp.msa_valid = rtl.msa_valid_o;
+    edp.msa_mvid_differs = rtl.err_msa_mvid_o;
     edp.mvid = rtl.msa_mvid_o;
     edp.nvid = rtl.msa_nvid_o;
     edp.msa_h = rtl.msa_h_o;
@@ -112,7 +143,7 @@ static void read_probe(const Ports &rtl, rx_probe &ahead, rx_probe &probe)
 }
 
 template <unsigned lanes, typename Ports>
-static void run(Ports &rtl, rx_probe &ahead, const uint64_t *const words[4], size_t clocks,
+static void run(Ports &rtl, edp_core &core, const uint64_t *const words[4], size_t clocks,
                 rx_output *output)
 {
     const unsigned in_use = rtl.cfg_lanes_i;
@@ -129,14 +160,19 @@ static void run(Ports &rtl, rx_probe &ahead, const uint64_t *const words[4], siz
             rx_event &event = add_event(rtl, clock, output);
             event.pixels = pixels - output->pixels;
             read_event(rtl, event);
+            event.edp.least_lead = static_cast<float>(core.lead.least);
+            event.edp.greatest_lead = static_cast<float>(core.lead.greatest);
+            if (event.started)
+                core.lead.start_line(in_use, rtl.msa_mvid_o, rtl.msa_nvid_o);
         }
+        core.lead.tick(rtl.pixel_count_o);
         for (unsigned lane = 0; lane < lanes; lane++)
             pixels[lane] = rtl.pixels_o[2 * lane];
         for (unsigned lane = 0; lane < lanes; lane++)
             pixels[in_use + lane] = rtl.pixels_o[2 * lane + 1];
         pixels += in_use * rtl.pixel_count_o;
         if (probes)
-            read_probe<lanes>(rtl, ahead, probes[clock]);
+            read_probe<lanes>(rtl, core.ahead, probes[clock]);
     }
     output->pixel_count = pixels - output->pixels;
 }
@@ -144,13 +180,13 @@ static void run(Ports &rtl, rx_probe &ahead, const uint64_t *const words[4], siz
 MODEL_LOOP static void run_narrow(edp_core *core, const uint64_t *const words[4], size_t clocks,
                                   rx_output *output)
 {
-    run<2>(core->narrow->ports(), core->ahead, words, clocks, output);
+    run<2>(core->narrow->ports(), *core, words, clocks, output);
 }
 
 MODEL_LOOP static void run_wide(edp_core *core, const uint64_t *const words[4], size_t clocks,
                                 rx_output *output)
 {
-    run<4>(core->wide->ports(), core->ahead, words, clocks, output);
+    run<4>(core->wide->ports(), *core, words, clocks, output);
 }
 
 void edp_core_run(edp_core *core, const uint64_t *const lanes[4], size_t clocks, rx_output *output)

@@ -48,8 +48,10 @@ struct rx_edp {
 
     bool vbid_valid, vbid_reset;
     uint8_t vbid, vbid_mvid;
+    bool vbid_mvid_differs;
+    uint32_t vbid_time; /* by a count of symbols that wraps */
 
-    bool msa_valid;
+    bool msa_valid, msa_mvid_differs;
     uint32_t mvid, nvid;
     uint64_t msa_h, msa_v;
     uint16_t misc;
@@ -57,6 +59,10 @@ struct rx_edp {
     uint8_t depth;
     uint32_t line_bytes;
     uint16_t tu_min, tu_max;
+
+    /* The extremes of the line's pixels that had come, less those due since BE at the MSA's rate.
+     */
+    float least_lead, greatest_lead;
 };
 
 /* A clock in which something other than pixels came out. */

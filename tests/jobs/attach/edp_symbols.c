@@ -1,9 +1,10 @@
 /* An eDP transmitter written here, symbol by symbol, with one flaw at a time. It shares nothing
- * with the source. It sends 16x6 pixels of 24 bits on two lanes, at eight symbols a pixel. */
+ * with the source. It sends 16x6 pixels of 24 bits on two lanes, at eight symbols a pixel.
+ * `wide` makes its lines six times as long. */
 #include "support/bench.h"
 
 enum { BS = 0x1bc, BE = 0x1fb, FS = 0x1fe, FE = 0x1f7, SS = 0x15c, SE = 0x1fd, SR = 0x11c };
-enum { LINE_SYMBOLS = 320, MOST_SYMBOLS = 1 << 18 };
+enum { LINE_SYMBOLS = 320, MOST_SYMBOLS = 1 << 18, BF = 0x17c, WIDE = 6 };
 
 struct flaws {
     int line; /* counted over the run from the first active one; 0 for none */
@@ -14,6 +15,12 @@ struct flaws {
         no_later_msa, no_msa;
     bool packets, no_idle, no_sr, dirty_padding, mvid_differs, burst;
     bool wrong_pixel, short_line, long_units, hangs;
+
+    int more_lines; /* after `line`, that have its flaw too */
+    int vbid_flip, mvid_change, stall;
+    int opening[4], flawed_opening[4]; /* what follows BS, where BS stands for SR too */
+    bool alternates, wide, flawed_msa, idle_msa, empty_packet, last_mvid_differs;
+    int async_mvid; /* against an Nvid of 32768, for which 4096 is right */
 };
 
 static uint16_t lanes[2][MOST_SYMBOLS];
@@ -38,19 +45,41 @@ static void put_header(const struct flaws *flaws, int vbid, bool flawed)
     int start =
         !flaws->no_sr && starts++ % (flaws->sr_interval ? flaws->sr_interval : 512) == 0 ? SR : BS;
     put(start, start);
+    const int *opening =
+        flawed && flaws->flawed_opening[0] ? flaws->flawed_opening : flaws->opening;
+    for (; *opening; opening++)
+        put(*opening == BS ? start : *opening, *opening == BS ? start : *opening);
+    vbid ^= flawed ? flaws->vbid_flip : 0;
+    int mvid =
+        ((flaws->async_mvid ? flaws->async_mvid : 1) + (flawed ? flaws->mvid_change : 0)) & 0xff;
     for (int copy = 0; copy < 2; copy++) {
         put(vbid, flawed && flaws->vbid_differs && copy ? vbid ^ 1 : vbid);
-        put(flawed && flaws->mvid_differs ? 7 : 1, 1);
+        put(flawed && flaws->mvid_differs ? 7 : mvid,
+            flawed && flaws->last_mvid_differs && copy ? 7 : mvid);
         put(0, 0);
     }
 }
 
-static void put_msa(const struct flaws *flaws)
+static int scale_of(const struct flaws *flaws)
+{
+    return flaws->wide ? WIDE : 1;
+}
+
+static void put_msa(const struct flaws *flaws, bool flawed)
 {
     uint8_t bytes[36] = {0, 0, 1, 0, 40, 0, 10, 0, 4, 0, 0, 1, 0, 16, 0, 6,    0, 0,
                          0, 0, 1, 0, 20, 0, 3,  0, 1, 0, 0, 1, 0, 0,  8, 0x21, 0, 0};
-    bytes[13] = (uint8_t)(flaws->width ? flaws->width : 16);
-    bytes[flaws->msa_byte] = (uint8_t)(bytes[flaws->msa_byte] + flaws->msa_change);
+    bytes[4] = (uint8_t)(40 * scale_of(flaws));
+    bytes[13] = (uint8_t)(flaws->width ? flaws->width : 16 * scale_of(flaws));
+    if (flaws->async_mvid) {
+        for (int group = 0; group < 36; group += 9) {
+            bytes[group + 1] = (uint8_t)(flaws->async_mvid >> 8);
+            bytes[group + 2] = (uint8_t)flaws->async_mvid;
+        }
+        memcpy(bytes + 31, (uint8_t[]){0x80, 0, 0x20}, 3);
+    }
+    if (flawed || !flaws->line)
+        bytes[flaws->msa_byte] = (uint8_t)(bytes[flaws->msa_byte] + flaws->msa_change);
     put(SS, SS);
     put(SS, SS);
     for (int i = 0; i < (flaws->short_msa ? 17 : 18); i++)
@@ -60,19 +89,25 @@ static void put_msa(const struct flaws *flaws)
 
 static int sample(int x, int y, int component)
 {
-    return x * 13 + y * 5 + component;
+    return (x * 13 + y * 5 + component) & 0xff;
 }
 
 static void put_pixels(const struct flaws *flaws, int y, bool flawed)
 {
     put(flawed && flaws->no_be ? 0 : BE, flawed && flaws->no_be ? 0 : BE);
-    int bytes = flawed && flaws->short_line ? 21 : 24, unit_bytes = flaws->long_units ? 18 : 6;
+    for (int unit = 0; flawed && unit < flaws->stall; unit++) {
+        put(FS, FS);
+        pad_to(length + 30);
+        put(FE, FE);
+    }
+    int whole = 24 * scale_of(flaws);
+    int bytes = flawed && flaws->short_line ? 21 : whole, unit_bytes = flaws->long_units ? 18 : 6;
     for (int byte = 0; byte < bytes; byte++) {
         int x = byte / 3 * 2;
         bool padding = flaws->width == x + 1 && !flaws->dirty_padding;
         put(sample(x, y, byte % 3) ^ (flawed && flaws->wrong_pixel && byte == 3),
             padding ? 0 : sample(x + 1, y, byte % 3));
-        if ((byte + 1) % unit_bytes == 0 && byte < 23 && !flaws->burst) {
+        if ((byte + 1) % unit_bytes == 0 && byte < whole - 1 && !flaws->burst) {
             put(FS, flawed && flaws->lane_differs ? 0 : FS);
             int size = flawed && flaws->unit_size && byte == 5 ? flaws->unit_size : 32;
             pad_to(length + (size_t)((flaws->long_units ? 96 : size) - unit_bytes - 2));
@@ -83,12 +118,17 @@ static void put_pixels(const struct flaws *flaws, int y, bool flawed)
 
 static void put_line(const struct flaws *flaws, int line)
 {
-    bool flawed = flaws->line && line == flaws->line;
+    bool flawed = flaws->line && line >= flaws->line && line <= flaws->line + flaws->more_lines;
     int y = (line + 10) % 10;
     size_t start = length;
     put_header(flaws, y == 0 || y >= 6, flawed);
-    if (y == 6 && !flaws->no_msa && !(line < 0 ? flaws->no_first_msa : flaws->no_later_msa))
-        put_msa(flaws);
+    if ((flawed && flaws->flawed_msa) ||
+        (y == 6 && !flaws->no_msa && !(line < 0 ? flaws->no_first_msa : flaws->no_later_msa)))
+        put_msa(flaws, flawed);
+    if (flawed && flaws->empty_packet) {
+        put(SS, SS);
+        put(SE, SE);
+    }
     if (flaws->packets) {
         put(SS, SS);
         pad_to(length + 24);
@@ -100,7 +140,10 @@ static void put_line(const struct flaws *flaws, int line)
     if (y < 6)
         put_pixels(flaws, y, flawed);
     /* Lines end in their last pixel, so the rest of the line goes before BE. */
-    size_t end = start + LINE_SYMBOLS + (size_t)(flawed ? flaws->total_change : 0);
+    int change = !flawed                         ? 0
+                 : flaws->alternates && line % 2 ? -flaws->total_change
+                                                 : flaws->total_change;
+    size_t end = start + (size_t)(LINE_SYMBOLS * scale_of(flaws) + change);
     size_t tail = length - start - 200;
     for (int lane = 0; lane < 2; lane++) {
         memmove(lanes[lane] + end - tail, lanes[lane] + start + 200, tail * sizeof(uint16_t));
@@ -132,6 +175,10 @@ static const panelsim_report *transmit(struct flaws flaws)
     pad_to(length + (size_t)flaws.idle_symbols);
     if (!flaws.no_idle) {
         put_header(&flaws, 9, false);
+        for (int i = 0; flaws.idle_msa && i < 21; i++) {
+            int symbol = i < 2 ? SS : i < 20 ? 0 : SE;
+            put(symbol, symbol);
+        }
         pad_to(length + 200);
     }
     for (int line = -4; line < 10 * (flaws.frames ? flaws.frames : 3) + 2; line++)
@@ -141,8 +188,8 @@ static const panelsim_report *transmit(struct flaws flaws)
     scramble(lanes[1] + 600, length - 600);
 
     panelsim_panel *panel = open_panel("lanes=2");
-    int width = flaws.width ? flaws.width : 16;
-    uint8_t expected[16 * 6 * 3];
+    int width = flaws.width ? flaws.width : 16 * scale_of(&flaws);
+    uint8_t expected[16 * WIDE * 6 * 3];
     for (int i = 0; i < width * 6 * 3; i++)
         expected[i] = (uint8_t)sample(i / 3 % width, i / 3 / width, i % 3);
     assert_ok(panelsim_panel_expect(panel, expected, (uint32_t)width, 6, &error));
@@ -303,16 +350,111 @@ TEST(misc1_may_not_ask_for_luminance_only)
                    "other than RGB");
 }
 
-TEST(a_line_may_not_move_by_more_than_a_transfer_unit)
+TEST(any_line_that_moves_warns_and_then_fails)
 {
-    assert_int_equal(check_of(TRANSMIT(.line = 12, .total_change = 8), "raster")->status,
-                     PANELSIM_PASS);
-    assert_int_equal(check_of(TRANSMIT(.line = 12, .total_change = 9), "raster")->status,
-                     PANELSIM_WARN);
-    assert_int_equal(check_of(TRANSMIT(.line = 12, .total_change = 64), "raster")->status,
-                     PANELSIM_WARN);
-    assert_finding(TRANSMIT(.line = 12, .total_change = 65), PANELSIM_FAIL, "raster",
-                   "385 symbols");
+    for (int line = 12; line <= 18; line += 6) {
+        assert_clean(TRANSMIT(.line = line, .total_change = 8));
+        assert_finding(TRANSMIT(.line = line, .total_change = 9), PANELSIM_WARN, "raster",
+                       "lasts 329 symbols, where the MSA gives 320");
+        assert_int_equal(check_of(TRANSMIT(.line = line, .total_change = 32), "raster")->status,
+                         PANELSIM_WARN);
+        assert_finding(TRANSMIT(.line = line, .total_change = 33), PANELSIM_FAIL, "raster",
+                       "353 symbols");
+    }
+    assert_finding(TRANSMIT(.line = 18, .total_change = -33), PANELSIM_FAIL, "raster",
+                   "287 symbols");
+}
+
+TEST(jitter_passes_and_drift_does_not)
+{
+    assert_finding(TRANSMIT(.line = 2, .more_lines = 27, .total_change = 16, .alternates = true),
+                   PANELSIM_WARN, "raster", "336 symbols");
+    assert_clean(TRANSMIT(.line = 2, .more_lines = 27, .total_change = 8, .alternates = true));
+    assert_finding(TRANSMIT(.frames = 6, .line = 40, .more_lines = 20, .total_change = 3),
+                   PANELSIM_FAIL, "raster", "323 symbols");
+}
+
+TEST(the_flags_of_vbid_are_watched)
+{
+    assert_finding(TRANSMIT(.line = 12, .vbid_flip = 4), PANELSIM_FAIL, "framing", "interlaced");
+    assert_finding(TRANSMIT(.line = 12, .vbid_flip = 2), PANELSIM_WARN, "framing", "second field");
+    assert_finding(TRANSMIT(.line = 16, .vbid_flip = 1), PANELSIM_WARN, "framing", "set late");
+    assert_finding(TRANSMIT(.line = 18, .vbid_flip = 1), PANELSIM_WARN, "framing", "dropped");
+    assert_finding(TRANSMIT(.line = 15, .vbid_flip = 1), PANELSIM_FAIL, "msa", "height, and 5");
+    assert_finding(TRANSMIT(.line = 12, .vbid_flip = 8), PANELSIM_FAIL, "framing", "no video");
+    assert_finding(TRANSMIT(.line = 18, .vbid_flip = 8), PANELSIM_WARN, "idle_pattern",
+                   "came back");
+    assert_finding(TRANSMIT(.line = 30, .more_lines = 1, .vbid_flip = 8), PANELSIM_WARN, "framing",
+                   "pixels follow");
+    assert_clean(TRANSMIT(.line = 10, .vbid_flip = 1));
+    assert_clean(TRANSMIT(.line = 12, .vbid_flip = 16));
+}
+
+TEST(every_copy_of_mvid_is_watched)
+{
+    assert_finding(TRANSMIT(.line = 18, .mvid_change = 1), PANELSIM_WARN, "msa", "ends in 02");
+    assert_finding(TRANSMIT(.line = 12, .last_mvid_differs = true), PANELSIM_WARN, "msa",
+                   "copies of Mvid after BS");
+    for (int group = 9; group < 36; group += 9)
+        assert_finding(TRANSMIT(.msa_byte = group, .msa_change = 1), PANELSIM_WARN, "msa",
+                       "its four copies");
+}
+
+TEST(an_asynchronous_mvid_may_move_as_a_spread_spectrum_moves_it)
+{
+    assert_clean(TRANSMIT(.wide = true, .async_mvid = 4096 + 20, .line = 12, .mvid_change = -21));
+    assert_finding(TRANSMIT(.wide = true, .async_mvid = 4096 + 30), PANELSIM_FAIL, "msa",
+                   "horizontal total");
+    assert_finding(TRANSMIT(.async_mvid = 4096, .line = 12, .mvid_change = -22), PANELSIM_WARN,
+                   "msa", "ends in ea");
+}
+
+TEST(an_msa_that_is_odd_or_out_of_place_warns)
+{
+    assert_finding(TRANSMIT(.msa_byte = 33, .msa_change = 8), PANELSIM_WARN, "msa", "limited");
+    assert_finding(TRANSMIT(.msa_byte = 34, .msa_change = 1), PANELSIM_WARN, "msa", "interlaced");
+    assert_finding(TRANSMIT(.msa_byte = 34, .msa_change = 2), PANELSIM_WARN, "msa", "stereo");
+    assert_finding(TRANSMIT(.msa_byte = 8, .msa_change = -4), PANELSIM_WARN, "msa", "no width");
+    assert_finding(TRANSMIT(.line = 16, .msa_byte = 22, .msa_change = 1), PANELSIM_WARN, "msa",
+                   "horizontal start changes from 20 to 21");
+    assert_finding(TRANSMIT(.line = 12, .flawed_msa = true), PANELSIM_WARN, "msa", "outside");
+    assert_clean(TRANSMIT(.line = 18, .flawed_msa = true));
+    assert_clean(TRANSMIT(.idle_msa = true));
+}
+
+TEST(the_msa_of_a_frame_that_is_cut_off_is_held_against_its_lines)
+{
+    assert_finding(TRANSMIT(.line = 26, .msa_byte = 32, .msa_change = 1), PANELSIM_FAIL, "msa",
+                   "40 for the horizontal total");
+}
+
+TEST(a_blanking_starts_in_one_of_two_ways_and_keeps_to_it)
+{
+    assert_clean(TRANSMIT(.opening = {BF, BF, BS}));
+    assert_finding(TRANSMIT(.line = 12, .flawed_opening = {BF, BF, BS}), PANELSIM_FAIL, "framing",
+                   "changes to enhanced");
+    const int wrong[][3] = {{BS}, {BF}, {BF, BS}, {BF, BF}, {BF, BF, BF}, {BF, BF, SR}};
+    for (size_t i = 0; i < COUNT_OF(wrong); i++)
+        assert_finding(TRANSMIT(.opening = {BF, BF, BS}, .line = 12,
+                                .flawed_opening = {wrong[i][0], wrong[i][1], wrong[i][2]}),
+                       PANELSIM_FAIL, "framing", "does not belong");
+    assert_finding(TRANSMIT(.line = 12, .empty_packet = true), PANELSIM_FAIL, "framing",
+                   "does not belong");
+}
+
+/* The FIFO starts to drain with 24 pixels due, and a unit brings four at once. */
+TEST(the_pixel_fifo_shows_starved_and_bursty_units)
+{
+    const panelsim_report *report = TRANSMIT(.wide = true);
+    assert_clean(report);
+    assert_measured(report, "fifo_least_pixels", 24);
+    assert_measured(report, "fifo_greatest_pixels", 27);
+    assert_clean(TRANSMIT(.wide = true, .line = 12, .stall = 5));
+    report = TRANSMIT(.wide = true, .line = 12, .stall = 8);
+    assert_finding(report, PANELSIM_WARN, "pixel_rate", "starved");
+    assert_measured(report, "fifo_least_pixels", -9);
+    assert_finding(TRANSMIT(.wide = true, .burst = true), PANELSIM_WARN, "pixel_rate",
+                   "room for 83 pixels");
 }
 
 int main(void)
@@ -330,7 +472,15 @@ int main(void)
         cmocka_unit_test(departures_that_a_panel_bears_are_warnings),
         cmocka_unit_test(a_bad_code_is_found_in_any_slot),
         cmocka_unit_test(misc1_may_not_ask_for_luminance_only),
-        cmocka_unit_test(a_line_may_not_move_by_more_than_a_transfer_unit),
+        cmocka_unit_test(any_line_that_moves_warns_and_then_fails),
+        cmocka_unit_test(jitter_passes_and_drift_does_not),
+        cmocka_unit_test(the_flags_of_vbid_are_watched),
+        cmocka_unit_test(every_copy_of_mvid_is_watched),
+        cmocka_unit_test(an_asynchronous_mvid_may_move_as_a_spread_spectrum_moves_it),
+        cmocka_unit_test(an_msa_that_is_odd_or_out_of_place_warns),
+        cmocka_unit_test(the_msa_of_a_frame_that_is_cut_off_is_held_against_its_lines),
+        cmocka_unit_test(a_blanking_starts_in_one_of_two_ways_and_keeps_to_it),
+        cmocka_unit_test(the_pixel_fifo_shows_starved_and_bursty_units),
     };
     return cmocka_run_group_tests_name("jobs-attach-edp_symbols", tests, NULL, NULL);
 }

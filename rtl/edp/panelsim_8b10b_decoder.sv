@@ -99,11 +99,9 @@ module panelsim_8b10b_decoder (
     decode = {x[5] && y[3] && six[1] && four[1] && seven_ok, four[0], control, y[2:0], x[4:0]};
   endfunction
 
-  function automatic logic [12:0] entry(input logic [10:0] address);
-    logic [10:0] here, other;
+  // From what a code group is after this disparity, and after the other.
+  function automatic logic [12:0] entry(input logic [10:0] here, input logic [10:0] other);
     logic [8:0] symbol;
-    here = decode(address[10], address[9:0]);
-    other = decode(!address[10], address[9:0]);
     symbol = here[10] ? here[8:0] : other[10] ? other[8:0] : {1'b0, here[7:0]};
     entry = {
       symbol == panelsim_pkg::Bs || symbol == panelsim_pkg::Sr,
@@ -115,12 +113,21 @@ module panelsim_8b10b_decoder (
   endfunction
 
 `ifdef SYNTHESIS
-  `define PANELSIM_LOOK_UP(address) entry(address)
+  function automatic logic [12:0] entry_at(input logic [10:0] address);
+    entry_at = entry(decode(address[10], address[9:0]), decode(!address[10], address[9:0]));
+  endfunction
+  `define PANELSIM_LOOK_UP(address) entry_at(address)
 `else
   `define PANELSIM_LOOK_UP(address) rom[address]
   logic [12:0] rom[2048];
-  initial begin
-    for (int address = 0; address < 2048; address++) rom[address] = entry(11'(address));
+  initial begin : fill
+    logic [10:0] negative, positive;
+    for (int code = 0; code < 1024; code++) begin
+      negative = decode(1'b0, 10'(code));
+      positive = decode(1'b1, 10'(code));
+      rom[code] = entry(negative, positive);
+      rom[1024+code] = entry(positive, negative);
+    end
   end
 `endif
 

@@ -83,6 +83,12 @@ module panelsim_edp_core #(
     output logic        err_vbid_mvid_o,  // the copies of Mvid differ
     output logic        err_msa_mvid_o
 );
+  // Noise holds commas and SR too, and so do symbols that were decoded before a lock. Doubt ebbs by
+  // one with each clean clock, so the link is up only once those have left the deskew.
+  localparam logic [4:0] DoubtLimit = 5'd8;
+  localparam logic [4:0] MostDoubt = DoubtLimit + 5'(panelsim_pkg::EdpDeskewLatency) + 5'd5;
+
+  logic [4:0] doubt_q;
   logic [Lanes-1:0] enable_q, busy;
   wire logic locked[Lanes], training[Lanes], toggling[Lanes];
   wire logic [1:0] patterns[Lanes];
@@ -268,9 +274,13 @@ module panelsim_edp_core #(
 
   // The link is up while every lane in use is locked and none carries TPS1.
   task automatic follow_link;
-    link_up_q <= 1'b1;
+    link_up_q <= doubt_q <= DoubtLimit;
+    if (stat_synced_o) doubt_q <= '0;
+    else if ((bad_codes[0] | bad_disparities[0]) == '0) doubt_q <= doubt_q - 5'(doubt_q != '0);
+    else if (doubt_q < MostDoubt) doubt_q <= doubt_q + 5'd2;
     for (int lane = 0; lane < Lanes; lane++) begin
       if (enable_q[lane] && (!locked[lane] || toggling[lane])) link_up_q <= 1'b0;
+      if (enable_q[lane] && !locked[lane]) doubt_q <= MostDoubt;
     end
     enable_q <= Lanes'(~(5'h1f << cfg_lanes_i));
     if ({stat_aligned_o, stat_synced_o} != {aligned_q, synced_q}) changed_q <= 1'b1;
@@ -293,7 +303,7 @@ module panelsim_edp_core #(
     if (vbid_valid_o) line_bytes_o <= bytes;
     if (!rst_ni) begin
       depth_o <= cfg_depth_i;
-      {link_up_q, crc_enabled_q, changed_q} <= '0;
+      {link_up_q, doubt_q, crc_enabled_q, changed_q} <= '0;
       {stat_code_errors_o, stat_disparity_errors_o} <= '0;
       line_bytes_o <= '0;
     end

@@ -25,6 +25,7 @@ module panelsim_edp_deskew #(
 
   // The first stage finds markers.
   logic [Lanes-1:0] found_q;  // the lanes that had one in the clock before
+  logic [Lanes-1:0] resets_q;  // those where it was SR
   logic [2*Lanes-1:0] slots_q;  // and in which slot
   logic [3*Lanes-1:0] recent_q;  // which of each lane's last three symbols were markers
 
@@ -32,6 +33,7 @@ module panelsim_edp_deskew #(
   logic [Lanes-1:0] arrived_q;
   logic [5*Lanes-1:0] arrivals_q;  // in symbols, from the start of the measurement's first clock
   logic [2:0] age_q;  // clocks since then
+  logic times_reset_q;  // it is one of SR
 
   logic busy_q;  // either stage has work left
 
@@ -53,13 +55,15 @@ module panelsim_edp_deskew #(
   task automatic find_markers;
     logic [3*Lanes-1:0] recent;
     logic [6:0] span;
-    logic [3:0] markers, leading;
+    logic [3:0] markers, leading, resets;
     recent = recent_q;
     for (int lane = 0; lane < Lanes; lane++) begin
       for (int i = 0; i < 4; i++) markers[i] = symbols_i[64*lane+16*i+panelsim_pkg::SymbolMarker];
+      for (int i = 0; i < 4; i++) resets[i] = symbols_i[64*lane+16*i+:9] == panelsim_pkg::Sr;
       span = {markers, recent[3*lane+:3]};
       leading = span[6:3] & ~(span[5:2] | span[4:1] | span[3:0]);
       found_q[lane] <= leading != '0;
+      resets_q[lane] <= (leading & resets) != '0;
       slots_q[2*lane+:2] <= {leading[3] || leading[2], leading[3] || leading[1]};
       recent_q[3*lane+:3] <= markers[3:1];
     end
@@ -88,14 +92,21 @@ module panelsim_edp_deskew #(
 
   task automatic time_arrivals;
     logic [5*Lanes-1:0] arrivals;
-    logic [Lanes-1:0] arrived;
+    logic [Lanes-1:0] arrived, found;
     logic [2:0] age;
+    logic times_reset;
     arrivals = arrivals_q;
-    age = age_q;
+    {arrived, age} = {arrived_q, age_q};
+    // TPS2 repeats within the skew's range, so its markers may be paired wrongly. SR starts afresh.
+    times_reset = times_reset_q && arrived != '0;
+    if (resets_q != '0 && !times_reset) {arrived, age} = '0;
+    if (resets_q != '0) times_reset = 1'b1;
+    found = times_reset ? resets_q : found_q;
+    times_reset_q <= times_reset;
     for (int lane = 0; lane < Lanes; lane++) begin
-      if (found_q[lane] && !arrived_q[lane]) arrivals[5*lane+:5] = {age, slots_q[2*lane+:2]};
+      if (found[lane] && !arrived[lane]) arrivals[5*lane+:5] = {age, slots_q[2*lane+:2]};
     end
-    arrived = arrived_q | found_q;
+    arrived = arrived | found;
     arrivals_q <= arrivals;
     arrived_q <= arrived;
     age_q <= age + 3'd1;
@@ -116,8 +127,8 @@ module panelsim_edp_deskew #(
       find_markers();
     end
     if (!rst_ni) begin
-      {write_q, found_q, slots_q, recent_q, busy_q} <= '0;
-      {arrived_q, arrivals_q, age_q, delays_o, aligned_o} <= '0;
+      {write_q, found_q, resets_q, slots_q, recent_q, busy_q} <= '0;
+      {arrived_q, arrivals_q, age_q, times_reset_q, delays_o, aligned_o} <= '0;
     end
   end
 

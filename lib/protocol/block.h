@@ -40,11 +40,12 @@ struct edge_quality {
     double uncertainty_ps;            /* of any one time, beyond rounding */
     double setup_ps, hold_ps;         /* the least; INFINITY where no edge was timed */
     const struct lvds_sampling *lvds; /* NULL unless the block was sampled from LVDS pins */
+    unsigned unknown_lanes; /* a bit for each eDP lane that was x or z when it was sampled */
 };
 
 static inline struct edge_quality edge_quality_start(void)
 {
-    return (struct edge_quality){0, INFINITY, INFINITY, NULL};
+    return (struct edge_quality){0, INFINITY, INFINITY, NULL, 0};
 }
 
 struct block {

@@ -30,8 +30,9 @@ struct lane {
 
 struct edp_sampler {
     struct block_sink sink;
-    uint32_t pins, levels;
-    int64_t last_edge_ps;
+    uint32_t pins, levels, unknown;
+    int64_t last_edge_ps, unknown_since_ps[EDP_MAX_LANES];
+    unsigned sampled_unknown; /* the lanes, in this block */
 
     struct wave_step waiting[ACQUIRE_STEPS];
     size_t waiting_count;
@@ -73,7 +74,9 @@ static int send_block(struct edp_sampler *sampler, panelsim_error *error)
         .uncertainty_ps = 1 + MAX(sampler->latest_ps, -sampler->earliest_ps),
         .setup_ps = sampler->bit_ps / 2 - sampler->latest_ps,
         .hold_ps = sampler->bit_ps / 2 + sampler->earliest_ps,
+        .unknown_lanes = sampler->sampled_unknown,
     };
+    sampler->sampled_unknown = 0;
     int result = sampler->sink.take(sampler->sink.user, block, error);
     sampler->block_start_ps = end;
     sampler->earliest_ps = sampler->latest_ps = 0;
@@ -231,10 +234,27 @@ int edp_sampler_wait(struct edp_sampler *sampler, int64_t time_ps, panelsim_erro
                : 0;
 }
 
+/* An x or z reads as 0, which may happen to be the right bit. One that lasts until it is sampled is
+ * noted as it ends: a lane that stays so has been turned off, and shows as silent. */
+static void follow_unknown(struct edp_sampler *sampler, int64_t time_ps, uint32_t unknown)
+{
+    for (uint32_t changed = unknown ^ sampler->unknown; changed; changed &= changed - 1) {
+        int lane = __builtin_ctz(changed);
+        if (unknown >> lane & 1)
+            sampler->unknown_since_ps[lane] = time_ps;
+        else if (sampler->locked && sampler->lanes[lane].seen &&
+                 (double)(time_ps - sampler->unknown_since_ps[lane]) > sampler->bit_ps / 2 &&
+                 !silent_since(sampler, sampler->last_edge_ps, time_ps))
+            sampler->sampled_unknown |= 1u << lane;
+    }
+    sampler->unknown = unknown;
+}
+
 int edp_sampler_take(struct edp_sampler *sampler, const struct wave_step *steps, size_t count,
                      panelsim_error *error)
 {
     for (const struct wave_step *step = steps; step < steps + count; step++) {
+        follow_unknown(sampler, step->time_ps, step->levels >> STEP_UNKNOWN & sampler->pins);
         uint32_t before = sampler->levels, changed = (step->levels & sampler->pins) ^ before;
         if (!changed)
             continue;

@@ -154,9 +154,21 @@ void edp_link_monitor_event(struct edp_link_monitor *monitor, const struct rx_ed
     monitor->state = state;
 }
 
+static void check_levels(struct edp_link_monitor *monitor, const struct block *block)
+{
+    struct video *video = monitor->video;
+    if (block->quality.unknown_lanes && !video_done(video))
+        results_flag(video->results, CHECK_PIN_LEVELS,
+                     monitor->latest.synced ? PANELSIM_FAIL : PANELSIM_WARN,
+                     video_place(video, bit_time(&block->times, 0)),
+                     "lane %d is x or z when it is sampled",
+                     __builtin_ctz(block->quality.unknown_lanes));
+}
+
 void edp_link_monitor_block(struct edp_link_monitor *monitor, const struct block *block)
 {
     struct video *video = monitor->video;
+    check_levels(monitor, block);
     monitor->symbol_ps = block->times.bit_ps * EDP_SYMBOL_BITS;
     if (!video->in_frame) {
         monitor->shortest_ps = INFINITY;

@@ -50,9 +50,14 @@ void delivery_close(struct delivery *delivery)
     close(delivery->capture_file);
 }
 
+static bool holds_at(const struct input *input, size_t clock)
+{
+    return clock >= input->held_from && clock < input->held_until;
+}
+
 static unsigned bits_of(const struct input *input, size_t clock, unsigned pin)
 {
-    if (clock < input->held_from || pin != input->held_pin)
+    if (!holds_at(input, clock) || pin != input->held_pin)
         return input->stream->bits[clock][pin];
     return input->held_level == PANELSIM_HIGH ? (1u << input->stream->clock_bits) - 1 : 0;
 }
@@ -104,7 +109,7 @@ static bool walk_on(struct walk *walk)
             (int64_t)((double)bits * PS_PER_S / (stream->clock_hz * stream->clock_bits));
         if (walk->clock == input->end_clock && walk->bit == input->more_bits)
             return false;
-        uint32_t high = 0, held = walk->clock >= input->held_from ? 1u << input->held_pin : 0;
+        uint32_t high = 0, held = holds_at(input, walk->clock) ? 1u << input->held_pin : 0;
         for (unsigned pin = 0; stream->pins >> pin; pin++)
             high |= (stream->bits[walk->clock][pin] >> walk->bit & 1u) << pin;
         high = input->held_level == PANELSIM_HIGH ? high | held : high & ~held;

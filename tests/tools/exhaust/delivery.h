@@ -5,12 +5,12 @@
 
 enum way { BY_PINS, BY_WORDS, BY_CAPTURE, WAY_COUNT };
 
-/* The part of a stream that is given, and a pin that stays at one level from some clock on. */
+/* The part of a stream that is given, and a pin that stays at one level for some of its clocks. */
 struct input {
     const struct stream *stream;
     size_t first_clock, end_clock;
     unsigned more_bits; /* of the clock at the end; words have none */
-    size_t held_from;   /* SIZE_MAX if no pin is held */
+    size_t held_from, held_until;
     unsigned held_pin;
     panelsim_level held_level;
 };

@@ -35,6 +35,13 @@ static bool carries_nothing(const struct damage *damage)
            (colour && !control_bit(damage, damage->clock, DE_BIT));
 }
 
+static bool floats_colour(const struct damage *damage)
+{
+    unsigned pair = damage->pin % LVDS_CHANNEL_PINS;
+    return damage->family == FLOAT_PIN && !is_edp(damage->sound) && pair != LVDS_CLOCK_PAIR &&
+           pair != LVDS_CONTROL_PAIR && !control_bit(damage, damage->clock, DE_BIT);
+}
+
 static bool is_unread_sync(const struct damage *damage)
 {
     return flips_sync(damage) &&
@@ -63,11 +70,6 @@ static bool stops_between_frames(const struct damage *damage)
         if (damage->clock > frames[i].end && damage->clock <= frames[i + 1].start)
             return true;
     return false;
-}
-
-static bool ends_video(const struct damage *damage)
-{
-    return stops_between_frames(damage) && damage->variant != PANELSIM_X;
 }
 
 /* The bits that change in a data symbol of this role, which stays one; else 0. */
@@ -101,11 +103,11 @@ static bool changes_spare_copy(const struct damage *damage)
 
 static const struct exception exceptions[] = {
     {carries_nothing, PANELSIM_PASS, "a colour bit outside DE, or the reserved bit"},
+    {floats_colour, PANELSIM_PASS, "x outside DE, on a pair that carries only colour"},
     {is_unread_sync, PANELSIM_PASS, "HS or VS that the panel does not read"},
     {moves_vs_edge, PANELSIM_PASS, "an edge of VS moves by a clock, and VS is counted in lines"},
     {leaves_even_clock_out, PANELSIM_PASS, "a bench never connects the even clock"},
-    {ends_video, PANELSIM_PASS, "the only lane stops between two frames"},
-    {stops_between_frames, PANELSIM_WARN, "the only lane turns x between two frames"},
+    {stops_between_frames, PANELSIM_PASS, "the only lane stops between two frames"},
     {changes_unread_byte, PANELSIM_PASS, "a dummy byte, Maud, or a spare byte of the MSA"},
     {changes_polarity, PANELSIM_PASS, "the polarity that the MSA gives for a sync"},
     {changes_spare_copy, PANELSIM_WARN, "padding, or a copy of Mvid"},

@@ -3,7 +3,16 @@
 
 #include "tools/exhaust/delivery.h"
 
-enum family { CUT_END, CUT_START, HOLD_PIN, FLIP_BIT, CHANGE_SYMBOL, FAMILY_COUNT };
+enum family {
+    CUT_END,
+    CUT_START,
+    NOISE_FIRST,
+    HOLD_PIN,
+    FLOAT_PIN,
+    FLIP_BIT,
+    CHANGE_SYMBOL,
+    FAMILY_COUNT
+};
 
 struct damage {
     const struct stream *sound;

@@ -9,6 +9,11 @@
 #include "util/arithmetic.h"
 
 enum { SAMPLE_ONE_IN = 41, MOST_EXCEPTIONS = 16, SYMBOL_VARIANTS = 9 };
+enum { MOST_NOISE_SYMBOLS = 600 };
+
+/* Noise takes the place of TPS1, and leaves a wrong clock and a wrong lock to recover from. */
+static const struct training brief_training = {20, 100},
+                             noisy_training = {MOST_NOISE_SYMBOLS + 200, 200};
 
 static const struct specimen specimens[] = {
     {"lvds1", "type = lvds\nchannels = 1\nmapping = jeida-18",
@@ -25,7 +30,8 @@ static const struct specimen specimens[] = {
      .h = {34, 3, 4, 6}, .v = {2, 1, 1, 1}, .mvid = 1, .nvid = 1},
 };
 
-static const char *const family_names[FAMILY_COUNT] = {"cut", "join", "hold", "flip", "change"};
+static const char *const family_names[FAMILY_COUNT] = {"cut",   "join", "noise", "hold",
+                                                       "float", "flip", "change"};
 static const char *const way_names[WAY_COUNT] = {"pins", "words", "capture"};
 static const char *const status_names[] = {"skips", "passes", "warns", "fails"};
 
@@ -134,7 +140,16 @@ static unsigned other_symbol(const struct damage *damage)
 
 static struct input whole_input(const struct stream *stream)
 {
-    return (struct input){stream, .end_clock = stream->clocks, .held_from = SIZE_MAX};
+    return (struct input){stream, .end_clock = stream->clocks};
+}
+
+static void put_noise_first(const struct damage *damage)
+{
+    uint64_t state = draw(damage, 1);
+    damaged = sound;
+    for (size_t clock = 0; clock < damage->clock; clock++)
+        for (unsigned lane = 0; sound.pins >> lane; lane++)
+            damaged.bits[clock][lane] = random_next(&state) & 0x3ff;
 }
 
 static struct input inflict(struct damage *damage)
@@ -148,22 +163,33 @@ static struct input inflict(struct damage *damage)
     case CUT_START:
         input.first_clock = damage->clock;
         return input;
+    case NOISE_FIRST:
+        put_noise_first(damage);
+        return whole_input(&damaged);
+    case FLOAT_PIN:
+        input.held_from = damage->clock;
+        input.held_until = damage->clock + 1;
+        input.held_pin = damage->pin;
+        input.held_level = PANELSIM_X;
+        break;
     case HOLD_PIN:
         input.held_from = damage->clock;
+        input.held_until = SIZE_MAX;
         input.held_pin = damage->pin;
         input.held_level = (panelsim_level)damage->variant;
         return input;
     case FLIP_BIT:
         damaged = sound;
+        input.stream = &damaged;
         damaged.bits[damage->clock][damage->pin] ^= 1u << damage->variant;
         break;
     default:
         damaged = sound;
+        input.stream = &damaged;
         damage->symbol = other_symbol(damage);
         damaged.symbols[damage->pin][damage->clock] = (uint16_t)damage->symbol;
         stream_encode(&damaged, damage->pin);
     }
-    input.stream = &damaged;
     input.end_clock = sound.frames[2].end + sound.line_clocks;
     return input;
 }
@@ -183,6 +209,10 @@ static struct extent extent_of(const struct series *series)
         return (struct extent){1, sound.clocks, 1, 1};
     case CUT_START:
         return (struct extent){0, frames[1].end, 1, 1};
+    case NOISE_FIRST:
+        return (struct extent){1, MOST_NOISE_SYMBOLS + 1, 1, 1};
+    case FLOAT_PIN:
+        return (struct extent){frames[0].end, frames[1].end, sound.pins, 1};
     case HOLD_PIN:
         return (struct extent){0, frames[2].start, sound.pins, series->way == BY_WORDS ? 2 : 4};
     case FLIP_BIT:
@@ -210,7 +240,8 @@ static void run_series(void **state)
 {
     struct series *series = *state;
     struct delivery delivery;
-    stream_make(&sound, series->specimen, seed);
+    stream_make(&sound, series->specimen,
+                series->family == NOISE_FIRST ? noisy_training : brief_training, seed);
     delivery_open(&delivery, &sound, series->way);
 
     /* A failure proves nothing unless the sound stream has none. */
@@ -229,6 +260,13 @@ static void run_series(void **state)
                     try_case(series, &delivery, damage);
     delivery_close(&delivery);
     assert_int_equal(series->wrong, 0);
+}
+
+static bool makes_sense(const struct series *series)
+{
+    if (series->family == NOISE_FIRST || series->family == CHANGE_SYMBOL)
+        return series->specimen->link.kind == LINK_EDP;
+    return series->family != FLOAT_PIN || series->way != BY_WORDS;
 }
 
 static void print_counts(const struct series *all_series, size_t count)
@@ -266,8 +304,7 @@ int main(int argc, char **argv)
         };
         series.name = format("%s-%s-%s", family_names[series.family], series.specimen->name,
                              way_names[series.way]);
-        if (fnmatch(pattern, series.name, 0) != 0 ||
-            (series.family == CHANGE_SYMBOL && series.specimen->link.kind != LINK_EDP))
+        if (fnmatch(pattern, series.name, 0) != 0 || !makes_sense(&series))
             continue;
         all_series[count] = series;
         tests[count] =

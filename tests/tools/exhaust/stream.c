@@ -6,7 +6,7 @@
 #include "protocol/scrambler.h"
 #include "util/arithmetic.h"
 
-enum { LOCK_LINES = 3, TPS1_SYMBOLS = 80, TPS2_SYMBOLS = 200, IDLE_SYMBOLS = 24 };
+enum { LOCK_LINES = 3, IDLE_SYMBOLS = 16, FIRST_IDLE_SYMBOLS = 48 };
 
 #define LVDS_HZ 50e6
 #define SYMBOL_HZ 162e6
@@ -165,6 +165,7 @@ static size_t put_pixels(struct lane_writer *writer, unsigned y, size_t end)
 static void put_video(struct lane_writer *writer)
 {
     const struct span *v = &writer->stream->specimen->v;
+    const struct training *training = &writer->stream->training;
     struct frame_marks *frame = writer->stream->frames;
     for (unsigned line = 0; line < stream_lines(v); line++) {
         unsigned y = line_in_frame(v, line);
@@ -175,24 +176,25 @@ static void put_video(struct lane_writer *writer)
         size_t start = y < v->active ? put_pixels(writer, y, end) : 0;
         put_dummies(writer, end);
         if (writer->lane == 0 && y == 0)
-            *frame = (struct frame_marks){TPS1_SYMBOLS, start, 0};
+            *frame = (struct frame_marks){training->tps1 + training->tps2 / 2, start, 0};
         if (writer->lane == 0 && y == v->active - 1)
             frame++->end = end;
     }
 }
 
-/* Idle patterns are far shorter than the standard's, which would be most of the stream. */
+/* Idle patterns are far shorter than the standard's, which would be most of the stream. The first
+ * outlasts the deskew, so that the lanes are lined up on SR alone. */
 static size_t make_lane(struct stream *stream, unsigned lane, const struct scrambler *scrambler)
 {
     struct lane_writer writer = {stream, lane, 0};
-    for (unsigned i = 0; i < TPS1_SYMBOLS + EDP_LANE_SKEW * lane; i++)
+    for (unsigned i = 0; i < stream->training.tps1 + EDP_LANE_SKEW * lane; i++)
         put(&writer, SYMBOL_D10_2, ROLE_TRAINING);
-    for (unsigned i = 0; i < TPS2_SYMBOLS; i++)
+    for (unsigned i = 0; i < stream->training.tps2; i++)
         put(&writer, i % 10 >= 4 ? SYMBOL_D10_2 : i % 2 ? SYMBOL_D11_6 : SYMBOL_BS, ROLE_TRAINING);
 
     size_t scrambled = writer.at + (stream->specimen->link.enhanced_framing ? 4 : 1);
     for (unsigned i = 0; i < EDP_IDLE_PATTERNS; i++) {
-        size_t end = writer.at + IDLE_SYMBOLS;
+        size_t end = writer.at + (i == 0 ? FIRST_IDLE_SYMBOLS : IDLE_SYMBOLS);
         put_header(&writer, i == 0 ? SYMBOL_SR : SYMBOL_BS, VBID_NO_VIDEO | VBID_VERTICAL_BLANK);
         put_dummies(&writer, end);
     }
@@ -268,10 +270,12 @@ static const char *make_panel_file(const struct stream *stream)
                                axis_rows('v', &specimen->v, 1, specimen->uses_syncs)));
 }
 
-void stream_make(struct stream *stream, const struct specimen *specimen, uint64_t seed)
+void stream_make(struct stream *stream, const struct specimen *specimen, struct training training,
+                 uint64_t seed)
 {
     *stream = (struct stream){
         .specimen = specimen,
+        .training = training,
         .line_clocks = span_total(&specimen->h) * specimen->nvid / specimen->mvid,
     };
     const char *picture = make_picture(stream, seed);

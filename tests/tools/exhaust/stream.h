@@ -26,6 +26,11 @@ struct specimen {
     unsigned mvid, nvid; /* pixels to link clocks */
 };
 
+/* In symbols. TPS2 repeats after ten. */
+struct training {
+    unsigned tps1, tps2;
+};
+
 enum role {
     ROLE_TRAINING,
     ROLE_CONTROL,
@@ -47,6 +52,7 @@ struct frame_marks {
 
 struct stream {
     const struct specimen *specimen;
+    struct training training;
     pixel_t picture[MOST_LINES][WIDEST_LINE];
     const char *settings; /* name its panel and its picture */
 
@@ -66,7 +72,8 @@ static inline bool is_edp(const struct stream *stream)
     return stream->specimen->link.kind == LINK_EDP;
 }
 
-void stream_make(struct stream *stream, const struct specimen *specimen, uint64_t seed);
+void stream_make(struct stream *stream, const struct specimen *specimen, struct training training,
+                 uint64_t seed);
 
 /* Works out a lane's bits from its symbols. */
 void stream_encode(struct stream *stream, unsigned lane);

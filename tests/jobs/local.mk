@@ -1,4 +1,5 @@
 check_PROGRAMS += \
+	tests/jobs/attach/deadlines.test \
 	tests/jobs/attach/edp_codes.test \
 	tests/jobs/attach/edp_symbols.test \
 	tests/jobs/attach/loop.test \

@@ -25,7 +25,8 @@ enum {
     /* More than a sampler takes to give its first block once a clock is back. */
     LOCKING_SAMPLES = 4096,
     /* A frame is timed by the start of the next, so a source may send so much of one more. */
-    PARTING_LINES = 4
+    PARTING_LINES = 4,
+    PARTING_SAMPLES = 48 /* past two lines, where lines are very short */
 };
 
 void deadline_start(struct deadline *deadline, struct results *results)
@@ -87,8 +88,8 @@ static const char *describe_activity(const struct deadline *deadline, bool data_
     case ACTIVITY_IDLE:
         return "the link flags no video";
     default:
-        return is_edp(deadline) ? "the link runs with video flagged, but no BE comes"
-                                : "the clock runs, but DE does not rise";
+        return is_edp(deadline) ? "the link runs with video flagged, but no line comes"
+                                : "the clock runs, but DE does not change";
     }
 }
 
@@ -106,6 +107,8 @@ static void flag_overdue(struct deadline *deadline, panelsim_status status, int6
     char what[64];
     if (deadline->in_blanking)
         snprintf(what, sizeof what, "the frame after frame %lld", (long long)place.frame);
+    else if ((double)place.line + 1 >= deadline->height)
+        snprintf(what, sizeof what, "the end of frame %lld", (long long)place.frame);
     else
         snprintf(what, sizeof what, "line %lld of frame %lld", (long long)place.line + 1,
                  (long long)place.frame);
@@ -132,8 +135,9 @@ static panelsim_status judge_end(const struct deadline *deadline, int64_t now_ps
     if (deadline->in_blanking)
         return rests || powers_down ? PANELSIM_PASS : PANELSIM_FAIL;
 
-    bool parting = rests && (double)(deadline->line.time_ps - deadline->frame_start_ps) <
-                                (PARTING_LINES - 0.5) * deadline->line_ps + 2 * unseen_ps(deadline);
+    double parting_lines =
+        fmax(PARTING_LINES, 2 + PARTING_SAMPLES * deadline->sample_ps / deadline->line_ps);
+    bool parting = rests && (double)deadline->line.line < parting_lines;
     if (parting && powers_down)
         return PANELSIM_PASS;
     bool in_the_dark = powers_down && (double)deadline->power_down_ps <= due;

@@ -94,6 +94,8 @@ static int run_block(struct panel *panel, const struct block *block, bool dead,
             video_line_starts(video, &event->line, time_ps);
     }
     frame_store_add_pixels(&video->store, output->pixels + taken, output->pixel_count - taken);
+    if (!dead)
+        deadline_advance(&video->deadline, panel->link_end_ps);
     return trace_status(panel->config.trace, error);
 }
 
@@ -204,7 +206,6 @@ int panel_take_block(struct panel *panel, const struct block *block, panelsim_er
         note_quality(panel, block);
     if (run_block(panel, block, false, error) < 0)
         return -1;
-    deadline_advance(&panel->video.deadline, panel->link_end_ps);
     if (!in_frame && (panel->video.in_frame || panel->results->frame_count > frames))
         note_quality(panel, block);
     return 0;

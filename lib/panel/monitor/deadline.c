@@ -73,9 +73,10 @@ static double due_ps(const struct deadline *deadline)
     return (deadline->in_blanking ? frame_ps : line_ps) + unseen_ps(deadline);
 }
 
-static const char *describe_activity(const struct deadline *deadline, bool data_alone)
+static const char *describe_activity(const struct deadline *deadline, enum activity activity,
+                                     bool data_alone)
 {
-    switch (deadline->activity) {
+    switch (activity) {
     case ACTIVITY_SILENT:
         return data_alone ? "the clock has stopped under running data" : "the link has stopped";
     case ACTIVITY_UNLOCKED:
@@ -104,6 +105,10 @@ static void flag_overdue(struct deadline *deadline, panelsim_status status, int6
 {
     struct place place = deadline->line;
     place.time_ps = llround(due_ps(deadline));
+    /* A silence that comes later, as at the end of every input, is not what held the video up. */
+    bool silent_later =
+        deadline->activity == ACTIVITY_SILENT && deadline->activity_ps > place.time_ps;
+    enum activity activity = silent_later ? deadline->earlier_activity : deadline->activity;
     char what[64];
     if (deadline->in_blanking)
         snprintf(what, sizeof what, "the frame after frame %lld", (long long)place.frame);
@@ -112,14 +117,15 @@ static void flag_overdue(struct deadline *deadline, panelsim_status status, int6
     else
         snprintf(what, sizeof what, "line %lld of frame %lld", (long long)place.line + 1,
                  (long long)place.frame);
-    if (status == PANELSIM_FAIL && deadline->activity <= ACTIVITY_UNLOCKED)
+    if (status == PANELSIM_FAIL && activity <= ACTIVITY_UNLOCKED)
         note_symptom(deadline, SYMPTOM_LINK_GONE);
-    else if (status == PANELSIM_FAIL && deadline->activity != ACTIVITY_UNSYNCED)
+    else if (status == PANELSIM_FAIL && activity != ACTIVITY_UNSYNCED)
         note_symptom(deadline, SYMPTOM_VIDEO_GONE);
     results_flag(deadline->results, CHECK_LINK_STABLE, status, place,
                  "%s was due by %s ms, and has not come by %s ms: %s", what,
                  NUMBER((double)place.time_ps / PS_PER_MS, 6),
-                 NUMBER((double)now_ps / PS_PER_MS, 6), describe_activity(deadline, data_alone));
+                 NUMBER((double)now_ps / PS_PER_MS, 6),
+                 describe_activity(deadline, activity, data_alone));
 }
 
 /* What it comes to if no more video follows. */
@@ -268,6 +274,7 @@ void deadline_set_activity(struct deadline *deadline, enum activity activity, in
     if (activity == ACTIVITY_IDLE ||
         (activity == ACTIVITY_SILENT && deadline->activity == ACTIVITY_VIDEO))
         begin_rest(deadline, activity == ACTIVITY_IDLE, time_ps);
+    deadline->earlier_activity = deadline->activity;
     deadline->activity = activity;
     deadline->activity_ps = time_ps;
     deadline->stirred_ps = -1;

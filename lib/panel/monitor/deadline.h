@@ -25,7 +25,7 @@ struct deadline {
     int64_t frame_start_ps;
     double sample_ps, line_ps, longest_frame_ps, height;
 
-    enum activity activity;
+    enum activity activity, earlier_activity;
     int64_t activity_ps;          /* since when */
     int64_t rest_ps;              /* since when the link has been silent, idle or asleep */
     bool announced, only_idle;    /* the source said so; and has done nothing else since */

@@ -84,7 +84,7 @@ TEST(a_bench_is_told_before_its_end)
     panelsim_settings_on_finding(settings, count_failure, &failures);
     panelsim_panel *panel = send_raster(panelsim_panel_new(settings, NULL), THIRD_FRAME);
     assert_int_equal(failures, 0);
-    send_level(panel, false, 2 * FRAME);
+    send_level(panel, false, 3 * FRAME);
     assert_int_equal(failures, 1);
     finish_panel(panel);
 }
@@ -136,11 +136,11 @@ TEST(pulses_before_the_first_frame_do_not_fail)
 /* The source's two frames, less so many lines at the end, and then so many lines of TPS1. */
 static panelsim_panel *send_edp(size_t lines, size_t training)
 {
-    static uint16_t symbols[1 << 17];
+    static uint16_t symbols[1 << 19];
     panelsim_source *source = open_source(EDP_MODE " frames=2");
-    int64_t count = panelsim_source_pull_edp(source, PANELSIM_BYTES, symbols, 100000, NULL);
+    int64_t count = panelsim_source_pull_edp(source, PANELSIM_BYTES, symbols, 1 << 18, NULL);
     panelsim_source_free(source);
-    assert_true(count > 0);
+    assert_in_range(count, 1, (1 << 18) - 1);
     size_t length = (size_t)count - lines * EDP_LINE;
     for (size_t i = 0; i < training * EDP_LINE; i++)
         symbols[length++] = 0x4a;

@@ -235,6 +235,8 @@ int edp_monitor_event(struct edp_monitor *monitor, const struct rx_event *event,
     struct video *video = monitor->video;
     const struct rx_edp *edp = &event->edp;
     struct place place = video_place(video, time_ps);
+    if (edp_link_monitor_missed_reset(&monitor->link, edp, time_ps))
+        return 0;
     edp_link_monitor_event(&monitor->link, edp, time_ps, live);
     if (!video_done(video) && live) {
         if (edp->msa_valid)
@@ -254,7 +256,7 @@ int edp_monitor_event(struct edp_monitor *monitor, const struct rx_event *event,
     }
     if (event->started) {
         monitor->any_line = true;
-        monitor->line_closed = false;
+        monitor->line_closed = monitor->lanes_torn = false;
         monitor->line_msa = monitor->msa;
         monitor->line_has_msa = monitor->has_msa;
         monitor->line_depth = monitor->has_msa ? monitor->msa.misc0 >> 5 : edp->depth;
@@ -262,7 +264,9 @@ int edp_monitor_event(struct edp_monitor *monitor, const struct rx_event *event,
     }
     /* The framer runs a clock ahead of the monitor, so this belongs to a line that starts here. */
     monitor->blanking_starts += edp->vbid_valid;
-    monitor->line_closed |= edp->vbid_valid && live;
+    /* Where a link ends, a line is whole if its BS still came on every lane. */
+    monitor->lanes_torn |= edp->lanes_differ && !live;
+    monitor->line_closed |= edp->vbid_valid && !monitor->lanes_torn;
     return 0;
 }
 

@@ -17,6 +17,7 @@ struct edp_monitor {
     struct msa msa, line_msa, frame_msa;
     bool has_msa, line_has_msa, frame_has_msa, any_line;
     bool line_closed;  /* the link has carried a BS since the last line began */
+    bool lanes_torn;   /* the link has ended on some lanes before others */
     bool msa_checked;  /* one that came while idle is not, at first */
     bool msa_in_video; /* the latest came in this stretch of video */
     bool lines_run;    /* and so did a BE */

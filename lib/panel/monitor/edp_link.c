@@ -11,7 +11,9 @@ enum {
     RATE_PPM_HIGH = 300,
     RATE_PPM_LOW = -5300,
     MOST_SPREAD_PPM = 5000,
-    FORCED_DISPARITY_ERRORS = 2
+    FORCED_DISPARITY_ERRORS = 2,
+    FIRST_HEADER_SYMBOLS = 12,
+    DESKEWING_HEADERS = 2 /* after which lanes that still differ are at fault */
 };
 
 void edp_link_monitor_start(struct edp_link_monitor *monitor, struct video *video,
@@ -119,6 +121,25 @@ static void note_first_reset(struct edp_link_monitor *monitor, struct place plac
             monitor->video->results, CHECK_SCRAMBLER, PANELSIM_WARN, place,
             "the first SR comes %s ms after training, and nothing before it can be descrambled",
             NUMBER(wait_ps / PS_PER_MS, 3));
+}
+
+bool edp_link_monitor_missed_reset(struct edp_link_monitor *monitor, const struct rx_edp *edp,
+                                   int64_t time_ps)
+{
+    const struct video *video = monitor->video;
+    if ((double)(time_ps - video->link_start_ps) < FIRST_HEADER_SYMBOLS * monitor->symbol_ps &&
+        edp->lanes_differ && video->results->frame_count == 0) {
+        monitor->missed_reset = true;
+        monitor->headers_missed = 0;
+        monitor->ever_locked = true;
+        monitor->ever_synced = monitor->latest.synced = false;
+    } else if (monitor->missed_reset) {
+        bool resets = monitor->headers_missed > 0 && edp->vbid_valid && edp->vbid_reset;
+        bool at_fault = monitor->headers_missed > DESKEWING_HEADERS && edp->lanes_differ;
+        monitor->missed_reset = edp->synced && !resets && !at_fault;
+        monitor->headers_missed += edp->vbid_valid;
+    }
+    return monitor->missed_reset;
 }
 
 void edp_link_monitor_event(struct edp_link_monitor *monitor, const struct rx_edp *edp,

@@ -17,10 +17,17 @@ struct edp_link_monitor {
     uint64_t errors, training_errors, packets;
     uint32_t since_reset, idle_patterns;
     bool expects_idle;
+    bool missed_reset;
+    unsigned headers_missed;
 };
 
 void edp_link_monitor_start(struct edp_link_monitor *monitor, struct video *video,
                             const struct link *link);
+
+/* An input that begins within SR BF BF SR lines its lanes up on different SR. Nothing can then be
+ * descrambled, and events are to be passed over, until the next. */
+bool edp_link_monitor_missed_reset(struct edp_link_monitor *monitor, const struct rx_edp *edp,
+                                   int64_t time_ps);
 void edp_link_monitor_event(struct edp_link_monitor *monitor, const struct rx_edp *edp,
                             int64_t time_ps, bool live);
 

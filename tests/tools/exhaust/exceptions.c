@@ -1,11 +1,17 @@
 #include "tools/exhaust/exceptions.h"
 
+#include "protocol/block.h"
+#include "protocol/msa.h"
+
 enum { DE_BIT, VS_BIT, HS_BIT }; /* of the control pair, in the wire's order */
 enum { RESERVED_PAIR = 3, RESERVED_BIT = 0 };
 
 /* Places among the MSA's bytes, as one lane would carry them. */
 enum { MSA_H_SYNC = 7, MSA_V_SYNC = 16, MSA_SPARE = 25, MSA_MISC0 = 33, MSA_MISC1 = 34, MSA_LAST };
-enum { SYNC_POLARITY = 0x80 };
+enum { MSA_GROUP = 9, MVID_BYTES = 3, SYNC_POLARITY = 0x80, MISC0_DEPTH = 0xe0 };
+
+/* A source may send so much of one more frame, which times the one before. */
+enum { PARTING_LINES = 4, PARTING_SYMBOLS = 256 };
 
 static bool flips_lvds(const struct damage *damage)
 {
@@ -48,28 +54,33 @@ static bool is_unread_sync(const struct damage *damage)
            (!damage->sound->specimen->uses_syncs || damage->pin >= LVDS_CHANNEL_PINS);
 }
 
-static bool moves_vs_edge(const struct damage *damage)
-{
-    return flips(damage, LVDS_CONTROL_PAIR, VS_BIT) &&
-           control_bit(damage, damage->clock - 1, VS_BIT) !=
-               control_bit(damage, damage->clock + 1, VS_BIT);
-}
-
 static bool leaves_even_clock_out(const struct damage *damage)
 {
     return damage->family == HOLD_PIN && damage->way == BY_PINS && damage->clock == 0 &&
            damage->pin == PANELSIM_PIN_EVEN_CLK && damage->variant == PANELSIM_Z;
 }
 
-static bool stops_between_frames(const struct damage *damage)
+static bool stops_link_within(const struct damage *damage, size_t clocks_of_next_frame)
 {
     const struct frame_marks *frames = damage->sound->frames;
-    if (damage->family != HOLD_PIN || damage->sound->pins != 1)
+    if (damage->family != HOLD_PIN || damage->way == BY_WORDS || damage->sound->pins != 1)
         return false;
     for (unsigned i = 0; i < STREAM_FRAMES; i++)
-        if (damage->clock > frames[i].end && damage->clock <= frames[i + 1].start)
+        if (damage->clock > frames[i].end &&
+            damage->clock <= frames[i + 1].start + clocks_of_next_frame)
             return true;
     return false;
+}
+
+/* The receiver takes whole words of four symbols, and so never sees a BE in an unfinished one. */
+static bool stops_between_frames(const struct damage *damage)
+{
+    return stops_link_within(damage, CLOCK_SAMPLES + 1);
+}
+
+static bool stops_in_parting_lines(const struct damage *damage)
+{
+    return stops_link_within(damage, PARTING_LINES * damage->sound->line_clocks + PARTING_SYMBOLS);
 }
 
 /* The bits that change in a data symbol of this role, which stays one; else 0. */
@@ -90,27 +101,41 @@ static bool changes_unread_byte(const struct damage *damage)
            changed_bits(damage, ROLE_MSA + MSA_LAST);
 }
 
-static bool changes_polarity(const struct damage *damage)
+static bool changes_hint(const struct damage *damage)
 {
     return changed_bits(damage, ROLE_MSA + MSA_H_SYNC) == SYNC_POLARITY ||
-           changed_bits(damage, ROLE_MSA + MSA_V_SYNC) == SYNC_POLARITY;
+           changed_bits(damage, ROLE_MSA + MSA_V_SYNC) == SYNC_POLARITY ||
+           changed_bits(damage, ROLE_MSA + MSA_MISC0) & ~(MISC0_DEPTH | MISC0_COLOUR_FORMAT) ||
+           changed_bits(damage, ROLE_MSA + MSA_MISC1) & ~MISC1_NOT_RGB;
 }
 
 static bool changes_spare_copy(const struct damage *damage)
 {
+    for (unsigned byte = MSA_GROUP; byte < MSA_BYTES; byte++)
+        if (byte % MSA_GROUP < MVID_BYTES && changed_bits(damage, ROLE_MSA + byte))
+            return true;
     return changed_bits(damage, ROLE_PADDING) || changed_bits(damage, ROLE_MVID);
+}
+
+/* With one SS it is a secondary-data packet, and the panel keeps the MSA that it has. */
+static bool loses_one_msa(const struct damage *damage)
+{
+    return changed_bits(damage, ROLE_CONTROL) &&
+           damage->sound->symbols[damage->pin][damage->clock] == SYMBOL_SS;
 }
 
 static const struct exception exceptions[] = {
     {carries_nothing, PANELSIM_PASS, "a colour bit outside DE, or the reserved bit"},
     {floats_colour, PANELSIM_PASS, "x outside DE, on a pair that carries only colour"},
     {is_unread_sync, PANELSIM_PASS, "HS or VS that the panel does not read"},
-    {moves_vs_edge, PANELSIM_PASS, "an edge of VS moves by a clock, and VS is counted in lines"},
     {leaves_even_clock_out, PANELSIM_PASS, "a bench never connects the even clock"},
     {stops_between_frames, PANELSIM_PASS, "the only lane stops between two frames"},
     {changes_unread_byte, PANELSIM_PASS, "a dummy byte, Maud, or a spare byte of the MSA"},
-    {changes_polarity, PANELSIM_PASS, "the polarity that the MSA gives for a sync"},
-    {changes_spare_copy, PANELSIM_WARN, "padding, or a copy of Mvid"},
+    {stops_in_parting_lines, PANELSIM_WARN, "the only lane stops in a frame's first lines"},
+    {changes_hint, PANELSIM_WARN,
+     "a polarity, or a flag of MISC that leaves the pixels as they are"},
+    {loses_one_msa, PANELSIM_WARN, "one MSA turns into a packet"},
+    {changes_spare_copy, PANELSIM_WARN, "padding, or a spare copy of Mvid"},
 };
 
 const struct exception *exception_at(size_t index)

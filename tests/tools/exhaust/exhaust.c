@@ -3,6 +3,7 @@
  * exhaust.test [ONE_IN [PATTERN [SEED]]] tries one case in so many, of the tests whose names match,
  * such as 'hold-edp1-*'. It prints each wrong case, and the counts. */
 #include <fnmatch.h>
+#include <malloc.h>
 
 #include "protocol/pins.h"
 #include "tools/exhaust/exceptions.h"
@@ -226,6 +227,11 @@ static void try_case(struct series *series, struct delivery *delivery, struct da
 {
     if (draw(&damage, 0) % one_in != 0)
         return;
+    /* Legal symbols are alike however they come, so the slow ways try one change of each. */
+    const struct damage place = {.clock = damage.clock, .pin = damage.pin, .way = damage.way};
+    if (damage.family == CHANGE_SYMBOL && damage.way != BY_WORDS &&
+        damage.variant != draw(&place, 2) % SYMBOL_VARIANTS)
+        return;
     const struct input input = inflict(&damage);
     panelsim_report *report = deliver(delivery, &input);
     series->cases++;
@@ -240,8 +246,13 @@ static void run_series(void **state)
 {
     struct series *series = *state;
     struct delivery delivery;
-    stream_make(&sound, series->specimen,
-                series->family == NOISE_FIRST ? noisy_training : brief_training, seed);
+    /* One lane that is held stops the link, which is judged by how far into a frame that is. */
+    static struct specimen specimen;
+    specimen = *series->specimen;
+    if (series->family == HOLD_PIN && specimen.link.lanes == 1)
+        specimen.v.active = MOST_LINES;
+    stream_make(&sound, &specimen, series->family == NOISE_FIRST ? noisy_training : brief_training,
+                seed);
     delivery_open(&delivery, &sound, series->way);
 
     /* A failure proves nothing unless the sound stream has none. */
@@ -293,6 +304,12 @@ int main(int argc, char **argv)
     const char *pattern = argc > 2 ? argv[2] : "*";
     seed = argc > 3 ? strtoull(argv[3], NULL, 10) : seed;
 
+#ifdef M_TRIM_THRESHOLD
+    /* Each panel would else fetch its megabytes from the system afresh. */
+    mallopt(M_TRIM_THRESHOLD, 256 << 20);
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+#endif
+
     static struct series all_series[COUNT_OF(specimens) * FAMILY_COUNT * WAY_COUNT];
     struct CMUnitTest tests[COUNT_OF(all_series)];
     size_t count = 0;
@@ -315,6 +332,7 @@ int main(int argc, char **argv)
         fprintf(stderr, "usage: %s [ONE_IN [PATTERN [SEED]]], as in 1 'hold-edp1-*' 7\n", argv[0]);
         return 2;
     }
+    setvbuf(stdout, NULL, _IOLBF, 0);
     int failed = _cmocka_run_group_tests("tools/exhaust", tests, count, NULL, NULL);
     print_counts(all_series, count);
     return failed;

@@ -5,8 +5,8 @@
 #include "protocol/lvds_word.h"
 #include "support/jobs.h"
 
-enum { STREAM_FRAMES = 4, STREAM_CLOCKS = 3000, STREAM_PINS = 2 * LVDS_CHANNEL_PINS };
-enum { WIDEST_LINE = 64, MOST_LINES = 4 };
+enum { STREAM_FRAMES = 4, STREAM_CLOCKS = 4000, STREAM_PINS = 2 * LVDS_CHANNEL_PINS };
+enum { WIDEST_LINE = 64, MOST_LINES = 10 };
 
 struct span {
     unsigned active, front, sync, back;

@@ -181,6 +181,29 @@ TEST(the_source_ends_early_in_a_frame)
     assert_in_range(count, 96 * (8 + 2 * 108 + 2), 96 * (8 + 2 * 108 + 4));
 }
 
+TEST(a_bench_may_run_on_after_the_source_has_ended)
+{
+    const char *const links[] = {"mode='25 64 72 80 96 32 34 36 40' channels=1", EDP_MODE,
+                                 EDP_MODE " skip-training=no"};
+    for (size_t i = 0; i < 3; i++) {
+        panelsim_source *source = open_source("%s frames=2", links[i]);
+        panelsim_panel *panel = open_panel("%s", links[i]);
+        panelsim_change change, answer;
+        int64_t now_ps = 0;
+        while (panelsim_source_next_change(source, &change, NULL) == 1) {
+            set_pin(panel, now_ps = change.time_ps, change.pin, change.level);
+            while (panelsim_panel_next_change(panel, now_ps, &answer, NULL) == 1)
+                assert_ok(panelsim_source_set_pin(source, answer.time_ps, answer.pin, answer.level,
+                                                  &error));
+        }
+        panelsim_source_free(source);
+        set_pin(panel, now_ps + 1000000000, PANELSIM_PIN_NONE, PANELSIM_Z);
+        const panelsim_report *report = finish_panel(panel);
+        assert_failures(report, "");
+        assert_warnings(report, "link_stable");
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -194,6 +217,7 @@ int main(void)
         cmocka_unit_test(edp_may_fall_silent_only_between_frames),
         cmocka_unit_test(edp_may_not_fall_back_to_training),
         cmocka_unit_test(the_source_ends_early_in_a_frame),
+        cmocka_unit_test(a_bench_may_run_on_after_the_source_has_ended),
     };
     return cmocka_run_group_tests_name("jobs-attach-deadlines", tests, NULL, NULL);
 }

@@ -41,6 +41,7 @@ static void note_stray_line(struct video *video, const struct video_line *line)
     /* The link may have come up in the middle of the first line, and gone in the last. */
     struct range *widths = &video->stray_widths;
     uint32_t width = (uint32_t)line->h.active;
+    video->noise_clocks += line->rx->active < NOISE_CLOCKS ? line->rx->active : 0;
     if (widths->count++ == 0 || line->rx->cut || line->provisional)
         return;
     widths->lowest = widths->lowest ? MIN(widths->lowest, width) : width;
@@ -48,7 +49,7 @@ static void note_stray_line(struct video *video, const struct video_line *line)
 }
 
 /* Whether an LVDS line that would open the first frame is noise or a lone pulse. A raster of the
- * wrong size is neither, and has to fail as such. */
+ * wrong size is neither, nor is noise that goes on for a whole picture: they fail as frames. */
 static bool is_false_start(const struct video *video, const struct video_line *line)
 {
     const struct datasheet *sheet = &video->results->sheet;
@@ -63,8 +64,10 @@ static bool is_false_start(const struct video *video, const struct video_line *l
     if (isnan(width) || rx->active == width)
         return false;
     double period = fmax(total->max, total->typ);
-    return rx->active < fmin(NOISE_CLOCKS, width / 2) ||
-           rx->total - rx->active > (isnan(period) ? 2 * width : period);
+    double height = picture ? picture_height(picture) : sheet->limits[FIGURE_V_ACTIVE].typ;
+    bool persists = video->noise_clocks > width * height;
+    return (rx->active < fmin(NOISE_CLOCKS, width / 2) && !persists) ||
+           rx->total - rx->active > (isnan(period) ? 4 * fmax(width, rx->active) : period);
 }
 
 static void begin_frame(struct video *video, const struct video_line *line)
@@ -332,6 +335,7 @@ void video_forget_link(struct video *video)
     video->started = false;
 
     video->stray_widths = (struct range){0};
+    video->noise_clocks = 0;
 }
 
 static void explain_no_frame(struct video *video, const char *silence)

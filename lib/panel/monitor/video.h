@@ -32,6 +32,7 @@ struct video {
     uint32_t line_number;
     int64_t line_start_ps, frame_start_ps;
     struct range stray_widths; /* of lines outside any frame */
+    double noise_clocks;       /* for which DE was high in the narrow ones */
 
     /* The first provisional line of this frame whose width is not the frame's. */
     struct place odd_line;

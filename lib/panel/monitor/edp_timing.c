@@ -42,11 +42,12 @@ static void flag_worst(struct edp_timing *timing, struct video *video, double mo
 void edp_timing_take_line(struct edp_timing *timing, struct video *video, const struct msa *msa,
                           uint32_t symbols, double symbol_ps, struct place place)
 {
-    double due = msa && !isnan(pixels_per_symbol(msa)) ? msa->h.total / pixels_per_symbol(msa) : 0;
-    if (due && timing->due && fabs(due - timing->due) > 2 * due * edp_msa_rate_doubt(msa))
+    bool has_rate = msa && !isnan(pixels_per_symbol(msa));
+    double due = has_rate ? msa->h.total / pixels_per_symbol(msa) : 0;
+    if (has_rate && timing->due && fabs(due - timing->due) > 2 * due * edp_msa_rate_doubt(msa))
         *timing = (struct edp_timing){0};
     timing->due = due;
-    if (due)
+    if (has_rate)
         timing->msa = *msa;
 
     double jitter = jitter_symbols(msa, symbol_ps);

@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 
-#include "panel/monitor/edp_timing.h"
 #include "protocol/edp_symbol.h"
 
 /* A panel infers Mvid's carries from its low byte, so that must stay well within half a turn. */
@@ -59,32 +58,19 @@ static void check_mvid(struct results *results, const struct rx_edp *edp, const 
                      "the four copies of Mvid after BS differ");
 }
 
-/* A source that really stopped has sent the idle pattern, and no pixels. */
-static void check_return(const struct edp_header *header, struct results *results,
-                         struct place place)
-{
-    if (header->had_pixels)
-        results_flag(results, CHECK_FRAMING, PANELSIM_FAIL, place,
-                     "VB-ID said no video for lines in the midst of video, which a panel drops");
-    else if (!header->had_idle_pattern)
-        results_flag(results, CHECK_IDLE_PATTERN, PANELSIM_WARN, place,
-                     "VB-ID said no video, and video came back with no idle pattern between");
-}
-
 void edp_header_take(struct edp_header *header, struct video *video, const struct rx_edp *edp,
                      const struct msa *msa, struct place place)
 {
-    bool has_video = !(edp->vbid & VBID_NO_VIDEO), was_idle = header->count > 0 && !header->video;
+    bool has_video = !(edp->vbid & VBID_NO_VIDEO);
     check_framing(header, video, edp, place);
-    if (was_idle &&
-        fabs((double)(edp->vbid_time - header->time) - EDP_IDLE_PERIOD) <= EDP_LINE_JITTER)
-        header->had_idle_pattern = true;
     if (has_video) {
         check_flags(header, video, edp->vbid, place);
         check_mvid(video->results, edp, msa, place);
-        if (was_idle && video->started)
-            check_return(header, video->results, place);
-        header->had_idle_pattern = header->had_pixels = false;
+        if (header->had_pixels && video->started)
+            results_flag(
+                video->results, CHECK_FRAMING, PANELSIM_FAIL, place,
+                "VB-ID said no video for lines in the midst of video, which a panel drops");
+        header->had_pixels = false;
     }
     header->count++;
     header->video = has_video;

@@ -9,9 +9,7 @@ struct edp_header {
     bool video, active, enhanced; /* what the latest said: `active` is video outside the blanking */
     bool line_before, line_followed; /* a BE came just before it, or has come since */
     uint32_t time;                   /* of the latest, in symbols */
-
-    /* Of the present stretch of no video. */
-    bool had_idle_pattern, had_pixels;
+    bool had_pixels;                 /* in the present stretch of no video */
 };
 
 /* `msa` is the latest, or NULL. */

@@ -4,6 +4,9 @@
 #include "util/arithmetic.h"
 #include "util/number.h"
 
+/* Transmitters that work on several symbols at once move BS by so many symbols. */
+enum { EDP_LINE_JITTER = 8 };
+
 /* How far a spread spectrum of 0.5 % at 30 kHz moves the symbol clock against a steady one. */
 enum { SPREAD_PHASE_PS = 21000 };
 

@@ -382,10 +382,10 @@ TEST(the_flags_of_vbid_are_watched)
     assert_finding(TRANSMIT(.line = 18, .vbid_flip = 1), PANELSIM_WARN, "framing", "dropped");
     assert_finding(TRANSMIT(.line = 15, .vbid_flip = 1), PANELSIM_FAIL, "msa", "height, and 5");
     assert_finding(TRANSMIT(.line = 12, .vbid_flip = 8), PANELSIM_FAIL, "framing", "no video");
-    assert_finding(TRANSMIT(.line = 18, .vbid_flip = 8), PANELSIM_WARN, "idle_pattern",
-                   "came back");
-    assert_finding(TRANSMIT(.line = 30, .more_lines = 1, .vbid_flip = 8), PANELSIM_WARN, "framing",
-                   "pixels follow");
+    assert_finding(TRANSMIT(.line = 18, .vbid_flip = 8), PANELSIM_WARN, "link_stable", "no video");
+    const panelsim_report *report = TRANSMIT(.line = 30, .more_lines = 1, .vbid_flip = 8);
+    assert_int_equal(check_of(report, "framing")->status, PANELSIM_WARN);
+    assert_contains(check_of(report, "framing")->message, "pixels follow");
     assert_clean(TRANSMIT(.line = 10, .vbid_flip = 1));
     assert_clean(TRANSMIT(.line = 12, .vbid_flip = 16));
 }

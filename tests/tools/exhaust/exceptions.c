@@ -54,12 +54,6 @@ static bool is_unread_sync(const struct damage *damage)
            (!damage->sound->specimen->uses_syncs || damage->pin >= LVDS_CHANNEL_PINS);
 }
 
-static bool leaves_even_clock_out(const struct damage *damage)
-{
-    return damage->family == HOLD_PIN && damage->way == BY_PINS && damage->clock == 0 &&
-           damage->pin == PANELSIM_PIN_EVEN_CLK && damage->variant == PANELSIM_Z;
-}
-
 static bool stops_link_within(const struct damage *damage, size_t clocks_of_next_frame)
 {
     const struct frame_marks *frames = damage->sound->frames;
@@ -128,7 +122,6 @@ static const struct exception exceptions[] = {
     {carries_nothing, PANELSIM_PASS, "a colour bit outside DE, or the reserved bit"},
     {floats_colour, PANELSIM_PASS, "x outside DE, on a pair that carries only colour"},
     {is_unread_sync, PANELSIM_PASS, "HS or VS that the panel does not read"},
-    {leaves_even_clock_out, PANELSIM_PASS, "a bench never connects the even clock"},
     {stops_between_frames, PANELSIM_PASS, "the only lane stops between two frames"},
     {changes_unread_byte, PANELSIM_PASS, "a dummy byte, Maud, or a spare byte of the MSA"},
     {stops_in_parting_lines, PANELSIM_WARN, "the only lane stops in a frame's first lines"},

@@ -333,7 +333,7 @@ int main(int argc, char **argv)
         return 2;
     }
     setvbuf(stdout, NULL, _IOLBF, 0);
-    int failed = _cmocka_run_group_tests("tools/exhaust", tests, count, NULL, NULL);
+    int failed = _cmocka_run_group_tests("tools-exhaust", tests, count, NULL, NULL);
     print_counts(all_series, count);
     return failed;
 }

@@ -2,7 +2,7 @@ EXHAUST_SEED = 1
 EXHAUST_TESTS = *
 
 if HAVE_CMOCKA
-EXTRA_PROGRAMS += tests/tools/exhaust/exhaust.test
+check_PROGRAMS += tests/tools/exhaust/exhaust.test
 tests_tools_exhaust_exhaust_test_SOURCES = \
 	tests/tools/exhaust/delivery.c tests/tools/exhaust/delivery.h \
 	tests/tools/exhaust/exceptions.c tests/tools/exhaust/exceptions.h \

@@ -130,7 +130,8 @@ module panelsim_raster_monitor (
     logic first, last;
     first = starts_frame(state, total);
     // A period that cannot hold a frame's first line was learned from noise.
-    known = first && active >= period_q ? PeriodUnknown : state;
+    known = state;
+    if (first && active >= period_q) known = PeriodUnknown;
     last  = ends_frame(known, flagged, total - active);
     line_valid_o <= 1'b1;
     line_first_o <= first;

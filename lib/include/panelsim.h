@@ -78,6 +78,7 @@ typedef struct panelsim_diagnosis {
     size_t size;
     const char *id;      /**< that of the fault, such as "swap-channels"; or "unexplained" */
     const char *message; /**< what to change */
+    bool certain;        /**< false if it is only likely, or another cause fits as well */
 } panelsim_diagnosis;
 
 /** The verdict of a run and all that led to it. */

@@ -58,7 +58,8 @@ static json_t *describe_frame(const panelsim_frame *frame, const char *ending)
 static json_t *describe_diagnosis(const panelsim_diagnosis *diagnosis)
 {
     json_t *object = json_with(json_object(), "id", json_text(diagnosis->id));
-    return json_with(object, "message", json_text(diagnosis->message));
+    object = json_with(object, "message", json_text(diagnosis->message));
+    return json_with(object, "certain", json_boolean(diagnosis->certain));
 }
 
 static json_t *describe_events(const panelsim_report *report)

@@ -190,18 +190,50 @@ void check_flag(struct results *results, struct check *check, panelsim_status st
     va_end(arguments);
 }
 
-void results_diagnose(struct results *results, enum cause_id id, const char *pattern, ...)
+PRINTF_LIKE(3, 0)
+static void add_diagnosis(struct results *results, enum cause_id id, const char *pattern,
+                          va_list arguments)
 {
     if (results->diagnosis_count == RESULTS_MAX_DIAGNOSES)
         return;
     struct diagnosis *diagnosis = &results->diagnoses[results->diagnosis_count++];
     diagnosis->type = &cause_types[id];
-    diagnosis->view =
-        (panelsim_diagnosis){sizeof diagnosis->view, cause_types[id].id, diagnosis->message};
+    diagnosis->view = (panelsim_diagnosis){sizeof diagnosis->view, cause_types[id].id,
+                                           diagnosis->message, id != CAUSE_UNEXPLAINED};
+    vsnprintf(diagnosis->message, sizeof diagnosis->message, pattern, arguments);
+}
+
+void results_diagnose(struct results *results, enum cause_id id, const char *pattern, ...)
+{
     va_list arguments;
     va_start(arguments, pattern);
-    vsnprintf(diagnosis->message, sizeof diagnosis->message, pattern, arguments);
+    add_diagnosis(results, id, pattern, arguments);
     va_end(arguments);
+}
+
+void results_suspect(struct results *results, enum cause_id id, const char *pattern, ...)
+{
+    size_t first = results->diagnosis_count;
+    va_list arguments;
+    va_start(arguments, pattern);
+    add_diagnosis(results, id, pattern, arguments);
+    va_end(arguments);
+    results_doubt(results, first, DOUBT_PROBABLY);
+}
+
+void results_doubt(struct results *results, size_t first, enum doubt doubt)
+{
+    const char *lead =
+        doubt == DOUBT_PROBABLY ? "probably " : "or else, as the evidence fits this too: ";
+    for (size_t i = first; i < results->diagnosis_count; i++) {
+        struct diagnosis *diagnosis = &results->diagnoses[i];
+        if (!diagnosis->view.certain)
+            continue;
+        char message[sizeof diagnosis->message] = "";
+        string_append(message, sizeof message, "%s%s", lead, diagnosis->message);
+        memcpy(diagnosis->message, message, sizeof message);
+        diagnosis->view.certain = false;
+    }
 }
 
 bool results_failed(const struct results *results, enum check_id id)

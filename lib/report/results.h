@@ -155,8 +155,18 @@ void results_flag(struct results *results, enum check_id id, panelsim_status sta
 void check_flag(struct results *results, struct check *check, panelsim_status status,
                 struct place place, const char *pattern, ...) PRINTF_LIKE(5, 6);
 
+/* Names a cause that the evidence proves. */
 void results_diagnose(struct results *results, enum cause_id id, const char *pattern, ...)
     PRINTF_LIKE(3, 4);
+
+/* Names one that is only likely. Its message gets "probably " before it. */
+void results_suspect(struct results *results, enum cause_id id, const char *pattern, ...)
+    PRINTF_LIKE(3, 4);
+
+enum doubt { DOUBT_PROBABLY, DOUBT_OR_ELSE /* a rival of those before it */ };
+
+/* Makes the diagnoses from index `first` on uncertain, and their messages say so. */
+void results_doubt(struct results *results, size_t first, enum doubt doubt);
 
 bool results_failed(const struct results *results, enum check_id id);
 bool results_has_failure(const struct results *results);

@@ -62,9 +62,9 @@ const struct cause_type cause_types[CAUSE_COUNT] = {
     [CAUSE_SCRAMBLER_OFF] = {"scrambler-off", "", "The source does not scramble"},
     [CAUSE_VBID] = {"vbid", "", "VB-ID's flags do not describe the video"},
     [CAUSE_CODE_ORDER] = {"code-order", "", "Code groups are sent bit 9 first"},
-    [CAUSE_TRAINING_RATE] =
-        {"training-rate", "Gbit/s",
-         "The link rate is one that the panel lacks, or is not the one that was set"},
+    [CAUSE_TRAINING_RATE] = {"training-rate", "Gbit/s",
+                             "The link rate is one that the panel lacks or cannot lock to, or is "
+                             "not the one that was set"},
     [CAUSE_TRAINING_LANES] =
         {"training-lanes", "lanes",
          "The lane count is one that the panel lacks, or is not the one that was set"},
@@ -74,6 +74,10 @@ const struct cause_type cause_types[CAUSE_COUNT] = {
                                 "The lanes do not carry the pattern that was announced"},
     [CAUSE_AUX_POLARITY] = {"aux-polarity", "", "The two wires of AUX are crossed"},
     [CAUSE_AUX_BEFORE_HPD] = {"aux-before-hpd", "ms",
-                              "The source used AUX before HPD, and not after"},
+                              "The source used AUX before HPD, and did not ask again"},
+    [CAUSE_AUX_RETRY] = {"aux-retry", "tries",
+                         "The source did not repeat a request that got NACK or DEFER"},
+    [CAUSE_CUT_SHORT] = {"cut-short", "ms",
+                         "Nothing is wrong so far, but the input ends before a whole frame"},
     [CAUSE_UNEXPLAINED] = {"unexplained", "", "The link is wrong, and no known cause fits"},
 };

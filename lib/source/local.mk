@@ -25,4 +25,6 @@ lib_libcore_a_SOURCES += \
 	lib/source/fault/fault.c lib/source/fault/fault.h \
 	lib/source/fault/injector.c lib/source/fault/injector.h \
 	lib/source/fault/pin_arguments.c \
+	lib/source/fault/pixel_arguments.c \
+	lib/source/fault/pixels.c lib/source/fault/pixels.h \
 	lib/source/fault/wiring.c lib/source/fault/wiring.h

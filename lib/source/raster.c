@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "source/fault/pixels.h"
 #include "util/arithmetic.h"
 
 void raster_init(struct raster *raster, const struct mode *mode, const struct picture *picture,
@@ -20,14 +21,35 @@ void raster_restart(struct raster *raster, uint32_t lead_in)
     raster->line = -(int64_t)lead_in;
 }
 
+/* The line that comes next, as faults count them. */
+static int64_t line_of_run(const struct raster *raster)
+{
+    return (int64_t)raster->first_frame * axis_total(&raster->mode.v) + raster->line;
+}
+
 /* The amount of the fault on the line that comes next; -1 if it has none. */
 static int64_t fault_ahead(const struct raster *raster, enum fault_kind kind)
 {
     if (!(raster->faults->kinds & FAULT_BIT(kind)) || raster->line < 0)
         return -1;
-    int64_t line = (int64_t)raster->first_frame * axis_total(&raster->mode.v) + raster->line;
-    const struct fault *fault = faults_on_line(raster->faults, kind, line);
+    const struct fault *fault = faults_on_line(raster->faults, kind, line_of_run(raster));
     return fault ? fault->amount : -1;
+}
+
+static void fill_row(struct raster *raster, struct raster_line *line)
+{
+    const struct faults *faults = raster->faults;
+    uint32_t kept = MIN(line->h.active, raster->mode.h.active);
+    if (!line->active) {
+        line->active = faults_begun_by(faults, FAULT_NO_BLANKING, line_of_run(raster)) != NULL;
+        kept = 0;
+    } else if (faults->kinds & PIXEL_FAULTS) {
+        spoilt_row(faults, line_of_run(raster), raster->picture, line->frame, line->y, raster->row);
+    } else {
+        picture_row(raster->picture, line->frame, line->y, raster->row);
+    }
+    if (line->active)
+        memset(raster->row + kept, 0, (line->h.active - kept + RASTER_PADDING) * sizeof(pixel_t));
 }
 
 void raster_next(struct raster *raster, struct raster_line *line)
@@ -53,10 +75,6 @@ void raster_next(struct raster *raster, struct raster_line *line)
     };
     line->h.active += (uint32_t)MAX(0, fault_ahead(raster, FAULT_LONG_LINE));
     line->h.active -= (uint32_t)MAX(0, fault_ahead(raster, FAULT_SHORT_LINE));
+    fill_row(raster, line);
     raster->line++;
-    if (!line->active)
-        return;
-    picture_row(raster->picture, line->frame, line->y, raster->row);
-    uint32_t kept = MIN(line->h.active, raster->mode.h.active);
-    memset(raster->row + kept, 0, (line->h.active - kept + RASTER_PADDING) * sizeof(pixel_t));
 }

@@ -34,6 +34,21 @@ static const char *const caught_by[FAULT_KIND_COUNT][2] = {
     [FAULT_WRONG_MVID] = {NULL, "msa"},
     [FAULT_BAD_TU] = {NULL, "transfer_unit"},
     [FAULT_MISSING_BE] = {NULL, "framing"},
+    [FAULT_FRAME_LATE] = {"picture", "picture"},
+    [FAULT_LINE_SHIFT] = {"picture", "picture"},
+    [FAULT_FLIP] = {"picture", "picture"},
+    [FAULT_PIXEL_SHIFT] = {"picture", "picture"},
+    [FAULT_COLOUR_DELAY] = {"picture", "picture"},
+    [FAULT_SPLIT_HALVES] = {"picture", "picture"},
+    [FAULT_CHANNEL_DELAY] = {"picture", "picture"},
+    [FAULT_CHANNEL_COPY] = {"picture", "picture"},
+    [FAULT_NO_PIXELS] = {"picture", "picture"},
+    [FAULT_SWAP_COLOURS] = {"picture", "picture"},
+    [FAULT_BIT_ALIGNMENT] = {"picture", "picture"},
+    [FAULT_BIT_ORDER] = {"picture", "picture"},
+    [FAULT_NEGATIVE] = {"picture", "picture"},
+    [FAULT_STUCK_BIT] = {"picture", "picture"},
+    [FAULT_NO_BLANKING] = {"frames", NULL},
 };
 
 static const panelsim_report *assert_caught(const char *settings, const char *fault, const char *id)
@@ -46,7 +61,7 @@ static const panelsim_report *assert_caught(const char *settings, const char *fa
     return report;
 }
 
-static void run_column(const char *settings, enum link_kind link, uint32_t left_out)
+static void run_column(const char *settings, enum link_kind link, fault_set left_out)
 {
     for (enum fault_kind kind = 0; kind < FAULT_KIND_COUNT; kind++) {
         const char *name = fault_types[kind].name, *id = caught_by[kind][link];
@@ -69,7 +84,9 @@ TEST(each_default_is_caught_on_small_rasters)
 TEST(each_default_is_caught_on_real_panels)
 {
     run_column("panel=b156hw03 frames=1", LINK_LVDS, EDGE_FAULTS);
-    run_column("panel=b141ew03 frames=1", LINK_LVDS, EDGE_FAULTS | FAULT_BIT(FAULT_SWAP_CHANNELS));
+    run_column("panel=b141ew03 frames=1", LINK_LVDS,
+               EDGE_FAULTS | FAULT_BIT(FAULT_SWAP_CHANNELS) |
+                   FAULT_RANGE(FAULT_SPLIT_HALVES, FAULT_CHANNEL_COPY));
     run_column("panel=b156hak01 frames=1", LINK_EDP, EDGE_FAULTS);
 }
 

@@ -1,3 +1,4 @@
 check_PROGRAMS += \
 	tests/source/fault_matrix.test \
+	tests/source/fault_pixels.test \
 	tests/source/fault_wire.test

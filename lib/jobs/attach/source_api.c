@@ -217,13 +217,13 @@ int panelsim_source_set_pin(panelsim_source *source, int64_t time_ps, panelsim_p
     return 0;
 }
 
-static int refuse_faults(const panelsim_source *source, uint32_t kinds, const char *reason,
+static int refuse_faults(const panelsim_source *source, fault_set kinds, const char *reason,
                          panelsim_error *error)
 {
     kinds &= source->plan->faults.kinds;
-    return kinds
-               ? error_set(error, "the fault %s %s", fault_types[__builtin_ctz(kinds)].name, reason)
-               : 0;
+    return kinds ? error_set(error, "the fault %s %s", fault_types[__builtin_ctzll(kinds)].name,
+                             reason)
+                 : 0;
 }
 
 static int begin_words(panelsim_source *source, enum link_kind kind, panelsim_error *error)
@@ -233,7 +233,7 @@ static int begin_words(panelsim_source *source, enum link_kind kind, panelsim_er
     if (is_interactive(source))
         return error_set(error, "a source that trains or runs a power cycle is read by pins");
     const struct fault *channels = faults_find(&source->plan->faults, FAULT_CHANNEL_COUNT);
-    uint32_t timed =
+    fault_set timed =
         EDGE_FAULTS | RATE_FAULTS | FAULT_BIT(FAULT_LINK_LOSS) |
         (channels && channels->start != FROM_START ? FAULT_BIT(FAULT_CHANNEL_COUNT) : 0);
     if (refuse_faults(source, timed, "changes timing, which words do not have; read by pins",
@@ -260,7 +260,7 @@ int64_t panelsim_source_pull_lvds(panelsim_source *source, uint64_t *odd, uint64
 int64_t panelsim_source_pull_edp(panelsim_source *source, panelsim_coding coding, uint16_t *symbols,
                                  size_t rows, panelsim_error *error)
 {
-    uint32_t uncodable = FAULT_BIT(FAULT_OPEN_PAIR) | FAULT_BIT(FAULT_BIT_ERRORS);
+    fault_set uncodable = FAULT_BIT(FAULT_OPEN_PAIR) | FAULT_BIT(FAULT_BIT_ERRORS);
     if (coding == PANELSIM_BYTES &&
         refuse_faults(source, uncodable, "makes code groups that are no byte; read code groups",
                       error) < 0)

@@ -23,8 +23,8 @@ double fault_bit_ps(const struct fault_target *target)
     return (double)PS_PER_S * link->channels / LVDS_WORD_BITS / (double)target->mode.pixel_clock_hz;
 }
 
-static int read_integer(const char *text, int64_t usual, int64_t min, int64_t max,
-                        struct fault *fault, panelsim_error *error)
+int read_integer(const char *text, int64_t usual, int64_t min, int64_t max, struct fault *fault,
+                 panelsim_error *error)
 {
     fault->amount = usual;
     return text ? parse_integer(text, min, max, &fault->amount, error) : 0;

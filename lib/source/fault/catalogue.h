@@ -33,5 +33,18 @@ fault_reader read_mapping, read_channel_count, read_slot_offset, read_pixels, re
     read_clock_offset, read_spread, read_jitter, read_loss, read_error_rate, read_seed,
     read_reset_count, read_msa_field, read_mvid, read_unit_size;
 
+/* In pixel_arguments.c */
+fault_reader read_shift, read_frames_late, read_flip, read_colour_order, read_colour_delay,
+    read_alignment, read_stuck_bit, read_plain_colour, read_several_ways, read_channel_delay,
+    read_channel_copy;
+
+/* Sets the fault's amount, to `usual` if `text` is NULL. */
+int read_integer(const char *text, int64_t usual, int64_t min, int64_t max, struct fault *fault,
+                 panelsim_error *error);
+
+/* A pair or lane that the source drives. */
+int read_pin(const struct fault_target *target, const char *text, unsigned *pin,
+             panelsim_error *error);
+
 /* The length of a bit on the wire, with the format faults so far. */
 double fault_bit_ps(const struct fault_target *target);

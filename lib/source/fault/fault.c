@@ -80,6 +80,7 @@ static void note_format(struct faults *faults, const struct fault *fault)
     if (fault->kind == FAULT_MAPPING) {
         enum lvds_mapping mapping = (enum lvds_mapping)fault->amount;
         faults->sent.mapping = (enum lvds_mapping)last;
+        faults->sent.bpc = mapping_bpc(faults->sent.mapping);
         if (mapping_pairs(mapping) > mapping_pairs(faults->widest.mapping))
             faults->widest.mapping = mapping;
     } else if (fault->kind == FAULT_CHANNEL_COUNT) {
@@ -131,20 +132,23 @@ int faults_choose(const struct fault_target *target, const char *text, panelsim_
     return 0;
 }
 
-const struct fault *faults_find(const struct faults *faults, enum fault_kind kind)
+const struct fault *faults_begun_by(const struct faults *faults, enum fault_kind kind, int64_t line)
 {
     for (size_t i = faults->count; i-- > 0;)
-        if (faults->items[i].kind == kind)
+        if (faults->items[i].kind == kind && faults->items[i].start <= line)
             return &faults->items[i];
     return NULL;
 }
 
+const struct fault *faults_find(const struct faults *faults, enum fault_kind kind)
+{
+    return faults_begun_by(faults, kind, INT64_MAX);
+}
+
 const struct fault *faults_on_line(const struct faults *faults, enum fault_kind kind, int64_t line)
 {
-    for (size_t i = faults->count; i-- > 0;)
-        if (faults->items[i].kind == kind && faults->items[i].start == line)
-            return &faults->items[i];
-    return NULL;
+    const struct fault *fault = faults_begun_by(faults, kind, line);
+    return fault && fault->start == line ? fault : NULL;
 }
 
 int64_t faults_largest(const struct faults *faults, enum fault_kind kind)

@@ -5,7 +5,7 @@
 #include "video/link.h"
 #include "video/mode.h"
 
-/* In the order in which they act. */
+/* In the order in which they act, but that those of the picture act before all the rest. */
 enum fault_kind {
     FAULT_MAPPING,
     FAULT_CHANNEL_COUNT,
@@ -33,31 +33,56 @@ enum fault_kind {
     FAULT_WRONG_MVID,
     FAULT_BAD_TU,
     FAULT_MISSING_BE,
+    FAULT_FRAME_LATE,
+    FAULT_LINE_SHIFT,
+    FAULT_FLIP,
+    FAULT_PIXEL_SHIFT,
+    FAULT_COLOUR_DELAY,
+    FAULT_SPLIT_HALVES,
+    FAULT_CHANNEL_DELAY,
+    FAULT_CHANNEL_COPY,
+    FAULT_NO_PIXELS,
+    FAULT_SWAP_COLOURS,
+    FAULT_BIT_ALIGNMENT,
+    FAULT_BIT_ORDER,
+    FAULT_NEGATIVE,
+    FAULT_STUCK_BIT,
+    FAULT_NO_BLANKING,
     FAULT_KIND_COUNT
 };
 
 enum msa_field { MSA_H_ACTIVE, MSA_H_TOTAL, MSA_V_ACTIVE, MSA_V_TOTAL };
 
+enum { FLIP_HORIZONTAL = 1, FLIP_VERTICAL = 2 };
+
 enum { MOST_FAULTS = 32, MOST_SKEW_BITS = 1000 };
 
-#define FAULT_BIT(kind) (UINT32_C(1) << (kind))
+typedef uint64_t fault_set;
+_Static_assert(FAULT_KIND_COUNT < 64, "a fault_set has a bit for each kind");
+
+#define FAULT_BIT(kind) ((fault_set)1 << (kind))
+#define FAULT_RANGE(first, last) (FAULT_BIT((last) + 1) - FAULT_BIT(first))
+#define PIXEL_FAULTS FAULT_RANGE(FAULT_FRAME_LATE, FAULT_STUCK_BIT)
+#define COLUMN_FAULTS FAULT_RANGE(FAULT_FLIP, FAULT_CHANNEL_COPY)
+#define SAMPLE_FAULTS FAULT_RANGE(FAULT_NO_PIXELS, FAULT_STUCK_BIT)
 #define EDGE_FAULTS (FAULT_BIT(FAULT_JITTER) | FAULT_BIT(FAULT_SKEW))
 #define RATE_FAULTS (FAULT_BIT(FAULT_CLOCK_OFFSET) | FAULT_BIT(FAULT_SPREAD_SPECTRUM))
 #define FROM_START INT64_MIN
 
 struct fault {
     enum fault_kind kind;
-    int64_t start;    /* in lines from the first of frame 0, or FROM_START */
-    unsigned pins[2]; /* as bits of a wave_step's levels */
-    int64_t amount;   /* pixels, bits, picoseconds, or the value to send */
-    double ratio;     /* of a frequency, of Mvid, or of bits in error */
+    int64_t start;     /* in lines from the first of frame 0, or FROM_START */
+    unsigned pins[2];  /* as bits of a wave_step's levels */
+    unsigned parts[3]; /* of the picture: colours, a colour and its bit, or channels or lanes */
+    int64_t amount;    /* pixels, bits, picoseconds, or the value to send */
+    double ratio;      /* of a frequency, of Mvid, or of bits in error */
     double hz;
 };
 
 struct faults {
     struct fault items[MOST_FAULTS]; /* by kind, then by start, then as given */
     size_t count;
-    uint32_t kinds;
+    fault_set kinds;
     struct link sent;   /* the source's link once all its format faults have begun */
     struct link widest; /* with the most pairs and channels that it has at any time */
     uint32_t pins;      /* that the source drives */
@@ -79,8 +104,18 @@ int faults_choose(const struct fault_target *target, const char *text, panelsim_
 /* The one of this kind that starts last, or NULL. */
 const struct fault *faults_find(const struct faults *faults, enum fault_kind kind);
 
+/* The one of this kind that started last by a line, or NULL. */
+const struct fault *faults_begun_by(const struct faults *faults, enum fault_kind kind,
+                                    int64_t line);
+
 /* The transient fault of this kind that falls on a line, or NULL. */
 const struct fault *faults_on_line(const struct faults *faults, enum fault_kind kind, int64_t line);
 
 /* The largest amount among those of a kind, or 0. */
 int64_t faults_largest(const struct faults *faults, enum fault_kind kind);
+
+/* The channels or lanes that the source deals its pixels to. */
+static inline unsigned faults_ways(const struct faults *faults)
+{
+    return faults->sent.kind == LINK_EDP ? faults->sent.lanes : faults->sent.channels;
+}

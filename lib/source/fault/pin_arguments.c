@@ -42,8 +42,8 @@ static int find_pin(enum link_kind kind, const char *text)
     return text[0] >= '0' && text[0] < '0' + count && !text[1] ? first + text[0] - '0' : -1;
 }
 
-static int read_pin(const struct fault_target *target, const char *text, unsigned *pin,
-                    panelsim_error *error)
+int read_pin(const struct fault_target *target, const char *text, unsigned *pin,
+             panelsim_error *error)
 {
     int found = find_pin(target->link.kind, skip_spaces(text));
     if (found >= 0 && target->faults->pins >> found & 1) {

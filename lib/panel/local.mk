@@ -15,6 +15,11 @@ lib_libcore_a_SOURCES += \
 	lib/panel/diagnosis/lvds.c \
 	lib/panel/diagnosis/lvds_fit.c lib/panel/diagnosis/lvds_fit.h \
 	lib/panel/diagnosis/lvds_streams.c lib/panel/diagnosis/lvds_streams.h \
+	lib/panel/diagnosis/picture.c lib/panel/diagnosis/picture.h \
+	lib/panel/diagnosis/picture_catalogue.c \
+	lib/panel/diagnosis/picture_fit.c lib/panel/diagnosis/picture_fit.h \
+	lib/panel/diagnosis/picture_mistake.c lib/panel/diagnosis/picture_mistake.h \
+	lib/panel/diagnosis/picture_words.c \
 	lib/panel/diagnosis/recorder.c lib/panel/diagnosis/recorder.h \
 	lib/panel/diagnosis/timing_slips.c \
 	lib/panel/diagnosis/trial.c lib/panel/diagnosis/trial.h \
@@ -34,6 +39,7 @@ lib_libcore_a_SOURCES += \
 	lib/panel/monitor/pwm.c lib/panel/monitor/pwm.h \
 	lib/panel/monitor/snapshot.c lib/panel/monitor/snapshot.h \
 	lib/panel/monitor/video.c lib/panel/monitor/video.h \
+	lib/panel/monitor/wrong_frames.c lib/panel/monitor/wrong_frames.h \
 	lib/panel/trace/detail.c lib/panel/trace/detail.h \
 	lib/panel/trace/pin_queue.c lib/panel/trace/pin_queue.h \
 	lib/panel/trace/signals.c lib/panel/trace/signals.h \

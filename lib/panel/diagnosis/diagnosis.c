@@ -1,6 +1,6 @@
 #include "panel/diagnosis/diagnosis.h"
 
-#include "panel/diagnosis/evidence.h"
+#include "panel/diagnosis/picture.h"
 #include "panel/parts.h"
 
 enum { SHORTEST_EXCERPT = 64 };
@@ -18,7 +18,7 @@ static bool link_failed(const struct results *results)
     return false;
 }
 
-static struct evidence gather(const struct panel *panel)
+static struct evidence gather(const struct panel *panel, const struct picture_study *pixels)
 {
     const struct comparison *comparison = &panel->video.comparison;
     struct evidence evidence = {
@@ -28,6 +28,7 @@ static struct evidence gather(const struct panel *panel)
         .link = panel->results->sheet.link,
         .picture = comparison->next_picture,
         .bpc = comparison->bpc,
+        .pixels = pixels,
     };
     if (evidence.link.kind == LINK_EDP) {
         evidence.link.lanes = panel->edp.link.link.lanes;
@@ -36,9 +37,8 @@ static struct evidence gather(const struct panel *panel)
     return evidence;
 }
 
-static int study(const struct panel *panel, const struct excerpt *excerpt, panelsim_error *error)
+static int study(struct evidence evidence, const struct excerpt *excerpt, panelsim_error *error)
 {
-    struct evidence evidence = gather(panel);
     evidence.excerpt = excerpt;
     evidence.results->diagnosis_count = 0;
     if (excerpt->length < SHORTEST_EXCERPT)
@@ -50,16 +50,30 @@ static int study(const struct panel *panel, const struct excerpt *excerpt, panel
 }
 
 /* A fault that set in on the way shows clearly only in what came after the first failure. */
-static int study_excerpts(const struct panel *panel, panelsim_error *error)
+static int study_excerpts(const struct evidence *evidence, panelsim_error *error)
 {
-    const struct excerpt *whole = recorder_best(&panel->recorder),
-                         *later = &panel->recorder.after_failure;
-    int explained = study(panel, whole, error);
-    bool in_part = panel->results->diagnosis_count > 0;
+    const struct excerpt *whole = recorder_best(evidence->recorder),
+                         *later = &evidence->recorder->after_failure;
+    int explained = study(*evidence, whole, error);
+    bool in_part = evidence->results->diagnosis_count > 0;
     if (explained != 0 || later->start == whole->start)
         return explained;
-    explained = study(panel, later, error);
-    return explained == 0 && in_part ? study(panel, whole, error) : explained;
+    explained = study(*evidence, later, error);
+    return explained == 0 && in_part ? study(*evidence, whole, error) : explained;
+}
+
+/* The pixels are studied first, since a fit of the wiring must be as simple as theirs to stand. */
+static int study_link(const struct panel *panel, struct picture_study *pixels,
+                      panelsim_error *error)
+{
+    const struct evidence evidence = gather(panel, pixels);
+    if (picture_study(pixels, &evidence, &panel->video.snapshot.wrong_frames, error) < 0)
+        return -1;
+    int explained = study_excerpts(&evidence, error);
+    if (explained != 0 || picture_mistakes(pixels) == 0)
+        return explained;
+    evidence.results->diagnosis_count = 0;
+    return picture_diagnose(pixels, &evidence, error) < 0 ? -1 : 1;
 }
 
 int diagnose_panel(const struct panel *panel, panelsim_error *error)
@@ -67,7 +81,8 @@ int diagnose_panel(const struct panel *panel, panelsim_error *error)
     struct results *results = panel->results;
     if (results->incomplete || !results_has_failure(results))
         return 0;
-    int explained = link_failed(results) ? study_excerpts(panel, error) : 0;
+    struct picture_study pixels = {0};
+    int explained = link_failed(results) ? study_link(panel, &pixels, error) : 0;
     if (results->incomplete) {
         /* Half a study may have named the wrong cause. */
         results->diagnosis_count = 0;
@@ -81,17 +96,20 @@ int diagnose_panel(const struct panel *panel, panelsim_error *error)
         if (results->diagnosis_count == 0)
             diagnose_timing(results);
     }
+    char difference[320] = "";
+    picture_describe(&pixels, difference, sizeof difference);
     if (in_part)
         results_diagnose(results, CAUSE_UNEXPLAINED,
                          "with that mended, the colours still fit no known mapping of the picture "
-                         "that was meant");
+                         "that was meant%s",
+                         difference);
     else if (results->diagnosis_count == 0 && link_failed(results) &&
              recorder_best(&panel->recorder)->length)
         results_diagnose(
             results, CAUSE_UNEXPLAINED,
             "no known wiring, format or timing fault fits what arrived%s",
             panel->video.comparison.next_picture
-                ? ""
+                ? difference
                 : "; the picture that was meant (the option expect) would allow more to be tried");
     return 0;
 }

@@ -28,7 +28,7 @@ static void mend_words(const void *user, unsigned lane, size_t first, size_t cou
 static int try_mending(const struct mending *mending, bool show, panelsim_error *error)
 {
     const struct evidence *evidence = mending->evidence;
-    struct trial trial = {evidence->link, evidence->excerpt->length, mend_words, mending, false};
+    struct trial trial = {evidence->link, evidence->excerpt->length, mend_words, mending};
     trial.link.assr = mending->assr;
     return trial_run(evidence, &trial, show, error);
 }

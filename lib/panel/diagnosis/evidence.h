@@ -11,9 +11,10 @@ struct evidence {
     struct results *results;
     const struct recorder *recorder;
     const struct excerpt *excerpt;
-    struct link link;              /* as the receiver was set */
-    const struct picture *picture; /* NULL if it is not known */
-    unsigned bpc;                  /* to which the picture is known */
+    struct link link;                   /* as the receiver was set */
+    const struct picture *picture;      /* NULL if it is not known */
+    unsigned bpc;                       /* to which the picture is known */
+    const struct picture_study *pixels; /* what the pixels alone have shown */
 };
 
 /* Asks the caller. A refusal marks the report as incomplete, and gives -1 to end the study. */

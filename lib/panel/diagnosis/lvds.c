@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "panel/diagnosis/lvds_fit.h"
+#include "panel/diagnosis/picture.h"
 #include "panel/diagnosis/trial.h"
 
 #define PIN(pin) (describe_pin(&results->sheet, pin).text)
@@ -29,82 +30,85 @@ static void tell_clocks(struct results *results, const struct lvds_streams *stre
     }
 }
 
-static void tell_format(struct results *results, const char *lead, const struct lvds_fit *fit)
+static void tell_format(struct results *results, const struct lvds_fit *fit)
 {
     const struct link *link = &results->sheet.link;
     const char *family = mapping_is_vesa(fit->mapping) ? "VESA" : "JEIDA";
     if (fit->channels != link->channels)
         results_diagnose(
             results, CAUSE_CHANNEL_COUNT,
-            "%sthe source sends on %s, and the panel takes %s: set the source to %s link", lead,
+            "the source sends on %s, and the panel takes %s: set the source to %s link",
             fit->channels == 1 ? "one channel" : "two channels",
             link->channels == 1 ? "one" : "two", link->channels == 1 ? "single" : "dual");
     if (fit->mapping != link->mapping)
         results_diagnose(results, CAUSE_MAPPING,
-                         "%sthe data is %s with %u bits (%s) where the panel wants %s with %u: set "
+                         "the data is %s with %u bits (%s) where the panel wants %s with %u: set "
                          "the source's data mapping to %s",
-                         lead, family, 3 * mapping_bpc(fit->mapping), mapping_name(fit->mapping),
+                         family, 3 * mapping_bpc(fit->mapping), mapping_name(fit->mapping),
                          mapping_is_vesa(link->mapping) ? "VESA" : "JEIDA", 3 * link->bpc,
                          mapping_name(link->mapping));
-    if (fit->exchanged_colours)
-        results_diagnose(results, CAUSE_SWAP_COLOURS,
-                         "%sred and blue have changed places: set the source to RGB, not BGR",
-                         lead);
+
     if (fit->mirrored)
-        results_diagnose(
-            results, CAUSE_MIRROR,
-            "%sthe seven bits of each word are sent in reverse: turn data-mirror over, "
-            "or shift the serialiser the other way",
-            lead);
+        results_diagnose(results, CAUSE_MIRROR,
+                         "the seven bits of each word are sent in reverse: turn data-mirror over, "
+                         "or shift the serialiser the other way");
     if (fit->offset)
         results_diagnose(
             results, CAUSE_SLOT_OFFSET,
-            "%sthe word boundary is %d bit%s %s against the clock: a word must start two "
+            "the word boundary is %d bit%s %s against the clock: a word must start two "
             "bits after the clock rises, so that the clock pair reads 1100011",
-            lead, abs(fit->offset), abs(fit->offset) == 1 ? "" : "s",
-            fit->offset > 0 ? "late" : "early");
+            abs(fit->offset), abs(fit->offset) == 1 ? "" : "s", fit->offset > 0 ? "late" : "early");
     if (fit->inverted_de)
         results_diagnose(results, CAUSE_INVERT_DE,
-                         "%sDE is inverted: make it high during the pixels and low in the blanking",
-                         lead);
+                         "DE is inverted: make it high during the pixels and low in the blanking");
 }
 
-static void tell_crossing(struct results *results, const char *lead, const struct lvds_fit *fit,
-                          unsigned pin)
+static void tell_crossing(struct results *results, const struct lvds_fit *fit, unsigned pin)
 {
     unsigned home = lvds_fit_nominal(fit, fit->pairs[pin].source);
     const struct pair_fit *there = &fit->pairs[home];
     bool mutual = there->state == PAIR_CARRIES && there->source == lvds_fit_nominal(fit, pin);
     if (mutual && home > pin)
-        results_diagnose(results, CAUSE_SWAP_PAIRS, "%s%s and %s are crossed: exchange them", lead,
+        results_diagnose(results, CAUSE_SWAP_PAIRS, "%s and %s are crossed: exchange them",
                          PIN(pin), PIN(home));
     else if (!mutual && home != pin)
-        results_diagnose(results, CAUSE_SWAP_PAIRS, "%s%s gets what belongs on %s: move it there",
-                         lead, PIN(pin), PIN(home));
+        results_diagnose(results, CAUSE_SWAP_PAIRS, "%s gets what belongs on %s: move it there",
+                         PIN(pin), PIN(home));
 }
 
-static void tell_wiring(struct results *results, const char *lead, const struct lvds_fit *fit)
+static void tell_wiring(struct results *results, const struct lvds_fit *fit)
 {
     if (fit->swapped_channels)
         results_diagnose(results, CAUSE_SWAP_CHANNELS,
-                         "%sthe odd and even channels are crossed: exchange them, so that a line's "
+                         "the odd and even channels are crossed: exchange them, so that a line's "
                          "first pixel comes with %s",
-                         lead, PIN(PANELSIM_PIN_ODD_CLK));
+                         PIN(PANELSIM_PIN_ODD_CLK));
     for (unsigned pin = 0; pin < LVDS_PINS; pin++) {
         const struct pair_fit *pair = &fit->pairs[pin];
         if (pair->state == PAIR_STUCK)
-            tell_open(results, lead, pin);
+            tell_open(results, "", pin);
         if (pair->state != PAIR_CARRIES)
             continue;
-        tell_crossing(results, lead, fit, pin);
+        tell_crossing(results, fit, pin);
         if (pair->inverted)
-            tell_inverted(results, lead, pin);
-        if (pair->skew)
+            tell_inverted(results, "", pin);
+        if (abs(pair->skew) == LVDS_WORD_BITS)
+            results_diagnose(
+                results, CAUSE_SKEW,
+                "%s comes 1 clock (7 bits) %s: give every pair's path as many registers", PIN(pin),
+                pair->skew > 0 ? "late" : "early");
+        else if (pair->skew)
             results_diagnose(results, CAUSE_SKEW,
-                             "%s%s comes %d bit%s %s: match its length to the clock pair's", lead,
-                             PIN(pin), abs(pair->skew), abs(pair->skew) == 1 ? "" : "s",
+                             "%s comes %d bit%s %s: match its length to the clock pair's", PIN(pin),
+                             abs(pair->skew), abs(pair->skew) == 1 ? "" : "s",
                              pair->skew > 0 ? "late" : "early");
     }
+}
+
+static void tell_fit(struct results *results, const struct lvds_fit *fit)
+{
+    tell_format(results, fit);
+    tell_wiring(results, fit);
 }
 
 struct mending {
@@ -138,7 +142,7 @@ static int show_mended(const struct evidence *evidence, const struct lvds_stream
     int result = TRIAL_NO_VIDEO;
     if (carried == fit->channels * mapping_pairs(fit->mapping) || !fit->by_picture) {
         struct trial trial = {evidence->link, streams->length - 2 * STREAM_MARGIN, mend_words,
-                              &(struct mending){streams, fit}, fit->exchanged_colours};
+                              &(struct mending){streams, fit}};
         trial.link.channels = fit->channels;
         trial.link.mapping = fit->mapping;
         trial.link.bpc = mapping_bpc(fit->mapping);
@@ -182,16 +186,26 @@ int diagnose_lvds(const struct evidence *evidence, panelsim_error *error)
 
     size_t before = results->diagnosis_count;
     tell_clocks(results, &streams, found ? &fits[0] : NULL);
+    size_t told_of_clocks = results->diagnosis_count - before;
     if (found == 0)
         tell_dead_de(results, &streams);
-    for (int i = 0; i < found; i++) {
-        const char *lead = i == 0 ? "" : "or else, as the evidence fits this too: ";
-        tell_format(results, lead, &fits[i]);
-        tell_wiring(results, lead, &fits[i]);
-    }
-    if (results->diagnosis_count == before)
+    if (found)
+        tell_fit(results, &fits[0]);
+    size_t faults = results->diagnosis_count - before,
+           mistakes = picture_mistakes(evidence->pixels);
+    bool exact = !found || leaves_nothing_open(evidence, &streams, &fits[0]);
+    if (faults == 0 || (mistakes && (mistakes < faults || !exact))) {
+        results->diagnosis_count = before;
         return 0;
+    }
+    if (found > 1)
+        tell_fit(results, &fits[1]);
+    results_doubt(results, before + faults, DOUBT_OR_ELSE);
+    if (mistakes == faults)
+        picture_tell_rivals(evidence->pixels, results);
+    if (!exact || results->diagnosis_count > before + faults)
+        results_doubt(results, before + told_of_clocks, DOUBT_PROBABLY);
     if (found && show_mended(evidence, &streams, &fits[0], error) < 0)
         return -1;
-    return !found || leaves_nothing_open(evidence, &streams, &fits[0]);
+    return exact;
 }

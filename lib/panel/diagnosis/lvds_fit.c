@@ -7,6 +7,9 @@
 enum { COST_FAULT = 100, COST_UNEXPLAINED = 250, COST_HINT = 20, COST_LEANING = 1 };
 enum { MOST_SKEW = 2, DE_SLOT = 0x40, SYNC_SLOTS = 0x30, NO_FIT = 1 << 20 };
 
+/* A trace is out by a bit or two, and a register too many or too few by a whole word. */
+static const int skews[] = {-MOST_SKEW, -1, 1, MOST_SKEW, LVDS_WORD_BITS, -LVDS_WORD_BITS};
+
 struct search {
     const struct evidence *evidence;
     const struct lvds_streams *streams;
@@ -40,12 +43,6 @@ static uint64_t *intended_line(const struct search *search, unsigned channel, si
     return search->words + (line * LVDS_MAX_CHANNELS + channel) * search->de->width;
 }
 
-static pixel_t exchange_colours(pixel_t pixel)
-{
-    return pixel_from_rgb10(pixel_sample10(pixel, 2), pixel_sample10(pixel, 1),
-                            pixel_sample10(pixel, 0));
-}
-
 /* False if the picture has no such lines. */
 static bool model_source(struct search *search, const struct lvds_fit *fit)
 {
@@ -59,8 +56,7 @@ static bool model_source(struct search *search, const struct lvds_fit *fit)
             return false;
         picture_row(picture, fit->frame, (uint32_t)(number < 0 ? height + number : number),
                     search->row);
-        for (uint32_t x = 0; fit->exchanged_colours && x < picture_width(picture); x++)
-            search->row[x] = exchange_colours(search->row[x]);
+
         for (unsigned channel = 0; channel < fit->channels; channel++)
             lvds_map(fit->mapping, search->row + channel, fit->channels, de->width, 0,
                      intended_line(search, channel, line));
@@ -172,8 +168,8 @@ static unsigned fit_pair(const struct search *search, struct lvds_fit *fit, unsi
         if (source != nominal && known_bits(search, fit, source) &&
             try_source(search, fit, pin, source, 0))
             return pair_cost(fit, pin);
-    for (int skew = -MOST_SKEW; skew <= MOST_SKEW; skew++)
-        if (skew && try_source(search, fit, pin, nominal, skew))
+    for (size_t i = 0; i < COUNT_OF(skews); i++)
+        if (try_source(search, fit, pin, nominal, skews[i]))
             return pair_cost(fit, pin);
     if (!source_has(fit, nominal))
         return fit->by_picture ? COST_FAULT / 2 : 0;
@@ -185,8 +181,7 @@ static unsigned fit_pair(const struct search *search, struct lvds_fit *fit, unsi
 static unsigned story_of(const struct search *search, const struct lvds_fit *fit)
 {
     unsigned story = (fit->mapping != search->evidence->link.mapping) | fit->swapped_channels << 1 |
-                     fit->mirrored << 2 | fit->inverted_de << 3 | fit->exchanged_colours << 4 |
-                     (fit->offset != 0) << 5;
+                     fit->mirrored << 2 | fit->inverted_de << 3 | (fit->offset != 0) << 5;
     for (unsigned pin = 0; pin < LVDS_PINS; pin++) {
         const struct pair_fit *pair = &fit->pairs[pin];
         story |= pair->inverted << 6 | (pair->skew != 0) << 7 | (pair->state == PAIR_STUCK) << 8 |
@@ -212,18 +207,17 @@ static bool too_costly(const struct search *search, unsigned cost)
 }
 
 /* The candidate fixes where words begin: at its bit, or six bits before if they are mirrored. */
-static void fit_wiring(struct search *search, struct lvds_fit fit, unsigned de_source,
-                       bool de_is_skewed)
+static void fit_wiring(struct search *search, struct lvds_fit fit, unsigned de_source, int skew)
 {
     const struct lvds_streams *streams = search->streams;
     const struct de_candidate *de = search->de;
     int start = (int)de->slot - (fit.mirrored ? LVDS_WORD_BITS - 1 : 0);
     int boundary = streams->clocks[de->pin / LVDS_CHANNEL_PINS].boundary;
     int late = (start - boundary + 3 + 3 * LVDS_WORD_BITS) % LVDS_WORD_BITS - 3;
-    if (de_is_skewed && (late == 0 || abs(late) > MOST_SKEW || !fit.by_picture))
+    if (skew && (late != skew % LVDS_WORD_BITS || !fit.by_picture))
         return;
-    int skew = de_is_skewed ? late : 0;
-    fit.offset = streams->clocks[0].found || streams->clocks[1].found ? late - skew : 0;
+    fit.offset =
+        streams->clocks[0].found || streams->clocks[1].found ? late - skew % LVDS_WORD_BITS : 0;
     fit.origin = start - skew - boundary + streams->clocks[0].boundary;
     fit.pairs[de->pin] =
         (struct pair_fit){PAIR_CARRIES, de_source, de->inverted != fit.inverted_de, skew};
@@ -242,12 +236,19 @@ static void fit_wiring(struct search *search, struct lvds_fit fit, unsigned de_s
     rank(search, &fit);
 }
 
+static void fit_each_skew(struct search *search, const struct lvds_fit *fit, unsigned de_source,
+                          bool de_is_skewed)
+{
+    for (size_t i = 0; i < (de_is_skewed ? COUNT_OF(skews) : 1); i++)
+        fit_wiring(search, *fit, de_source, de_is_skewed ? skews[i] : 0);
+}
+
 static void fit_source(struct search *search, struct lvds_fit fit)
 {
     const struct evidence *evidence = search->evidence;
     if (fit.mapping != evidence->link.mapping)
         fit.cost += COST_FAULT + (mapping_bpc(fit.mapping) != evidence->bpc ? COST_LEANING : 0);
-    fit.cost += COST_FAULT * (fit.exchanged_colours + (fit.channels != evidence->link.channels));
+    fit.cost += COST_FAULT * (fit.channels != evidence->link.channels);
     if (too_costly(search, fit.cost) || (fit.by_picture && !model_source(search, &fit)))
         return;
     bool dual = search->streams->channels == 2 || (fit.channels == 2 && fit.by_picture);
@@ -255,11 +256,11 @@ static void fit_source(struct search *search, struct lvds_fit fit)
         fit.inverted_de = guess & 1;
         fit.mirrored = guess & 2;
         fit.swapped_channels = guess & 8;
-        fit_wiring(search, fit, LVDS_CONTROL_PAIR, guess & 4);
+        fit_each_skew(search, &fit, LVDS_CONTROL_PAIR, guess & 4);
         /* The even channel's copy of DE has to do if the odd one's pair is dead. */
         if (fit.channels == 2 && search->streams->channels == 2 &&
             stuck_level(search, lvds_fit_nominal(&fit, LVDS_CONTROL_PAIR)) >= 0)
-            fit_wiring(search, fit, LVDS_CHANNEL_PINS + LVDS_CONTROL_PAIR, guess & 4);
+            fit_each_skew(search, &fit, LVDS_CHANNEL_PINS + LVDS_CONTROL_PAIR, guess & 4);
     }
 }
 
@@ -270,7 +271,7 @@ static void fit_by_picture(struct search *search)
     if (width != own && width != 2 * own)
         return;
     /* Which frame the lines belong to is known to within one. */
-    for (unsigned guess = 0; guess < 2 * MAPPING_COUNT * 3; guess++) {
+    for (unsigned guess = 0; guess < MAPPING_COUNT * 3; guess++) {
         uint32_t frame = evidence->excerpt->frame + (guess % 3 == 2 ? UINT32_MAX : guess % 3);
         if (frame != UINT32_MAX)
             fit_source(search, (struct lvds_fit){
@@ -278,7 +279,7 @@ static void fit_by_picture(struct search *search)
                                    .channels = width / own,
                                    .frame = frame,
                                    .by_picture = true,
-                                   .exchanged_colours = guess >= MAPPING_COUNT * 3,
+
                                });
     }
 }

@@ -19,7 +19,7 @@ struct lvds_fit {
     unsigned channels;
     uint32_t frame;
     bool by_picture; /* the colour bits were compared too */
-    bool swapped_channels, mirrored, inverted_de, exchanged_colours;
+    bool swapped_channels, mirrored, inverted_de;
     int offset; /* bits by which the data is late for the clock */
     int origin; /* a word starts at this bit of the odd channel's stream, give or take words */
     struct pair_fit pairs[LVDS_PINS];

@@ -7,7 +7,7 @@
 enum { LVDS_PINS = LVDS_MAX_CHANNELS * LVDS_CHANNEL_PINS, MOST_SAMPLED_LINES = 128 };
 
 /* How many words a shifted stream may reach before or past the one that is asked for. */
-enum { STREAM_MARGIN = 3 };
+enum { STREAM_MARGIN = 5 };
 
 struct lvds_clock {
     bool found, inverted;

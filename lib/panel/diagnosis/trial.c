@@ -56,19 +56,6 @@ static int play(const struct evidence *evidence, const struct trial *trial, stru
     return 0;
 }
 
-static int show_frame(const struct evidence *evidence, const struct trial *trial,
-                      struct bench *bench, panelsim_error *error)
-{
-    size_t size = (size_t)3 * bench->width * bench->height;
-
-    for (size_t i = 0; trial->exchange_colours && i < size; i += 3) {
-        uint8_t red = bench->rgb[i];
-        bench->rgb[i] = bench->rgb[i + 2];
-        bench->rgb[i + 2] = red;
-    }
-    return evidence_show_mended(evidence, bench->rgb, bench->width, bench->height, error);
-}
-
 static struct panel *make_panel(const struct trial *trial, struct bench *bench,
                                 panelsim_error *error)
 {
@@ -93,7 +80,8 @@ int trial_run(const struct evidence *evidence, const struct trial *trial, bool s
         result = stream_failed(&bench->results) ? TRIAL_FAILED
                  : bench->width                 ? TRIAL_SOUND
                                                 : TRIAL_NO_VIDEO;
-    if (result == TRIAL_SOUND && show && show_frame(evidence, trial, bench, error) < 0)
+    if (result == TRIAL_SOUND && show &&
+        evidence_show_mended(evidence, bench->rgb, bench->width, bench->height, error) < 0)
         result = -1;
     panel_free(panel);
     results_release(&bench->results);

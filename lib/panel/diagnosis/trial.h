@@ -11,7 +11,6 @@ struct trial {
     /* Fills in `count` mended words of one row, from word `first` on. */
     void (*mend)(const void *user, unsigned row, size_t first, size_t count, uint64_t *words);
     const void *user;
-    bool exchange_colours; /* red and blue, in the picture */
 };
 
 enum trial_result { TRIAL_NO_VIDEO, TRIAL_FAILED, TRIAL_SOUND };

@@ -32,6 +32,7 @@ void comparison_check_line(struct comparison *comparison, struct results *result
 {
     if (place.line == 0) {
         comparison->picture = comparison->next_picture;
+        comparison->index = (uint32_t)place.frame;
         comparison->number = comparison->mark_count
                                  ? comparison_number_at(comparison, place.time_ps)
                                  : (uint32_t)place.frame;
@@ -49,7 +50,7 @@ void comparison_check_line(struct comparison *comparison, struct results *result
 
     pixel_t *row = comparison->row;
     picture_row(comparison->picture, comparison->number, (uint32_t)place.line, row);
-    bpc = MIN(bpc, comparison->bpc);
+    bpc = comparison->compared_bpc = MIN(bpc, comparison->bpc);
     pixel_t mask = pixel_mask(bpc);
     uint32_t shared = MIN(width, expected_width);
     size_t different = pixels_count_different(pixels, row, shared, mask);

@@ -18,7 +18,9 @@ struct comparison {
     } marks[COMPARISON_MARKS];
     size_t mark_count;
 
-    uint32_t number; /* of the frame being received */
+    uint32_t index,
+        number; /* of the frame being received: among those that came, and the picture's */
+    unsigned compared_bpc; /* of the latest line */
     uint64_t wrong_pixels, frames;
     pixel_t row[LIMIT_ACTIVE];
 };

@@ -6,6 +6,7 @@
 void snapshot_release(struct snapshot *snapshot)
 {
     free(snapshot->map);
+    wrong_frames_release(&snapshot->wrong_frames);
 }
 
 void snapshot_begin_frame(struct snapshot *snapshot)
@@ -13,6 +14,7 @@ void snapshot_begin_frame(struct snapshot *snapshot)
     if (snapshot->height > 0)
         memset(snapshot->map->rows, 0, snapshot->height * sizeof snapshot->map->rows[0]);
     snapshot->width = snapshot->height = 0;
+    wrong_frames_begin(&snapshot->wrong_frames);
 }
 
 static bool is_wanted(const struct snapshot *snapshot)
@@ -45,6 +47,9 @@ int snapshot_take_line(struct snapshot *snapshot, const struct comparison *compa
 {
     bool wrong = comparison->wrong_pixels != snapshot->wrong_pixels;
     snapshot->wrong_pixels = comparison->wrong_pixels;
+    if (wrong_frames_take_line(&snapshot->wrong_frames, comparison, store, y, width, wrong, error) <
+        0)
+        return -1;
     if (!wrong || !is_wanted(snapshot) || !comparison->picture || y >= LIMIT_ACTIVE)
         return 0;
     const struct picture *picture = comparison->picture;
@@ -74,6 +79,7 @@ int snapshot_take_frame(struct snapshot *snapshot, struct results *results,
     const struct picture *picture = comparison->picture;
     struct gallery *gallery = snapshot->gallery;
     snapshot->wrong_pixels = comparison->wrong_pixels;
+    wrong_frames_take_frame(&snapshot->wrong_frames, comparison, store, results->frame_count);
     if (!is_wanted(snapshot))
         return 0;
     for (uint32_t y = store->height; picture && y < picture_height(picture); y++)

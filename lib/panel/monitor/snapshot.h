@@ -1,9 +1,8 @@
 /* Gives the report its pictures: those of the first frame that differs, or else of the first.
- * Without a gallery it does nothing. */
+ * It keeps wrong frames for a diagnosis too, with or without a gallery. */
 #pragma once
 
-#include "panel/monitor/comparison.h"
-#include "panel/monitor/frame_store.h"
+#include "panel/monitor/wrong_frames.h"
 #include "report/gallery.h"
 
 /* Starts as {0}, but for `gallery`. */
@@ -12,6 +11,7 @@ struct snapshot {
     struct wrong_map *map;  /* made when a pixel is first wrong */
     uint32_t width, height; /* of the part that holds this frame's marks */
     uint64_t wrong_pixels;  /* the comparison's count when it was last looked at */
+    struct wrong_frames wrong_frames;
 };
 
 void snapshot_release(struct snapshot *snapshot);

@@ -63,7 +63,8 @@ TEST(bgr_is_named_and_another_picture_is_not_explained_away)
 {
     const char *path = record("");
     assert_string_equal(causes_of(decode(meant("bgr.ppm", 2, 1, 0), path)), "swap-colours");
-    assert_string_equal(causes_of(decode(meant("gbr.ppm", 1, 2, 0), path)), "unexplained");
+    assert_string_equal(causes_of(decode(meant("gbr.ppm", 1, 2, 0), path)), "swap-colours");
+    assert_string_equal(causes_of(decode(meant("rrb.ppm", 0, 0, 2), path)), "unexplained");
 }
 
 int main(void)

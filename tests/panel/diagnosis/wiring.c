@@ -28,13 +28,20 @@ static bool needs_two_channels(const char *fault)
     return strstr(fault, "even") || strstr(fault, "swap-channels");
 }
 
+/* VESA's first three pairs carry the low six bits, as an 18-bit link does from bits 5:0. */
+static const char *causes_on(const char *mapping, const char *fault)
+{
+    bool tied = strcmp(mapping, "jeida-18") == 0 && strcmp(fault, "mapping") == 0;
+    return tied ? "mapping bit-alignment" : id_of(fault);
+}
+
 TEST(each_lvds_fault_is_named_on_every_mapping_and_width)
 {
     for (size_t m = 0; m < COUNT_OF(mappings); m++)
         for (unsigned channels = 1; channels <= 2; channels++)
             for (size_t f = 0; f < COUNT_OF(lvds_faults); f++)
                 if (channels == 2 || !needs_two_channels(lvds_faults[f]))
-                    expect_causes(id_of(lvds_faults[f]),
+                    expect_causes(causes_on(mappings[m], lvds_faults[f]),
                                   SMALL_MODE
                                   " mapping=%s channels=%u pattern=noise seed=%zu fault=%s",
                                   mappings[m], channels, m + f, lvds_faults[f]);
@@ -97,9 +104,11 @@ TEST(messages_give_the_connector_pins_and_the_mappings)
 
 TEST(where_two_causes_fit_both_are_given)
 {
-    const panelsim_report *report = expect_causes(
-        "mapping open-pair", SMALL_MODE " mapping=jeida-24 pattern=noise fault=mapping=jeida-18");
+    const panelsim_report *report =
+        expect_causes("mapping open-pair bit-alignment",
+                      SMALL_MODE " mapping=jeida-24 pattern=noise fault=mapping=jeida-18");
     assert_contains(cause_message(report, 1), "or else");
+    assert_false(panelsim_report_diagnosis(report, 0)->certain);
     expect_causes("slot-offset skew", SMALL_MODE " pattern=black fault=slot-offset");
 }
 

@@ -1,0 +1,201 @@
+#include "panel/diagnosis/picture.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* So many flat frames are no longer a picture that has yet to come. */
+enum { LASTING_FRAMES = 3 };
+
+/* Whether the link itself was sound, so that the pixels are the ones that the source sent. */
+static bool pixels_can_be_trusted(const struct results *results)
+{
+    return !results_failed(results, CHECK_RASTER) && !results_failed(results, CHECK_FRAMING) &&
+           !results_failed(results, CHECK_SYMBOL_ERRORS);
+}
+
+static bool is_mostly_wrong(const struct wrong_frame *frame)
+{
+    size_t size = (size_t)frame->width * frame->lines;
+    pixel_t mask = pixel_mask(frame->compared_bpc);
+    return 2 * pixels_count_different(frame->got, frame->meant, size, mask) > size;
+}
+
+/* How many frames, back from the last that is summarised, were meant `late` frames before. */
+static int64_t count_late(const struct results *results, const struct wrong_frames *frames,
+                          int64_t late)
+{
+    int64_t first = (int64_t)frames->first_index, end = first + (int64_t)frames->summary_count;
+    int64_t count = 0;
+    for (int64_t index = end - 1; index >= MAX(first, late); index--, count++) {
+        int64_t meant = index - late;
+        if (results->frames[index].crc32 != (meant < first
+                                                 ? results->frames[meant].crc32
+                                                 : frames->summaries[meant - first].meant_crc32))
+            break;
+    }
+    return count;
+}
+
+/* Until the late picture comes, the frames may hold anything. */
+static void find_lateness(struct picture_study *study, const struct results *results,
+                          const struct wrong_frames *frames)
+{
+    int64_t count = (int64_t)frames->summary_count, first = (int64_t)frames->first_index;
+    int64_t right = count_late(results, frames, 0), wrong = count - right;
+    if (right > 0) {
+        /* A still picture is late only at its start. */
+        bool blank = (int64_t)study->flat_frames >= wrong;
+        if (first == 0 && (blank || (!study->fit.count && is_mostly_wrong(&frames->kept[0])))) {
+            study->frames_late = (int)wrong;
+            study->lateness_is_certain = blank && !frames->summaries[count - 1].flat;
+        }
+        return;
+    }
+    for (int64_t late = 1; late < MIN(first + count, SUMMARISED_FRAMES); late++) {
+        int64_t matches = count_late(results, frames, late);
+        if (matches > 0 && matches >= count - late) {
+            study->frames_late = (int)late;
+            study->lateness_is_certain = matches > 1 || (int64_t)study->flat_frames == late;
+            return;
+        }
+    }
+}
+
+/* Blank frames may put off a picture that has a mistake of its own. */
+static int fit_after_blanks(struct picture_study *study, const struct picture *picture,
+                            panelsim_error *error)
+{
+    struct scene scene = study->scene;
+    struct wrong_frame *frame = &scene.frame;
+    uint32_t late = (uint32_t)study->flat_frames;
+    if (!study->fit.count && picture && frame->number >= late &&
+        picture_width(picture) == frame->width && picture_height(picture) == frame->height) {
+        frame->meant = allocate((size_t)frame->width * frame->height, sizeof(pixel_t), error);
+        if (!frame->meant)
+            return -1;
+        for (uint32_t y = 0; y < frame->height; y++)
+            picture_row(picture, frame->number - late, y, frame->meant + (size_t)y * frame->width);
+        int result = picture_fit_search(&scene, &study->fit, error);
+        free(frame->meant);
+        if (result < 0)
+            return -1;
+    }
+    study->frames_late = study->fit.count ? (int)late : 0;
+    study->lateness_is_certain = true;
+    return 0;
+}
+
+int picture_study(struct picture_study *study, const struct evidence *evidence,
+                  const struct wrong_frames *frames, panelsim_error *error)
+{
+    const struct link *link = &evidence->link;
+    const struct wrong_frame *first = &frames->kept[0], *later = &frames->kept[1];
+    unsigned ways = link->kind == LINK_LVDS ? link->channels : link->lanes;
+    *study = (struct picture_study){.scene = {*first, link->kind, MAX(ways, 1)}};
+    if (first->lines == 0 || !pixels_can_be_trusted(evidence->results))
+        return 0;
+    while (study->flat_frames < frames->summary_count && frames->summaries[study->flat_frames].flat)
+        study->flat_frames++;
+    bool starts_blank = first->flat && study->flat_frames < frames->summary_count;
+
+    if (!starts_blank && picture_fit_search(&study->scene, &study->fit, error) < 0)
+        return -1;
+    find_lateness(study, evidence->results, frames);
+    if (study->frames_late)
+        study->fit.count = 0;
+    if (picture_mistakes(study) || later->lines == 0)
+        return 0;
+
+    study->scene.frame = *later;
+    if (evidence_may_go_on(evidence) < 0 ||
+        picture_fit_search(&study->scene, &study->fit, error) < 0)
+        return -1;
+    return starts_blank && first->index == 0 ? fit_after_blanks(study, evidence->picture, error)
+                                             : 0;
+}
+
+unsigned picture_mistakes(const struct picture_study *study)
+{
+    return (study->frames_late > 0) + (study->fit.count ? study->fit.stories[0].count : 0);
+}
+
+static void tell_story(const struct picture_study *study, const struct story *story,
+                       struct results *results)
+{
+    for (unsigned step = 0; step < story->count; step++)
+        picture_tell_mistake(&study->scene, &story->mistakes[step], results);
+}
+
+static void tell_lateness(struct results *results, size_t frames, const char *at_least)
+{
+    results_diagnose(results, CAUSE_FRAME_LATE,
+                     "the picture comes %s%zu frame%s late: look for a frame buffer that is shown "
+                     "before it is filled, or start the video once the first frame is ready",
+                     at_least, frames, frames == 1 ? "" : "s");
+}
+
+static bool is_named(const struct results *results, size_t count, enum cause_id cause)
+{
+    for (size_t i = 0; i < count; i++)
+        if (results->diagnoses[i].type == &cause_types[cause])
+            return true;
+    return false;
+}
+
+void picture_tell_rivals(const struct picture_study *study, struct results *results)
+{
+    size_t named = results->diagnosis_count;
+    for (size_t i = 0; i < study->fit.count; i++) {
+        const struct story *story = &study->fit.stories[i];
+        if (!is_named(results, named, story->mistakes[0].cause) ||
+            !is_named(results, named, story->mistakes[story->count - 1].cause))
+            tell_story(study, story, results);
+    }
+    if (study->frames_late)
+        tell_lateness(results, (size_t)study->frames_late, "");
+    results_doubt(results, named, DOUBT_OR_ELSE);
+}
+
+/* What never arrived is taken from the picture that was meant. */
+static int show_mended(const struct picture_study *study, const struct evidence *evidence,
+                       panelsim_error *error)
+{
+    const struct wrong_frame *frame = &study->scene.frame;
+    size_t size = (size_t)frame->width * frame->height;
+    pixel_t *pixels = allocate(size, sizeof *pixels + 3, error);
+    if (!pixels)
+        return -1;
+    uint8_t *rgb = (uint8_t *)(pixels + size);
+    memcpy(pixels, frame->meant, size * sizeof *pixels);
+    if (study->fit.count)
+        story_undo(&study->fit.stories[0], &study->scene, pixels);
+    pixels_to_rgb8(pixels, size, frame->bpc, rgb);
+    int result = evidence_show_mended(evidence, rgb, frame->width, frame->height, error);
+    free(pixels);
+    return result;
+}
+
+int picture_diagnose(const struct picture_study *study, const struct evidence *evidence,
+                     panelsim_error *error)
+{
+    struct results *results = evidence->results;
+    const struct picture_fit *fit = &study->fit;
+    if (study->frames_late) {
+        tell_lateness(results, (size_t)study->frames_late, "");
+        if (!study->lateness_is_certain)
+            results_doubt(results, 0, DOUBT_PROBABLY);
+    }
+    size_t first = results->diagnosis_count;
+    if (fit->count)
+        tell_story(study, &fit->stories[0], results);
+    size_t rivals = results->diagnosis_count;
+    for (size_t i = 1; i < fit->count; i++)
+        tell_story(study, &fit->stories[i], results);
+    if (is_named(results, results->diagnosis_count, CAUSE_NO_PIXELS) &&
+        results->frame_count < LASTING_FRAMES && study->flat_frames == results->frame_count)
+        tell_lateness(results, study->flat_frames, "at least ");
+    results_doubt(results, rivals, DOUBT_OR_ELSE);
+    if (fit->thin || results->diagnosis_count > rivals)
+        results_doubt(results, first, DOUBT_PROBABLY);
+    return show_mended(study, evidence, error);
+}

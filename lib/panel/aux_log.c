@@ -100,38 +100,43 @@ static void write_line(struct aux_log *log, int64_t time_ps, const char *text)
     outfile_write(log->file, line, strlen(line));
 }
 
-static void add_bytes(char *text, const struct aux_message *message, size_t first)
+static void add_bytes(char *text, size_t size, const struct aux_message *message, size_t first)
 {
     for (size_t i = first; i < message->size; i++)
-        string_append(text, LINE_SIZE, " %02x", message->bytes[i]);
+        string_append(text, size, " %02x", message->bytes[i]);
 }
 
-void aux_log_transaction(struct aux_log *log, const struct aux_message *request,
-                         const struct aux_message *reply)
+void aux_describe(const struct aux_message *request, char *text, size_t size)
 {
     static const char *const verbs[] = {"write", "read", "status", "?"};
     const uint8_t *bytes = request->bytes;
     unsigned command = bytes[0] >> 4;
-    uint32_t address = (bytes[0] & 15u) << 16 | bytes[1] << 8 | bytes[2];
-    char text[LINE_SIZE] = "";
+    uint32_t address = aux_address(request);
     if (command & AUX_NATIVE_WRITE)
-        string_append(text, sizeof text, "%-5s %05x %s", verbs[command & 3], address,
+        string_append(text, size, "%-5s %05x %s", verbs[command & 3], address,
                       register_name(address));
     else
-        string_append(text, sizeof text, "%-5s I2C %02x %s%s", verbs[command & 3], address,
+        string_append(text, size, "%-5s I2C %02x %s%s", verbs[command & 3], address,
                       address == I2C_EDID      ? "EDID"
                       : address == I2C_SEGMENT ? "EDID segment"
                                                : "",
                       command & AUX_I2C_MORE ? "" : ", then STOP");
     if (request->size == 4)
-        string_append(text, sizeof text, ", %d byte%s", bytes[3] + 1, bytes[3] ? "s" : "");
+        string_append(text, size, ", %d byte%s", bytes[3] + 1, bytes[3] ? "s" : "");
     else if (request->size > 4)
-        string_append(text, sizeof text, " =");
-    add_bytes(text, request, 4);
+        string_append(text, size, " =");
+    add_bytes(text, size, request, 4);
+}
+
+void aux_log_transaction(struct aux_log *log, const struct aux_message *request,
+                         const struct aux_message *reply)
+{
+    char text[LINE_SIZE] = "";
+    aux_describe(request, text, sizeof text);
     if (reply) {
         string_append(text, sizeof text, "%*s-> %s", MAX(1, 52 - (int)strlen(text)), "",
                       reply_name(reply->bytes[0]));
-        add_bytes(text, reply, 1);
+        add_bytes(text, sizeof text, reply, 1);
     }
     write_line(log, request->time_ps, text);
 }
@@ -142,7 +147,7 @@ void aux_log_remark(struct aux_log *log, int64_t time_ps, const char *remark,
     char text[LINE_SIZE] = "";
     string_append(text, sizeof text, "%s", remark);
     if (message)
-        add_bytes(text, message, 0);
+        add_bytes(text, sizeof text, message, 0);
     write_line(log, time_ps, text);
 }
 

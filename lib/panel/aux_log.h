@@ -10,6 +10,14 @@ struct aux_message {
     int64_t time_ps;
 };
 
+static inline uint32_t aux_address(const struct aux_message *request)
+{
+    return (request->bytes[0] & 15u) << 16 | request->bytes[1] << 8 | request->bytes[2];
+}
+
+/* Appends a request in the words of the log: "write 00100 LINK_BW_SET = 06 82". */
+void aux_describe(const struct aux_message *request, char *text, size_t size);
+
 /* Starts as {0}, but for `folder`. The file is made with its first line; without a folder, never.
  */
 struct aux_log {

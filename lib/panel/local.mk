@@ -1,4 +1,5 @@
 lib_libcore_a_SOURCES += \
+	lib/panel/aux_line.c lib/panel/aux_line.h \
 	lib/panel/aux_log.c lib/panel/aux_log.h \
 	lib/panel/listener.h \
 	lib/panel/main_input.c \
@@ -7,6 +8,7 @@ lib_libcore_a_SOURCES += \
 	lib/panel/sink.c lib/panel/sink.h \
 	lib/panel/sink_monitor.c \
 	lib/panel/slow_pins.c \
+	lib/panel/diagnosis/bring_up.c lib/panel/diagnosis/bring_up.h \
 	lib/panel/diagnosis/diagnosis.c lib/panel/diagnosis/diagnosis.h \
 	lib/panel/diagnosis/disturbances.c \
 	lib/panel/diagnosis/edp.c \
@@ -23,6 +25,7 @@ lib_libcore_a_SOURCES += \
 	lib/panel/diagnosis/recorder.c lib/panel/diagnosis/recorder.h \
 	lib/panel/diagnosis/timing_slips.c \
 	lib/panel/diagnosis/trial.c lib/panel/diagnosis/trial.h \
+	lib/panel/monitor/bring_up.c lib/panel/monitor/bring_up.h \
 	lib/panel/monitor/comparison.c lib/panel/monitor/comparison.h \
 	lib/panel/monitor/deadline.c lib/panel/monitor/deadline.h \
 	lib/panel/monitor/edp.c lib/panel/monitor/edp.h \

@@ -25,14 +25,38 @@ static bool from_link(const struct panel *panel, const struct rx_event *event, i
     return (double)time_ps + reach_bits * panel->bit_ps < (double)panel->link_end_ps;
 }
 
+/* The receiver has no event for a change of rate, or for a lane that it does not use. */
+static void tell_sink_of_lanes(struct panel *panel, const struct block *block, int64_t time_ps)
+{
+    struct lane_activity *told = &panel->told.lanes, now = *told;
+    now.moving = 0;
+    for (unsigned lane = 0; block && lane < block->width; lane++) {
+        uint64_t word = block_row(block, lane)[block->clocks / 2];
+        now.moving |= (uint8_t)((word != 0 && word != EDP_WORD_MASK) << lane);
+        now.width = (uint8_t)block->width;
+        now.rate_mbps = 1e6 / block->times.bit_ps;
+    }
+    if (now.moving == told->moving && fabs(now.rate_mbps - told->rate_mbps) <= 0.01 * now.rate_mbps)
+        return;
+    *told = now;
+    panel->told.time_ps = time_ps;
+    panel->told.frame_starts = false;
+    sink_tell(&panel->sink, &panel->told);
+}
+
 static void tell_sink(struct panel *panel, const struct rx_event *event, int64_t time_ps)
 {
     const struct rx_edp *edp = &event->edp;
+    struct lane_activity lanes = panel->told.lanes;
+    lanes.rate_mbps = 1e6 / panel->bit_ps;
+    lanes.patterns = 0;
+    for (unsigned lane = 0; lane < EDP_MAX_LANES; lane++)
+        lanes.patterns |= edp->training >> lane & 1 ? edp->patterns & 3u << 2 * lane : 0;
     struct link_news news = {
         .time_ps = time_ps,
         .status = {edp->counters, edp->locked, edp->patterns, false, edp->aligned,
                    panel->video.present, edp->synced && !panel->video.present},
-        .rate_mbps = 1e6 / panel->bit_ps,
+        .lanes = lanes,
         /* The port dips between a BS and its BF, which a very short line's BE can meet. */
         .enhanced_framing = panel->edp.link.link.enhanced_framing,
         .frame_starts = event->line.valid && event->line.first && !event->line.cut,
@@ -40,7 +64,8 @@ static void tell_sink(struct panel *panel, const struct rx_event *event, int64_t
     const struct control_status *now = &news.status, *told = &panel->told.status;
     if (news.frame_starts || memcmp(&now->counters, &told->counters, sizeof now->counters) != 0 ||
         now->locked != told->locked || now->patterns != told->patterns ||
-        now->aligned != told->aligned || now->video != told->video || now->idle != told->idle) {
+        now->aligned != told->aligned || now->video != told->video || now->idle != told->idle ||
+        lanes.patterns != panel->told.lanes.patterns) {
         sink_tell(&panel->sink, &news);
         panel->told = news;
     }
@@ -111,6 +136,8 @@ int panel_link_stops(struct panel *panel, panelsim_error *error)
     silence->clocks = receiver_drain_clocks();
     silence->times = (struct bit_times){panel->link_end_ps, 0, panel->bit_ps};
     int result = run_block(panel, silence, true, error);
+    if (kind_of(panel) == LINK_EDP)
+        tell_sink_of_lanes(panel, NULL, panel->link_end_ps);
     deadline_set_activity(&panel->video.deadline, ACTIVITY_SILENT, panel->link_end_ps);
     if (kind_of(panel) == LINK_EDP && deadline_ended_by_source(&panel->video.deadline))
         video_forget_link(&panel->video);
@@ -182,8 +209,10 @@ int panel_take_block(struct panel *panel, const struct block *block, panelsim_er
     if (power_monitor_is_off(&panel->power) && !panel->lvds_sampler && !panel->edp_sampler &&
         panel->driven_while_off_ps < 0)
         panel->driven_while_off_ps = start_ps;
-    if (block->kind == LINK_EDP)
+    if (block->kind == LINK_EDP) {
         configure_edp(panel, block);
+        tell_sink_of_lanes(panel, block, start_ps);
+    }
     panel->link_up = true;
     panel->link_end_ps = block_end_ps(block);
     panel->bit_ps = block->times.bit_ps;

@@ -124,12 +124,14 @@ static int finish_sink(struct panel *panel, panelsim_error *error)
 {
     struct results *results = panel->results;
     struct sink *sink = &panel->sink;
+    sink_monitor_finish(sink);
     if (sink->requests > 0)
         results_flag(results, CHECK_AUX, PANELSIM_PASS, NOWHERE, "%llu requests",
                      (unsigned long long)sink->requests);
     else
         results_flag(results, CHECK_TRAINING, PANELSIM_SKIP, NOWHERE,
-                     "the source does not use AUX");
+                     sink->bring_up.unheard ? "no AUX request was heard"
+                                            : "the source does not use AUX");
     if (!panel->config.listens_only) {
         results_observes(results, EVENT_HPD_UP);
         results_observes(results, EVENT_BLACK_SHOWN);
@@ -155,7 +157,7 @@ int panel_conclude(struct panel *panel, int64_t *input_end_ps, panelsim_error *e
     panel_watch_deadline(panel, end_ps);
     deadline_finish(&panel->video.deadline, end_ps);
     if (edp)
-        edp_monitor_finish(&panel->edp);
+        edp_monitor_finish(&panel->edp, bring_up_progress(&panel->sink.bring_up).text);
     else
         lvds_monitor_finish(&panel->lvds);
     panel_check_main_pins(panel, end_ps);

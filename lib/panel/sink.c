@@ -76,6 +76,7 @@ int sink_start(struct sink *sink, struct results *results, const struct panel_co
     sink->inputs.powered = true;
     sink->aux_level = PANELSIM_Z;
     sink->clock = 1;
+    sink->heard_ps = -1;
     sink->rtl = edp_control_new();
     if (!sink->rtl)
         return error_memory(error);
@@ -105,6 +106,11 @@ void sink_set_aux(struct sink *sink, int64_t time_ps, panelsim_level level)
     sink->unsettled = SETTLING_CLOCKS;
     if (!sink->outputs.aux_driving)
         trace_pin(sink->trace, PANELSIM_PIN_AUX, time_ps, level);
+
+    /* A bench with one net for both ends hands the panel's reply back to it. */
+    struct aux_burst burst;
+    if (aux_line_set(&sink->line, time_ps, sink->inputs.aux && !sink->outputs.aux_driving, &burst))
+        sink_monitor_burst(sink, &burst);
 }
 
 void sink_set_power(struct sink *sink, bool powered, bool from_the_start)
@@ -120,6 +126,12 @@ void sink_set_self_test(struct sink *sink, bool high)
 {
     sink->inputs.self_test = high;
     sink->unsettled = SETTLING_CLOCKS;
+}
+
+/* Once it has been high, a low HPD may be only an interrupt. */
+void sink_set_recorded_hpd(struct sink *sink, bool high)
+{
+    bring_up_hpd(&sink->bring_up, high || sink->bring_up.hpd_up);
 }
 
 void sink_tell(struct sink *sink, const struct link_news *news)
@@ -141,14 +153,19 @@ unsigned sink_rate_mbps(const struct sink *sink)
     return dpcd_table_rate_mbps(sink->config.capabilities, set->rate_index);
 }
 
+bool sink_rate_fits(double lanes_mbps, unsigned set_mbps)
+{
+    return fabs(lanes_mbps - set_mbps) < RATE_LOCK_RANGE * set_mbps;
+}
+
 /* Clock recovery is analogue, so whether it can follow the lanes is decided here. */
 static void pass_on_status(struct sink *sink)
 {
     const struct datasheet *sheet = &sink->results->sheet;
     unsigned rate_mbps = sink_rate_mbps(sink);
-    sink->link.status.rate_locked =
-        fabs(sink->link.rate_mbps - rate_mbps) < RATE_LOCK_RANGE * rate_mbps &&
-        datasheet_has_rate(sheet, rate_mbps) && rate_mbps != sheet->behaviour.failing_rate_mbps;
+    sink->link.status.rate_locked = sink_rate_fits(sink->link.lanes.rate_mbps, rate_mbps) &&
+                                    datasheet_has_rate(sheet, rate_mbps) &&
+                                    rate_mbps != sheet->behaviour.failing_rate_mbps;
     edp_control_set_status(sink->rtl, &sink->link.status);
     sink->unsettled = SETTLING_CLOCKS;
 }
@@ -178,6 +195,8 @@ static void run_clock(struct sink *sink, int64_t clock)
     if (sink->news_head != sink->news_tail &&
         sink->news[sink->news_head % SINK_NEWS].time_ps < time_ps) {
         sink->link = sink->news[sink->news_head++ % SINK_NEWS];
+        bring_up_advance(&sink->bring_up, time_ps);
+        bring_up_lanes(&sink->bring_up, sink->link.lanes);
         pass_on_status(sink);
         if (sink->link.frame_starts)
             sink_monitor_frame(sink, sink->link.time_ps);
@@ -202,4 +221,9 @@ void sink_advance(struct sink *sink, int64_t time_ps)
     for (int64_t clock; (clock = next_clock(sink)) <= last;)
         run_clock(sink, clock);
     sink->clock = MAX(sink->clock, last + 1);
+    bring_up_advance(&sink->bring_up, time_ps);
+
+    struct aux_burst burst;
+    if (aux_line_wait(&sink->line, time_ps, &burst))
+        sink_monitor_burst(sink, &burst);
 }

@@ -2,7 +2,7 @@
  * does. */
 #pragma once
 
-#include "panel/aux_log.h"
+#include "panel/monitor/bring_up.h"
 #include "panel/receiver/control_bridge.h"
 
 #include "panel/panel.h"
@@ -12,7 +12,7 @@
 struct link_news {
     int64_t time_ps;
     struct control_status status;
-    double rate_mbps; /* as measured; 0 while the lanes are still */
+    struct lane_activity lanes;
     bool enhanced_framing, frame_starts;
 };
 
@@ -39,6 +39,11 @@ struct sink {
     struct aux_log log;
     struct aux_message request, reply;
     uint64_t requests;
+
+    struct aux_line line;
+    int64_t heard_ps;              /* when the RTL last made something of AUX */
+    struct aux_message unanswered; /* in a recording, the request whose reply may be next */
+    struct bring_up bring_up;
 };
 
 int sink_start(struct sink *sink, struct results *results, const struct panel_config *config,
@@ -49,6 +54,7 @@ void sink_release(struct sink *sink);
 void sink_set_aux(struct sink *sink, int64_t time_ps, panelsim_level level);
 void sink_set_power(struct sink *sink, bool powered, bool from_the_start);
 void sink_set_self_test(struct sink *sink, bool high);
+void sink_set_recorded_hpd(struct sink *sink, bool high);
 
 void sink_tell(struct sink *sink, const struct link_news *news);
 
@@ -59,7 +65,12 @@ void sink_advance(struct sink *sink, int64_t time_ps);
 /* The rate that the source has set, or 0. */
 unsigned sink_rate_mbps(const struct sink *sink);
 
-/* In sink_monitor.c: notes what changed in the last clock, and checks the link as a frame starts.
- */
+/* Whether clock recovery for the rate that is set can follow the lanes. */
+bool sink_rate_fits(double lanes_mbps, unsigned set_mbps);
+
+/* In sink_monitor.c: notes what changed in the last clock and what the RTL did not hear, and checks
+ * the link as a frame starts and AUX as the input ends. */
 void sink_monitor_clock(struct sink *sink, const struct control_outputs *before, int64_t time_ps);
+void sink_monitor_burst(struct sink *sink, const struct aux_burst *burst);
 void sink_monitor_frame(struct sink *sink, int64_t time_ps);
+void sink_monitor_finish(struct sink *sink);

@@ -92,6 +92,7 @@ static int take_supply(struct panel *panel, const panelsim_change *change, bool 
 static void take_recorded_hpd(struct panel *panel, const panelsim_change *change)
 {
     trace_pin(panel->config.trace, PANELSIM_PIN_HPD, change->time_ps, change->level);
+    sink_set_recorded_hpd(&panel->sink, change->level == PANELSIM_HIGH);
     bool was_high = panel->power.pins[PANELSIM_PIN_HPD].full;
     if (change->level != PANELSIM_HIGH && was_high) {
         panel->hpd_fell_ps = panel->hpd_fell_ps ? panel->hpd_fell_ps : change->time_ps;

@@ -19,12 +19,6 @@ static void start(const char *settings)
     zeros = 26;
 }
 
-static void drive(int level, int halves)
-{
-    set_pin(panel, now_ps, PANELSIM_PIN_AUX, level);
-    now_ps += halves * half_bit_ps;
-}
-
 /* Samples the panel's line in the middle of each half-bit until `end_ps`, and reads that as bytes.
  */
 static const char *listen(int64_t end_ps)
@@ -66,15 +60,7 @@ static const char *listen(int64_t end_ps)
 
 static const char *ask(const char *request)
 {
-    for (int i = 0; i < zeros; i++)
-        drive(0, 1), drive(1, 1);
-    drive(1, 4), drive(0, 4);
-    for (char *next; *request; request = next) {
-        long byte = strtol(request, &next, 16);
-        for (int bit = 7; bit >= 0; bit--)
-            drive(byte >> bit & 1, 1), drive(!(byte >> bit & 1), 1);
-    }
-    drive(1, 4), drive(0, 4), drive(PANELSIM_Z, 0);
+    now_ps = send_aux(panel, now_ps, (struct aux_style){half_bit_ps, zeros, false}, request);
     const char *reply = listen(now_ps + listen_ps);
     now_ps += listen_ps;
     return reply;

@@ -3,6 +3,7 @@ check_PROGRAMS += \
 	tests/panel/sequence.test \
 	tests/panel/trace.test \
 	tests/panel/training.test \
+	tests/panel/diagnosis/bring_up.test \
 	tests/panel/diagnosis/captures.test \
 	tests/panel/diagnosis/timing.test \
 	tests/panel/diagnosis/wiring.test

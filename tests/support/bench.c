@@ -43,3 +43,21 @@ const panelsim_report *finish_panel(panelsim_panel *panel)
     panelsim_panel_free(panel);
     return report;
 }
+
+int64_t send_aux(panelsim_panel *panel, int64_t time_ps, struct aux_style style,
+                 const char *request)
+{
+    const char *halves = "";
+    for (int i = 0; i < style.zeros; i++)
+        halves = format("%s01", halves);
+    halves = format("%s11110000", halves);
+    for (char *next; *request; request = next) {
+        long byte = strtol(request, &next, 16);
+        for (int bit = 7; bit >= 0; bit--)
+            halves = format("%s%s", halves, byte >> bit & 1 ? "10" : "01");
+    }
+    for (halves = format("%s11110000", halves); *halves; halves++, time_ps += style.half_bit_ps)
+        set_pin(panel, time_ps, PANELSIM_PIN_AUX, (*halves == '1') != style.inverted);
+    set_pin(panel, time_ps, PANELSIM_PIN_AUX, PANELSIM_Z);
+    return time_ps;
+}

@@ -10,6 +10,16 @@ panelsim_panel *open_panel(const char *pattern, ...) PRINTF_LIKE(1, 2);
 panelsim_source *open_source(const char *pattern, ...) PRINTF_LIKE(1, 2);
 void set_pin(panelsim_panel *panel, int64_t time_ps, int pin, int level);
 
+struct aux_style {
+    int64_t half_bit_ps;
+    int zeros; /* of the preamble */
+    bool inverted;
+};
+
+/* Sends a request, given as hex bytes, on AUX. Returns the time at which it lets go of the pin. */
+int64_t send_aux(panelsim_panel *panel, int64_t time_ps, struct aux_style style,
+                 const char *request);
+
 /* Frees the panel. */
 const panelsim_report *finish_panel(panelsim_panel *panel);
 

@@ -1,5 +1,6 @@
 #include "panel/diagnosis/diagnosis.h"
 
+#include "panel/diagnosis/bring_up.h"
 #include "panel/diagnosis/picture.h"
 #include "panel/parts.h"
 
@@ -79,7 +80,7 @@ static int study_link(const struct panel *panel, struct picture_study *pixels,
 int diagnose_panel(const struct panel *panel, panelsim_error *error)
 {
     struct results *results = panel->results;
-    if (results->incomplete || !results_has_failure(results))
+    if (results->incomplete || !results_has_failure(results) || diagnose_bring_up(panel))
         return 0;
     struct picture_study pixels = {0};
     int explained = link_failed(results) ? study_link(panel, &pixels, error) : 0;
@@ -95,6 +96,7 @@ int diagnose_panel(const struct panel *panel, panelsim_error *error)
         diagnose_disturbances(results, panel->bit_ps);
         if (results->diagnosis_count == 0)
             diagnose_timing(results);
+        diagnose_stalled_bring_up(panel);
     }
     char difference[320] = "";
     picture_describe(&pixels, difference, sizeof difference);

@@ -270,9 +270,11 @@ int edp_monitor_event(struct edp_monitor *monitor, const struct rx_event *event,
     return 0;
 }
 
-void edp_monitor_finish(struct edp_monitor *monitor)
+void edp_monitor_finish(struct edp_monitor *monitor, const char *bring_up)
 {
     const char *silence = edp_link_monitor_finish(&monitor->link);
+    if (!monitor->any_line && bring_up[0])
+        silence = bring_up;
     if (!silence && !monitor->any_line)
         silence = "the link is up, but no BE came";
     if (!silence && !monitor->has_msa)

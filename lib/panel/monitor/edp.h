@@ -33,4 +33,5 @@ void edp_monitor_start(struct edp_monitor *monitor, struct video *video, const s
 /* `slack_ps` is how far any time may be off. `live` is false once the link has ended. */
 int edp_monitor_event(struct edp_monitor *monitor, const struct rx_event *event, int64_t time_ps,
                       double slack_ps, bool live, panelsim_error *error);
-void edp_monitor_finish(struct edp_monitor *monitor);
+/* `bring_up` says how far training got, if that is why no stream came; else it is empty. */
+void edp_monitor_finish(struct edp_monitor *monitor, const char *bring_up);

@@ -13,8 +13,11 @@ lib_libcore_a_SOURCES += \
 	lib/panel/diagnosis/disturbances.c \
 	lib/panel/diagnosis/edp.c \
 	lib/panel/diagnosis/edp_lane_study.c lib/panel/diagnosis/edp_lane_study.h \
+	lib/panel/diagnosis/edp_recode.c lib/panel/diagnosis/edp_recode.h \
+	lib/panel/diagnosis/edp_stream.c \
 	lib/panel/diagnosis/evidence.c lib/panel/diagnosis/evidence.h \
 	lib/panel/diagnosis/lvds.c \
+	lib/panel/diagnosis/lvds_blanking.c \
 	lib/panel/diagnosis/lvds_fit.c lib/panel/diagnosis/lvds_fit.h \
 	lib/panel/diagnosis/lvds_streams.c lib/panel/diagnosis/lvds_streams.h \
 	lib/panel/diagnosis/picture.c lib/panel/diagnosis/picture.h \
@@ -32,6 +35,7 @@ lib_libcore_a_SOURCES += \
 	lib/panel/monitor/edp_header.c lib/panel/monitor/edp_header.h \
 	lib/panel/monitor/edp_link.c lib/panel/monitor/edp_link.h \
 	lib/panel/monitor/edp_msa.c lib/panel/monitor/edp_msa.h \
+	lib/panel/monitor/edp_tally.c lib/panel/monitor/edp_tally.h \
 	lib/panel/monitor/edp_timing.c lib/panel/monitor/edp_timing.h \
 	lib/panel/monitor/edp_units.c lib/panel/monitor/edp_units.h \
 	lib/panel/monitor/frame_store.c lib/panel/monitor/frame_store.h \

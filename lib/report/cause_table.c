@@ -60,8 +60,9 @@ const struct cause_type cause_types[CAUSE_COUNT] = {
          "Channels or lanes carry parts of the line in place of alternate pixels"},
     [CAUSE_NO_BLANKING] = {"no-blanking", "lines", "DE is not gated by the vertical blanking"},
     [CAUSE_SCRAMBLER_OFF] = {"scrambler-off", "", "The source does not scramble"},
-    [CAUSE_VBID] = {"vbid", "", "VB-ID's flags do not describe the video"},
+    [CAUSE_VBID] = {"vbid", "lines", "VB-ID's flags do not describe the video"},
     [CAUSE_CODE_ORDER] = {"code-order", "", "Code groups are sent bit 9 first"},
+    [CAUSE_NOISE] = {"noise", "", "An eDP lane, or the stream once descrambled, is mostly noise"},
     [CAUSE_TRAINING_RATE] = {"training-rate", "Gbit/s",
                              "The link rate is one that the panel lacks or cannot lock to, or is "
                              "not the one that was set"},

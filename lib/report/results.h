@@ -31,8 +31,7 @@ enum symptom {
     SYMPTOM_VIDEO_GONE,
     SYMPTOM_NO_BE,
     SYMPTOM_SR_OVERDUE,
-    SYMPTOM_MSA_SIZE,
-    SYMPTOM_MSA_RATE
+    SYMPTOM_BAD_ORDER
 };
 
 struct diagnosis {
@@ -95,6 +94,9 @@ struct results {
     struct diagnosis diagnoses[RESULTS_MAX_DIAGNOSES]; /* the best first */
     size_t diagnosis_count;
     unsigned symptoms; /* a bit for each */
+    struct {
+        uint32_t count, most_clocks;
+    } period_steps; /* from one LVDS line to the next, within a frame */
 
     struct timed_event events[RESULTS_MAX_EVENTS];
     size_t event_count;
@@ -188,6 +190,11 @@ void results_event(struct results *results, enum event event, int64_t time_ps,
 static inline void results_symptom(struct results *results, enum symptom symptom, bool present)
 {
     results->symptoms |= (unsigned)present << symptom;
+}
+
+static inline bool results_shows(const struct results *results, enum symptom symptom)
+{
+    return results->symptoms >> symptom & 1;
 }
 
 /* Notes that the signal of this event is watched, so that its absence means something. */

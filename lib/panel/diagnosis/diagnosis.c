@@ -34,6 +34,7 @@ static struct evidence gather(const struct panel *panel, const struct picture_st
     if (evidence.link.kind == LINK_EDP) {
         evidence.link.lanes = panel->edp.link.link.lanes;
         evidence.link.assr = panel->assr;
+        evidence.tally = &panel->edp.tally;
     }
     return evidence;
 }
@@ -63,6 +64,13 @@ static int study_excerpts(const struct evidence *evidence, panelsim_error *error
     return explained == 0 && in_part ? study(*evidence, whole, error) : explained;
 }
 
+static int study_stream(struct evidence evidence, panelsim_error *error)
+{
+    evidence.excerpt = recorder_best(evidence.recorder);
+    return evidence.link.kind == LINK_LVDS ? diagnose_lvds_blanking(&evidence, error)
+                                           : diagnose_edp_stream(&evidence, error);
+}
+
 /* The pixels are studied first, since a fit of the wiring must be as simple as theirs to stand. */
 static int study_link(const struct panel *panel, struct picture_study *pixels,
                       panelsim_error *error)
@@ -71,6 +79,8 @@ static int study_link(const struct panel *panel, struct picture_study *pixels,
     if (picture_study(pixels, &evidence, &panel->video.snapshot.wrong_frames, error) < 0)
         return -1;
     int explained = study_excerpts(&evidence, error);
+    if (explained == 0 && evidence.results->diagnosis_count == 0)
+        explained = study_stream(evidence, error);
     if (explained != 0 || picture_mistakes(pixels) == 0)
         return explained;
     evidence.results->diagnosis_count = 0;

@@ -3,10 +3,7 @@
 #include "panel/diagnosis/evidence.h"
 #include "util/number.h"
 
-static bool shows(const struct results *results, enum symptom symptom)
-{
-    return results->symptoms >> symptom & 1;
-}
+enum { LONGEST_BLIP = 4 }; /* clocks of DE that are no line */
 
 /* Without a limit, an edge counts once it is all but on the strobe. */
 static void tell_edges(struct results *results, double bit_ps)
@@ -17,46 +14,37 @@ static void tell_edges(struct results *results, double bit_ps)
     bool late = results_failed(results, CHECK_SETUP) || setup_ps < least_ps;
     bool early = results_failed(results, CHECK_HOLD) || hold_ps < least_ps;
     if (late || early)
-        results_diagnose(results, late && early ? CAUSE_JITTER : CAUSE_SKEW,
-                         "data edges come %s, leaving %s ps of setup and %s ps of hold: %s",
-                         late && early ? "both early and late"
-                         : late        ? "late"
-                                       : "early",
-                         NUMBER(setup_ps, 0), NUMBER(hold_ps, 0),
-                         late && early
-                             ? "look for jitter, or for a pair that is skewed by half a bit"
-                             : "match each pair's length to the clock pair's");
+        results_suspect(
+            results, late && early ? CAUSE_JITTER : CAUSE_SKEW,
+            "%s: data edges come %s, leaving %s ps of setup and %s ps of hold",
+            late && early
+                ? "jitter, a clock whose rate jumps, or a pair that is skewed by half a bit"
+                : "a pair whose length is not the clock pair's, or a glitch",
+            late && early ? "both early and late"
+            : late        ? "late"
+                          : "early",
+            NUMBER(setup_ps, 0), NUMBER(hold_ps, 0));
 }
 
 static void tell_stream(struct results *results)
 {
     if (results_failed(results, CHECK_SYMBOL_ERRORS))
-        results_diagnose(results, CAUSE_BIT_ERRORS,
-                         "%s code groups were damaged on the way: look at the cable, the swing and "
-                         "the jitter, or use a lower link rate",
-                         NUMBER(results_find(results, CHECK_SYMBOL_ERRORS)->view.measured, 0));
-    else if (shows(results, SYMPTOM_SR_OVERDUE))
-        results_diagnose(
+        results_suspect(results, CAUSE_BIT_ERRORS,
+                        "damage on the way, to %s code groups: look at the cable, the swing and "
+                        "the jitter, or use a lower link rate",
+                        NUMBER(results_find(results, CHECK_SYMBOL_ERRORS)->view.measured, 0));
+    else if (results_shows(results, SYMPTOM_SR_OVERDUE))
+        results_suspect(
             results, CAUSE_MISSING_SR,
             "the source resets its scrambler without sending SR: send SR in place of that BS");
-    else if (shows(results, SYMPTOM_NO_BE))
-        results_diagnose(results, CAUSE_MISSING_BE,
-                         "a line within the frame has no BE, so its pixels count as blanking: send "
-                         "BE before every line's first pixel");
+    else if (results_shows(results, SYMPTOM_NO_BE))
+        results_suspect(results, CAUSE_MISSING_BE,
+                        "a line within the frame has no BE, so its pixels count as blanking: send "
+                        "BE before every line's first pixel");
     else if (results_failed(results, CHECK_TRANSFER_UNIT))
-        results_diagnose(results, CAUSE_BAD_TU,
-                         "the transfer units are not all of one size from 32 to 64 symbols: count "
-                         "FS, the filling and FE into each");
-    else if (shows(results, SYMPTOM_MSA_SIZE) && !results_failed(results, CHECK_RASTER) &&
-             !results_failed(results, CHECK_PICTURE))
-        results_diagnose(
-            results, CAUSE_MSA_MISMATCH,
-            "the MSA does not describe the raster that is sent: fill both in from the same mode");
-    else if (shows(results, SYMPTOM_MSA_RATE) && !results_failed(results, CHECK_RASTER) &&
-             !results_failed(results, CHECK_PICTURE))
-        results_diagnose(results, CAUSE_WRONG_MVID,
-                         "Mvid / Nvid is not the pixel clock over the symbol clock, or else the "
-                         "MSA's horizontal total is wrong");
+        results_suspect(results, CAUSE_BAD_TU,
+                        "the transfer units are not all of one size from 32 to 64 symbols: count "
+                        "FS, the filling and FE into each");
 }
 
 /* How far the figure strayed from what it usually was, in its own unit. */
@@ -67,6 +55,15 @@ static void find_strays(struct results *results, enum figure figure, double usua
     bool varied = check->lowest < check->highest;
     *below = varied ? usual - check->lowest : 0;
     *above = varied ? check->highest - usual : 0;
+}
+
+static void tell_length(struct results *results, enum cause_id cause, double clocks)
+{
+    results_suspect(
+        results, cause, "%s: a line is %s clock%s %s than the others",
+        cause == CAUSE_SHORT_LINE ? "a FIFO that runs empty, or a counter that is reset early"
+                                  : "a timing generator that stalls",
+        NUMBER(clocks, 1), plural(clocks), cause == CAUSE_SHORT_LINE ? "shorter" : "longer");
 }
 
 static void tell_lines(struct results *results)
@@ -82,42 +79,59 @@ static void tell_lines(struct results *results)
                 &longer);
     const struct check *lines = results_check(results, figure_check(FIGURE_V_ACTIVE));
 
-    if (shows(results, SYMPTOM_DE_BOUNCE) || (lines->highest > height && narrower > 0))
-        results_diagnose(results, CAUSE_DE_GLITCH,
-                         "DE has a pulse or a gap that is no line's: register it on the pixel "
-                         "clock, and look for a clock-domain crossing");
-    else if (narrower > 0 || shorter > 0)
-        results_diagnose(results, CAUSE_SHORT_LINE,
-                         "a line is %s clocks shorter than the others: look for a FIFO that runs "
-                         "empty, or a counter that is reset early",
-                         NUMBER(fmax(narrower, shorter), 1));
-    else if (wider > 0 || (longer > 0 && longer < width))
-        results_diagnose(
-            results, CAUSE_LONG_LINE,
-            "a line is %s clocks longer than the others: look for a timing generator that stalls",
-            NUMBER(fmax(wider, longer), 1));
+    bool lvds = results->sheet.link.kind == LINK_LVDS;
+    double narrowest = width - narrower, widest = width + wider;
+    bool blip = lvds && narrowest <= LONGEST_BLIP && widest > 4 * narrowest;
+
+    /* A frame's last line is given what is left over of the blanking, so steps count for more. */
+    double step = results->period_steps.most_clocks;
+    shorter = step > 0 ? fmin(shorter, step) : shorter;
+    longer = step > 0 ? fmin(longer, step) : longer;
+
+    if (results_shows(results, SYMPTOM_DE_BOUNCE) || blip ||
+        (lines->highest > height && narrower > 0))
+        results_suspect(results, CAUSE_DE_GLITCH,
+                        "DE has a pulse or a gap that is no line's: register it on the pixel "
+                        "clock, and look for a clock-domain crossing");
+    else if (narrower > 0 && results_shows(results, SYMPTOM_BAD_ORDER))
+        results_suspect(results, CAUSE_BAD_TU,
+                        "an FS has no FE, so that pixels count as filling: a line lacks %s of them",
+                        NUMBER(narrower, 0));
+    else if (narrower > 0 || wider > 0)
+        tell_length(results, narrower > 0 ? CAUSE_SHORT_LINE : CAUSE_LONG_LINE,
+                    narrower > 0 ? narrower : wider);
+    else if (results->period_steps.count > fmax(height, 4) && step < width)
+        results_suspect(results, CAUSE_LONG_LINE,
+                        "a timing generator on another clock than the link's: lines keep changing "
+                        "their length, by %s clock%s",
+                        NUMBER(step, 0), plural(step));
+    else if (shorter > 0)
+        tell_length(results, CAUSE_SHORT_LINE, shorter);
+    else if (longer > 0 && longer < width)
+        tell_length(results, CAUSE_LONG_LINE, longer);
     else if (lines->lowest < height && lines->lowest < lines->highest)
-        results_diagnose(
+        results_suspect(
             results, CAUSE_DROP_LINE,
-            "a frame lacks a line that the others have: look for a line buffer that is "
-            "not ready in time");
+            "a line buffer that is not ready in time: a frame has %s lines, and others have %s",
+            NUMBER(lines->lowest, 0), NUMBER(lines->highest, 0));
 }
 
 static void tell_break(struct results *results)
 {
-    if (shows(results, SYMPTOM_LINK_GONE))
-        results_diagnose(results, CAUSE_LINK_LOSS,
-                         "a clock or a lane stopped while video was due: look for a PLL that loses "
-                         "lock, a reset, or a loose connector");
-    else if (shows(results, SYMPTOM_VIDEO_GONE))
-        results_diagnose(results, CAUSE_VIDEO_STOPS,
-                         "the link runs on, but its video stopped: look for a timing generator "
-                         "that hangs or is reset, or for an end that does not wait for the "
-                         "vertical blanking");
+    if (results_shows(results, SYMPTOM_LINK_GONE))
+        results_suspect(results, CAUSE_LINK_LOSS,
+                        "a clock or a lane stopped while video was due: look for a PLL that loses "
+                        "lock, a reset, or a loose connector");
+    else if (results_shows(results, SYMPTOM_VIDEO_GONE))
+        results_suspect(results, CAUSE_VIDEO_STOPS,
+                        "the link runs on, but its video stopped: look for a timing generator "
+                        "that hangs or is reset, or for an end that does not wait for the "
+                        "vertical blanking");
     else if (!results_failed(results, CHECK_SYMBOL_ERRORS))
-        results_diagnose(results, CAUSE_LINK_LOSS,
-                         "the link stopped and came back: look for a PLL that loses lock, a reset, "
-                         "or a loose connector");
+        results_suspect(
+            results, CAUSE_LINK_LOSS,
+            "the link stopped, or its clock was disturbed, and it came back: look for a glitch on "
+            "the clock, a PLL that loses lock, a reset, or a loose connector");
 }
 
 void diagnose_disturbances(struct results *results, double bit_ps)

@@ -1,17 +1,23 @@
 /* eDP's wiring and scrambler: each lane is studied alone, and their order is then tried out. */
 #include <stdlib.h>
 
-#include "panel/diagnosis/edp_lane_study.h"
+#include "panel/diagnosis/edp_recode.h"
 #include "panel/diagnosis/trial.h"
+#include "panel/monitor/edp_tally.h"
+#include "util/number.h"
 
 #define LANE(lane) (describe_pin(&results->sheet, PANELSIM_PIN_LANE0 + (lane)).text)
 
 enum { MOST_SKEW_SYMBOLS = 15 };
 
+/* Of random code groups, 55 % are illegal. */
+static const double NOISY_SHARE = 0.35;
+
 struct mending {
     const struct evidence *evidence;
     struct lane_study lanes[EDP_MAX_LANES];
     unsigned arrives_on[EDP_MAX_LANES]; /* for each of the source's lanes */
+    uint64_t *recoded[EDP_MAX_LANES];   /* NULL for a lane that is at most inverted */
     bool assr;
 };
 
@@ -22,7 +28,9 @@ static void mend_words(const void *user, unsigned lane, size_t first, size_t cou
     const uint64_t *received =
         recorder_row(mending->evidence->recorder, mending->evidence->excerpt, row);
     for (size_t i = 0; i < count; i++)
-        words[i] = received[first + i] ^ (mending->lanes[row].inverted ? EDP_WORD_MASK : 0);
+        words[i] = mending->recoded[row]
+                       ? mending->recoded[row][first + i]
+                       : received[first + i] ^ (mending->lanes[row].inverted ? EDP_WORD_MASK : 0);
 }
 
 static int try_mending(const struct mending *mending, bool show, panelsim_error *error)
@@ -111,12 +119,24 @@ static bool tell_skew(struct results *results, const struct mending *mending)
     return true;
 }
 
+static void tell_other_seed(struct results *results, bool assr)
+{
+    results_diagnose(
+        results, CAUSE_SCRAMBLER_SEED,
+        "the source scrambles with the seed %s, and the panel is set to %s: %s",
+        assr ? "FFFE" : "FFFF", assr ? "FFFF" : "FFFE",
+        !assr ? "change the seed, or clear ASSR in DPCD 10A (without AUX, the option assr)"
+        : results->sheet.link.assr || !results->sheet.has_table
+            ? "change the seed, or set ASSR in DPCD 10A (without AUX, the option assr)"
+            : "this panel has no alternate seed, so load FFFF with SR");
+}
+
 /* False if no setting of the panel could descramble the lane. */
 static bool tell_scrambler(struct results *results, struct mending *mending,
                            const struct lane_study *lane)
 {
     if (lane->scrambled && lane->resets == 0 &&
-        (results->frame_count == 0 || lane->starts > EDP_SR_INTERVAL)) {
+        (mending->evidence->tally->headers == 0 || lane->starts > EDP_SR_INTERVAL)) {
         results_diagnose(results, CAUSE_MISSING_SR,
                          "none of %llu BS is sent as SR, so the panel cannot descramble: send SR "
                          "for the first BS and for every %dth, and reset the scrambler with it",
@@ -132,46 +152,144 @@ static bool tell_scrambler(struct results *results, struct mending *mending,
     }
     if (lane->seed == (mending->assr ? SEED_IS_NORMAL : SEED_IS_ASSR)) {
         mending->assr = !mending->assr;
-        results_diagnose(
-            results, CAUSE_SCRAMBLER_SEED,
-            "the source scrambles with the seed %s, and the panel is set to %s: change "
-            "the seed, or %s ASSR in DPCD 10A (without AUX, the option assr)",
-            mending->assr ? "FFFE" : "FFFF", mending->assr ? "FFFF" : "FFFE",
-            mending->assr ? "set" : "clear");
+        tell_other_seed(results, mending->assr);
     }
     return true;
 }
 
-int diagnose_edp(const struct evidence *evidence, panelsim_error *error)
+/* Dummy symbols that are not zeros hide the seed, so there the other one is tried out. */
+static int try_other_seed(struct results *results, struct mending *mending, panelsim_error *error)
 {
-    struct results *results = evidence->results;
-    struct mending mending = {.evidence = evidence, .assr = evidence->link.assr};
-    if (edp_study_lanes(evidence, mending.lanes, error) < 0)
-        return -1;
+    mending->assr = !mending->assr;
+    set_order(mending, 0);
+    int result = try_mending(mending, false, error);
+    if (result == TRIAL_SOUND)
+        tell_other_seed(results, mending->assr);
+    else
+        mending->assr = !mending->assr;
+    return result < 0 ? -1 : 0;
+}
 
-    size_t before = results->diagnosis_count;
-    bool usable = true;
-    const struct lane_study *alive = &mending.lanes[0];
+/* False if a lane is dead. */
+static bool tell_dead_lanes(struct results *results, const struct mending *mending)
+{
+    const struct evidence *evidence = mending->evidence;
+    unsigned all = (1u << evidence->link.lanes) - 1, dead = 0, ends_dead = 0;
     for (unsigned lane = 0; lane < evidence->link.lanes; lane++) {
-        const struct lane_study *study = &mending.lanes[lane];
-        if (study->dead)
+        dead |= (unsigned)mending->lanes[lane].dead << lane;
+        ends_dead |= (unsigned)mending->lanes[lane].ends_dead << lane;
+    }
+    /* Lanes that end together may have been turned off. */
+    dead |= ends_dead == all ? 0 : ends_dead;
+    bool had_video = results->frame_count > 0;
+    if (had_video && dead == all) {
+        results_suspect(results, CAUSE_LINK_LOSS,
+                        "a reset, a PLL that loses lock, or a loose connector: after frame %zu no "
+                        "lane changes any more",
+                        results->frame_count - 1);
+        return false;
+    }
+    for (unsigned lane = 0; lane < evidence->link.lanes; lane++) {
+        if (dead >> lane & 1 && (had_video || !mending->lanes[lane].dead))
+            results_diagnose(results, CAUSE_OPEN_PAIR,
+                             "%s stops changing while the others run on: look for a loose wire, or "
+                             "a driver that is turned off",
+                             LANE(lane));
+        else if (dead >> lane & 1)
             tell_open(results, "", PANELSIM_PIN_LANE0 + lane);
+    }
+    return dead == 0;
+}
+
+/* False if a lane is noise. */
+static bool tell_coding(struct results *results, const struct mending *mending)
+{
+    const struct evidence *evidence = mending->evidence;
+    unsigned reversed = 0, unscrambled = 0, noisy = 0;
+    double illegal = 0;
+    for (unsigned lane = 0; lane < evidence->link.lanes; lane++) {
+        const struct lane_study *study = &mending->lanes[lane];
+        if (study->illegal > NOISY_SHARE && !study->reversed) {
+            noisy |= 1u << lane;
+            illegal = fmax(illegal, study->illegal);
+            continue;
+        }
         if (study->inverted)
             tell_inverted(results, "", PANELSIM_PIN_LANE0 + lane);
-        usable = usable && !study->dead;
-        alive = alive->dead ? study : alive;
+        reversed |= (unsigned)study->reversed << lane;
+        unscrambled |= (unsigned)study->unscrambled << lane;
     }
-    usable = tell_scrambler(results, &mending, alive) && usable && tell_skew(results, &mending);
-    int result = usable ? find_order(&mending, error) : TRIAL_NO_VIDEO;
+    if (noisy)
+        results_diagnose(results, CAUSE_NOISE,
+                         "there is mostly noise on %s: up to %s %% of the code groups are not "
+                         "8b/10b's, at any alignment. Check the bit rate, and that the encoder is "
+                         "on and out of reset",
+                         describe_lanes(evidence, noisy).text, NUMBER(100 * illegal, 0));
+    if (reversed)
+        results_diagnose(results, CAUSE_CODE_ORDER,
+                         "code groups come bit 9 first on %s: send bit 0 (a) first, or turn the "
+                         "serialiser's bit order over",
+                         describe_lanes(evidence, reversed).text);
+    if (unscrambled)
+        results_diagnose(results, CAUSE_SCRAMBLER_OFF,
+                         "the data on %s is not scrambled, so the panel's descrambler makes noise "
+                         "of it: turn the scrambler on when training ends",
+                         describe_lanes(evidence, unscrambled).text);
+    return !noisy;
+}
+
+static int recode_lanes(struct mending *mending, panelsim_error *error)
+{
+    const struct recoding recoding = {.assr = mending->assr};
+    for (unsigned lane = 0; lane < mending->evidence->link.lanes; lane++) {
+        const struct lane_study *study = &mending->lanes[lane];
+        if (!study->reversed && !study->unscrambled)
+            continue;
+        mending->recoded[lane] = edp_recode_lane(mending->evidence, lane, study, &recoding, error);
+        if (!mending->recoded[lane])
+            return -1;
+    }
+    return 0;
+}
+
+static int diagnose_lanes(struct mending *mending, panelsim_error *error)
+{
+    const struct evidence *evidence = mending->evidence;
+    struct results *results = evidence->results;
+    size_t before = results->diagnosis_count;
+    const struct lane_study *alive = &mending->lanes[0];
+    for (unsigned lane = 0; lane < evidence->link.lanes; lane++)
+        alive = alive->dead ? &mending->lanes[lane] : alive;
+
+    bool usable = tell_dead_lanes(results, mending);
+    if (!tell_coding(results, mending))
+        return 1;
+    usable = tell_scrambler(results, mending, alive) && usable && tell_skew(results, mending);
+    if (results->diagnosis_count == before && alive->seed == SEED_NOT_SEEN &&
+        edp_tally_is_noise(evidence->tally) && try_other_seed(results, mending, error) < 0)
+        return -1;
+    if (usable && recode_lanes(mending, error) < 0)
+        return -1;
+    int result = usable ? find_order(mending, error) : TRIAL_NO_VIDEO;
     if (result < 0)
         return -1;
     if (usable)
-        tell_order(results, &mending);
+        tell_order(results, mending);
     if (results->diagnosis_count == before)
         return 0;
     if ((result == TRIAL_SOUND
-             ? try_mending(&mending, true, error)
+             ? try_mending(mending, true, error)
              : trial_show_intended(evidence, evidence->excerpt->frame, error)) < 0)
         return -1;
     return 1;
+}
+
+int diagnose_edp(const struct evidence *evidence, panelsim_error *error)
+{
+    struct mending mending = {.evidence = evidence, .assr = evidence->link.assr};
+    int result =
+        edp_study_lanes(evidence, mending.lanes, error) < 0 ? -1 : diagnose_lanes(&mending, error);
+    for (unsigned lane = 0; lane < EDP_MAX_LANES; lane++)
+        free(mending.recoded[lane]);
+    return result;
 }

@@ -7,11 +7,21 @@ enum seed_kind { SEED_NOT_SEEN, SEED_IS_NORMAL, SEED_IS_ASSR, SEED_IS_OTHER };
 
 struct lane_study {
     bool dead, inverted;
+    bool ends_dead;
+    bool reversed;           /* each code group comes bit 9 first */
+    double illegal;          /* the share of its code groups, at the alignment that has fewest */
+    bool unscrambled;        /* VB-ID can be read as it is */
     int64_t first_comma;     /* the bit at which K28.5 first comes; -1 if it never does */
     bool scrambled;          /* some of it is a scrambler's bare key stream */
     uint64_t starts, resets; /* BS and SR */
     enum seed_kind seed;
 };
+
+/* The code group that starts at `bit`, in the right order and polarity. */
+unsigned edp_lane_code(const struct lane_study *study, const uint64_t *words, size_t bit);
+
+/* "lane 1", "lanes 0, 2" or "every lane", from a bit for each. */
+struct pin_text describe_lanes(const struct evidence *evidence, unsigned lanes);
 
 int edp_study_lanes(const struct evidence *evidence, struct lane_study lanes[EDP_MAX_LANES],
                     panelsim_error *error);

@@ -7,6 +7,21 @@ int evidence_may_go_on(const struct evidence *evidence)
     return results->incomplete ? -1 : 0;
 }
 
+uint32_t evidence_meant_width(const struct evidence *evidence)
+{
+    const struct datasheet *sheet = &evidence->results->sheet;
+    double width = sheet->limits[FIGURE_H_ACTIVE].typ * link_pixels_per_clock(&sheet->link);
+    return evidence->picture ? picture_width(evidence->picture) : width > 0 ? (uint32_t)width : 0;
+}
+
+uint32_t evidence_meant_height(const struct evidence *evidence)
+{
+    double height = evidence->results->sheet.limits[FIGURE_V_ACTIVE].typ;
+    return evidence->picture ? picture_height(evidence->picture)
+           : height > 0      ? (uint32_t)height
+                             : 0;
+}
+
 int evidence_show_mended(const struct evidence *evidence, const uint8_t *rgb, uint32_t width,
                          uint32_t height, panelsim_error *error)
 {

@@ -52,7 +52,7 @@ static void end_excerpt(struct recorder *recorder)
 static void extend(struct excerpt *excerpt, size_t at, const struct block *block, uint32_t frame)
 {
     if (excerpt->length == 0)
-        *excerpt = (struct excerpt){at, 0, block->times, frame};
+        *excerpt = (struct excerpt){at, 0, block->times, frame, block->aligned};
     double before = (double)excerpt->length, added = (double)block_row_length(block);
     excerpt->times.bit_ps +=
         (block->times.bit_ps - excerpt->times.bit_ps) * added / (before + added);

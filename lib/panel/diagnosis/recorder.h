@@ -9,6 +9,7 @@ struct excerpt {
     size_t start, length; /* in words of a row */
     struct bit_times times;
     uint32_t frame; /* of the picture, at its start */
+    bool aligned;   /* as its first block was */
 };
 
 struct recorder {

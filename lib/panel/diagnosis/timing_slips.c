@@ -34,16 +34,17 @@ static void tell_clock(struct results *results)
     if (!failed(results, FIGURE_PIXEL_CLOCK) && !failed(results, FIGURE_FRAME_RATE))
         return;
     if (looks_meant(limit, 2 * mhz, 0.1))
-        results_diagnose(
-            results, CAUSE_CLOCK_HALVED,
-            "each channel runs at %s MHz, half of what the panel needs: the datasheet's "
-            "clock is that of one channel, so set the pixel clock to %s MHz",
-            NUMBER(mhz, 3), NUMBER(4 * mhz, 3));
+        results_suspect(results, CAUSE_CLOCK_HALVED,
+                        "the clock is halved: each channel runs at %s MHz, half of what the panel "
+                        "needs: the datasheet's "
+                        "clock is that of one channel, so set the pixel clock to %s MHz",
+                        NUMBER(mhz, 3), NUMBER(4 * mhz, 3));
     else if (looks_meant(limit, mhz / 2, 0.1))
-        results_diagnose(results, CAUSE_CLOCK_DOUBLED,
-                         "each channel runs at %s MHz, which is the whole pixel rate: a channel "
-                         "carries every second pixel, so its clock must be %s MHz",
-                         NUMBER(mhz, 3), NUMBER(mhz / 2, 3));
+        results_suspect(results, CAUSE_CLOCK_DOUBLED,
+                        "the clock is doubled: each channel runs at %s MHz, which is the whole "
+                        "pixel rate: a channel "
+                        "carries every second pixel, so its clock must be %s MHz",
+                        NUMBER(mhz, 3), NUMBER(mhz / 2, 3));
 }
 
 /* The blanking of the table's typical column, or that of the EDID, in link clocks. */
@@ -68,11 +69,12 @@ static void tell_blanking(struct results *results)
     if (isnan(meant) || (!failed(results, FIGURE_H_TOTAL) && !failed(results, FIGURE_H_BLANK) &&
                          !failed(results, FIGURE_FRAME_RATE)))
         return;
-    results_diagnose(results, blank < meant ? CAUSE_BLANKING_HALVED : CAUSE_BLANKING_DOUBLED,
-                     "the horizontal blanking is %s clocks, %s the panel's %s: a clock of the "
-                     "datasheet is two pixels, so set it to %s pixels",
-                     NUMBER(blank, 1), blank < meant ? "half" : "twice", NUMBER(meant, 1),
-                     NUMBER(2 * meant, 0));
+    results_suspect(results, blank < meant ? CAUSE_BLANKING_HALVED : CAUSE_BLANKING_DOUBLED,
+                    "clocks and pixels are mixed up: the horizontal blanking is %s clocks, %s the "
+                    "panel's %s: a clock of the "
+                    "datasheet is two pixels, so set it to %s pixels",
+                    NUMBER(blank, 1), blank < meant ? "half" : "twice", NUMBER(meant, 1),
+                    NUMBER(2 * meant, 0));
 }
 
 static void tell_off_by_one(struct results *results, enum figure active)
@@ -84,11 +86,11 @@ static void tell_off_by_one(struct results *results, enum figure active)
         double value = steady(results, figure),
                meant = value < limit->min ? limit->min : limit->max;
         if (failed(results, figure) && fabs(value - meant) == 1) {
-            results_diagnose(results, CAUSE_OFF_BY_ONE,
-                             "%s is %s %s, one %s %s: see whether the source's register takes the "
-                             "count or the count less one",
-                             figure_id(figure), NUMBER(value, 0), figure_unit(figure),
-                             value < meant ? "short of" : "more than", NUMBER(meant, 0));
+            results_suspect(results, CAUSE_OFF_BY_ONE,
+                            "a register that takes the count less one, or the other way round: %s "
+                            "is %s %s, one %s %s",
+                            figure_id(figure), NUMBER(value, 0), figure_unit(figure),
+                            value < meant ? "short of" : "more than", NUMBER(meant, 0));
             return;
         }
     }

@@ -41,6 +41,7 @@ static int play(const struct evidence *evidence, const struct trial *trial, stru
     block->kind = trial->link.kind;
     block->width = block->kind == LINK_LVDS ? trial->link.channels : trial->link.lanes;
     block->times = evidence->excerpt->times;
+    block->aligned = evidence->excerpt->aligned;
     block->quality = edge_quality_start();
     for (size_t done = 0; !bench->width && !stream_failed(&bench->results);) {
         block->clocks = MIN((trial->length - done) / clock_words, BLOCK_CLOCKS);

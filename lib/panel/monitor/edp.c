@@ -49,6 +49,7 @@ static void take_header(struct edp_monitor *monitor, const struct rx_edp *edp, s
     struct video *video = monitor->video;
     const struct msa *msa = monitor->has_msa ? &monitor->msa : NULL;
     uint32_t symbols = edp->vbid_time - monitor->header.time;
+    edp_tally_header(&monitor->tally, edp);
     edp_header_take(&monitor->header, video, edp, msa, place);
     if (!monitor->header.video)
         end_video(monitor, place);
@@ -58,6 +59,7 @@ static void take_header(struct edp_monitor *monitor, const struct rx_edp *edp, s
 
 static void note_line_start(struct edp_monitor *monitor, struct place place)
 {
+    edp_tally_line_starts(&monitor->tally, monitor->has_msa ? &monitor->msa : NULL);
     edp_header_line_starts(&monitor->header, monitor->video, place);
     monitor->lines_run = monitor->header.video;
     if (monitor->lines_run && monitor->has_msa && !monitor->msa_checked) {
@@ -168,10 +170,6 @@ static int end_frame(struct edp_monitor *monitor, const struct rx_line *line, in
     }
     timing_check_line(&video->checks, &timing.h, place);
 
-    results_symptom(results, SYMPTOM_MSA_SIZE,
-                    timing.v.active != msa->v.active || timing.h.active != msa->h.active ||
-                        fabs(timing.v.total - msa->v.total) > 0);
-    results_symptom(results, SYMPTOM_MSA_RATE, fabs(timing.h.total - msa->h.total) > 0);
     edp_msa_compare(results, "the height", timing.v.active, msa->v.active, place);
     edp_msa_compare(results, "the vertical total", timing.v.total, msa->v.total, place);
     edp_msa_compare(results, "the horizontal total (by Mvid and Nvid)", timing.h.total,
@@ -201,6 +199,9 @@ static int take_line(struct edp_monitor *monitor, const struct rx_event *event, 
         monitor->frame_has_msa = monitor->line_has_msa;
         monitor->frame_starts = 0;
     }
+    if (!rx.cut && !video_done(video))
+        edp_tally_line_ends(&monitor->tally, monitor->line_has_msa ? &monitor->line_msa : NULL,
+                            event->edp.line_bytes, monitor->link.link.lanes);
     monitor->frame_starts += monitor->blanking_starts;
     /* The idle pattern flags vertical blanking too, wherever in a frame it begins. So may the one
      * VB-ID in which a link goes dead. */
@@ -239,6 +240,7 @@ int edp_monitor_event(struct edp_monitor *monitor, const struct rx_event *event,
         return 0;
     edp_link_monitor_event(&monitor->link, edp, time_ps, live);
     if (!video_done(video) && live) {
+        edp_tally_lock(&monitor->tally, edp, monitor->link.link.lanes);
         if (edp->msa_valid)
             take_msa(monitor, edp, place);
         if (edp->bad_msa)
@@ -251,6 +253,7 @@ int edp_monitor_event(struct edp_monitor *monitor, const struct rx_event *event,
     if (!edp->synced) {
         end_video(monitor, place);
         monitor->header = (struct edp_header){0};
+        monitor->tally.run = (struct tally_run){0};
     } else if (!video_done(video) && live) {
         follow_headers(monitor, event, video_place(video, time_ps));
     }

@@ -3,6 +3,7 @@
 
 #include "panel/monitor/edp_header.h"
 #include "panel/monitor/edp_link.h"
+#include "panel/monitor/edp_tally.h"
 #include "panel/monitor/edp_timing.h"
 #include "panel/monitor/edp_units.h"
 
@@ -12,6 +13,7 @@ struct edp_monitor {
     struct edp_header header;
     struct edp_timing timing;
     struct edp_units units;
+    struct edp_tally tally;
 
     /* The latest MSA, the one in force when the line began, and when the frame began. */
     struct msa msa, line_msa, frame_msa;

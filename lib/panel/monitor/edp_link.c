@@ -163,6 +163,7 @@ void edp_link_monitor_event(struct edp_link_monitor *monitor, const struct rx_ed
         if (edp->lanes_differ)
             results_flag(video->results, CHECK_FRAMING, PANELSIM_FAIL, place,
                          "the lanes do not carry the same control symbol at the same time");
+        results_symptom(video->results, SYMPTOM_BAD_ORDER, edp->bad_order);
         if (edp->bad_order)
             results_flag(video->results, CHECK_FRAMING, PANELSIM_FAIL, place,
                          "a control symbol comes where it does not belong");

@@ -150,6 +150,12 @@ static void check_period(struct lvds_monitor *monitor, const struct video_line *
         results_flag(video->results, CHECK_RASTER, PANELSIM_FAIL, place,
                      "a line lasts %u clocks, and those before it %u", total, monitor->period);
 
+    if (!line->rx->last && !line->rx->first && total != monitor->previous_total) {
+        uint32_t step = MAX(total, monitor->previous_total) - MIN(total, monitor->previous_total);
+        video->results->period_steps.count++;
+        video->results->period_steps.most_clocks =
+            MAX(video->results->period_steps.most_clocks, step);
+    }
     if (!line->rx->last && (monitor->period == 0 || total == monitor->previous_total)) {
         monitor->period = total;
         monitor->usual = line->h;

@@ -9,3 +9,6 @@ const char *cause_message(const panelsim_report *report, size_t index);
 
 /* Runs the settings, and fails unless the run does and has just these diagnoses. */
 const panelsim_report *expect_causes(const char *ids, const char *pattern, ...) PRINTF_LIKE(2, 3);
+
+/* Of an image file's pixels, as a frame's is worked out. */
+uint32_t crc_of_image(const char *path);

@@ -57,6 +57,16 @@ static void find_strays(struct results *results, enum figure figure, double usua
     *above = varied ? check->highest - usual : 0;
 }
 
+/* A pulse of DE in the vertical blanking may count as a frame of one line, but cuts none short. */
+static bool has_blip(const struct results *results)
+{
+    const struct check *width = results_find(results, CHECK_H_ACTIVE);
+    const struct check *height = results_find(results, CHECK_V_ACTIVE);
+    return results->sheet.link.kind == LINK_LVDS && width && height &&
+           width->lowest <= LONGEST_BLIP && width->highest > 4 * width->lowest &&
+           (height->lowest == 1 || !(height->lowest < height->limit.typ));
+}
+
 static void tell_length(struct results *results, enum cause_id cause, double clocks)
 {
     results_suspect(
@@ -79,16 +89,12 @@ static void tell_lines(struct results *results)
                 &longer);
     const struct check *lines = results_check(results, figure_check(FIGURE_V_ACTIVE));
 
-    bool lvds = results->sheet.link.kind == LINK_LVDS;
-    double narrowest = width - narrower, widest = width + wider;
-    bool blip = lvds && narrowest <= LONGEST_BLIP && widest > 4 * narrowest;
-
     /* A frame's last line is given what is left over of the blanking, so steps count for more. */
     double step = results->period_steps.most_clocks;
     shorter = step > 0 ? fmin(shorter, step) : shorter;
     longer = step > 0 ? fmin(longer, step) : longer;
 
-    if (results_shows(results, SYMPTOM_DE_BOUNCE) || blip ||
+    if (results_shows(results, SYMPTOM_DE_BOUNCE) || has_blip(results) ||
         (lines->highest > height && narrower > 0))
         results_suspect(results, CAUSE_DE_GLITCH,
                         "DE has a pulse or a gap that is no line's: register it on the pixel "
@@ -105,15 +111,15 @@ static void tell_lines(struct results *results)
                         "a timing generator on another clock than the link's: lines keep changing "
                         "their length, by %s clock%s",
                         NUMBER(step, 0), plural(step));
-    else if (shorter > 0)
+    else if (shorter > 0 && (shorter >= longer || longer >= width))
         tell_length(results, CAUSE_SHORT_LINE, shorter);
     else if (longer > 0 && longer < width)
         tell_length(results, CAUSE_LONG_LINE, longer);
     else if (lines->lowest < height && lines->lowest < lines->highest)
-        results_suspect(
-            results, CAUSE_DROP_LINE,
-            "a line buffer that is not ready in time: a frame has %s lines, and others have %s",
-            NUMBER(lines->lowest, 0), NUMBER(lines->highest, 0));
+        results_suspect(results, CAUSE_DROP_LINE,
+                        "a line buffer that is not ready in time: a line is lost, so that a frame "
+                        "ends after %s lines of %s",
+                        NUMBER(lines->lowest, 0), NUMBER(lines->highest, 0));
 }
 
 static void tell_break(struct results *results)
@@ -122,6 +128,13 @@ static void tell_break(struct results *results)
         results_suspect(results, CAUSE_LINK_LOSS,
                         "a clock or a lane stopped while video was due: look for a PLL that loses "
                         "lock, a reset, or a loose connector");
+    else if (results_shows(results, SYMPTOM_VIDEO_GONE) &&
+             results_failed(results, CHECK_PIN_LEVELS))
+        results_suspect(results, CAUSE_VIDEO_STOPS,
+                        "the video stopped because pins turned x or z: look for a register with no "
+                        "reset, or a driver that is turned off");
+    else if (results_shows(results, SYMPTOM_VIDEO_GONE) && has_blip(results))
+        tell_lines(results);
     else if (results_shows(results, SYMPTOM_VIDEO_GONE))
         results_suspect(results, CAUSE_VIDEO_STOPS,
                         "the link runs on, but its video stopped: look for a timing generator "

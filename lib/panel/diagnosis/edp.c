@@ -231,10 +231,11 @@ static bool tell_coding(struct results *results, const struct mending *mending)
                          "serialiser's bit order over",
                          describe_lanes(evidence, reversed).text);
     if (unscrambled)
-        results_diagnose(results, CAUSE_SCRAMBLER_OFF,
-                         "the data on %s is not scrambled, so the panel's descrambler makes noise "
-                         "of it: turn the scrambler on when training ends",
-                         describe_lanes(evidence, unscrambled).text);
+        results_diagnose(
+            results, CAUSE_SCRAMBLER_OFF,
+            "the data is sent unscrambled on %s, so the panel's descrambler makes noise "
+            "of it: turn the scrambler on when training ends",
+            describe_lanes(evidence, unscrambled).text);
     return !noisy;
 }
 

@@ -141,19 +141,6 @@ TEST(each_edp_wiring_fault_is_named_with_and_without_training)
         "lane 1 and lane 3");
 }
 
-static uint32_t crc_of_image(const char *path)
-{
-    struct image image;
-    assert_int_equal(image_read(path, &image, NULL), 0);
-    size_t pixels = (size_t)image.width * image.height;
-    uint8_t *rgb = malloc(3 * pixels);
-    pixels_to_rgb8(image.pixels, pixels, 8, rgb);
-    uint32_t crc = crc32_update(0, rgb, 3 * pixels);
-    free(rgb);
-    free(image.pixels);
-    return crc;
-}
-
 TEST(the_mended_picture_is_the_one_that_was_sent_and_does_not_outlive_the_fault)
 {
     static const char *const cases[][2] = {

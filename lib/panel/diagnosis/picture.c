@@ -110,8 +110,11 @@ int picture_study(struct picture_study *study, const struct evidence *evidence,
     if (evidence_may_go_on(evidence) < 0 ||
         picture_fit_search(&study->scene, &study->fit, error) < 0)
         return -1;
-    return starts_blank && first->index == 0 ? fit_after_blanks(study, evidence->picture, error)
-                                             : 0;
+    if (starts_blank && first->index == 0 && fit_after_blanks(study, evidence->picture, error) < 0)
+        return -1;
+    if (study->fit.count == 0)
+        study->scene.frame = *first;
+    return 0;
 }
 
 unsigned picture_mistakes(const struct picture_study *study)

@@ -3,7 +3,7 @@
 
 #include "panel/diagnosis/picture_mistake.h"
 
-enum { LONGEST_PART_DELAY = 64, MOST_MISALIGNED = 4 };
+enum { MOST_MISALIGNED = 4 };
 
 struct list {
     struct mistake *mistakes; /* NULL while they are only counted */
@@ -40,8 +40,7 @@ static void add_delays(struct list *list, const struct scene *scene)
     for (int size = 1; size < MAX(width, height); size++) {
         add_delay(list, (struct mistake){.cause = CAUSE_PIXEL_SHIFT}, size, width);
         add_delay(list, (struct mistake){.cause = CAUSE_LINE_SHIFT}, size, height);
-        if (size > LONGEST_PART_DELAY)
-            continue;
+
         for (size_t i = 0; i < COUNT_OF(colours); i++)
             add_delay(list, (struct mistake){.cause = CAUSE_COLOUR_DELAY, .which = colours[i]},
                       size, width);
@@ -88,7 +87,7 @@ static void add_values(struct list *list, unsigned bpc)
     for (unsigned bits = SAMPLE_BITS; bits >= 6; bits -= 2) {
         add(list, (struct mistake){.cause = CAUSE_BIT_ORDER, .bits = bits, .rarity = bits != bpc});
         for (int size = MOST_MISALIGNED; size >= -MOST_MISALIGNED; size--)
-            if (size || bits < bpc)
+            if (size ? bits <= MAX(bpc, 8) : bits < bpc)
                 add(list,
                     (struct mistake){.cause = CAUSE_BIT_ALIGNMENT, .size = size, .bits = bits});
     }

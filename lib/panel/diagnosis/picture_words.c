@@ -3,7 +3,6 @@
 
 #include "panel/diagnosis/picture.h"
 
-static const char *const colour_names[] = {"red", "green", "blue"};
 static const char *const colour_sets[] = {
     "", "red", "green", "red and green", "blue", "red and blue", "green and blue", "every colour",
 };
@@ -241,11 +240,17 @@ void picture_describe(const struct picture_study *study, char *text, size_t size
     if (scene->ways > 1 && !(ways & (ways - 1)))
         string_append(text, size, ", on %s alone", way_name(scene, (unsigned)__builtin_ctz(ways)));
     const char *lead = ": ";
+    unsigned wrong[3], told = 0;
+    for (unsigned colour = 0; colour < 3; colour++)
+        wrong[colour] = pixel_sample10(bits, colour) >> (SAMPLE_BITS - frame->bpc);
     for (unsigned colour = 0; colour < 3; colour++) {
-        unsigned wrong = pixel_sample10(bits, colour) >> (SAMPLE_BITS - frame->bpc);
-        if (wrong)
-            string_append(text, size, "%s%s's %s", lead, colour_names[colour],
-                          name_bits(wrong).text);
-        lead = wrong ? " and " : lead;
+        unsigned alike = (wrong[0] == wrong[colour]) | (wrong[1] == wrong[colour]) << 1 |
+                         (wrong[2] == wrong[colour]) << 2;
+        if (!wrong[colour] || alike & told)
+            continue;
+        string_append(text, size, "%s%s of %s", lead, name_bits(wrong[colour]).text,
+                      colour_sets[alike]);
+        told |= alike;
+        lead = "; ";
     }
 }

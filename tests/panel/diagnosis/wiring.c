@@ -146,6 +146,9 @@ TEST(the_mended_picture_is_the_one_that_was_sent_and_does_not_outlive_the_fault)
     static const char *const cases[][2] = {
         {"channels=2", "fault=mirror fault=swap-channels fault=invert-pair=even.clk"},
         {"channels=1", "fault=open-pair"},
+        {"channels=2", "fault=split-halves fault=bit-order"},
+        {"channels=1", "fault=swap-colours=gbr fault=bit-alignment=-1"},
+        {"lanes=2 skip-training", "fault=pixel-shift=-3 fault=negative"},
         {"lanes=2 skip-training", "fault=swap-lanes fault=invert-pair"},
     };
     const char *folder = scratch_path("mended"), *file = scratch_path("mended/mended.png");

@@ -5,7 +5,7 @@ check_PROGRAMS += \
 	tests/panel/training.test \
 	tests/panel/diagnosis/bring_up.test \
 	tests/panel/diagnosis/captures.test \
-	tests/panel/diagnosis/stream.test \
 	tests/panel/diagnosis/picture.test \
+	tests/panel/diagnosis/stream.test \
 	tests/panel/diagnosis/timing.test \
 	tests/panel/diagnosis/wiring.test

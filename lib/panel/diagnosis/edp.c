@@ -196,7 +196,7 @@ static bool tell_dead_lanes(struct results *results, const struct mending *mendi
                              "a driver that is turned off",
                              LANE(lane));
         else if (dead >> lane & 1)
-            tell_open(results, "", PANELSIM_PIN_LANE0 + lane);
+            tell_open(results, PANELSIM_PIN_LANE0 + lane);
     }
     return dead == 0;
 }
@@ -215,7 +215,7 @@ static bool tell_coding(struct results *results, const struct mending *mending)
             continue;
         }
         if (study->inverted)
-            tell_inverted(results, "", PANELSIM_PIN_LANE0 + lane);
+            tell_inverted(results, PANELSIM_PIN_LANE0 + lane);
         reversed |= (unsigned)study->reversed << lane;
         unscrambled |= (unsigned)study->unscrambled << lane;
     }

@@ -50,16 +50,15 @@ struct pin_text describe_pin(const struct datasheet *sheet, unsigned pin)
     return name;
 }
 
-void tell_inverted(struct results *results, const char *lead, unsigned pin)
+void tell_inverted(struct results *results, unsigned pin)
 {
-    results_diagnose(results, CAUSE_INVERT_PAIR, "%s%s is inverted: exchange its two wires", lead,
+    results_diagnose(results, CAUSE_INVERT_PAIR, "%s is inverted: exchange its two wires",
                      describe_pin(&results->sheet, pin).text);
 }
 
-void tell_open(struct results *results, const char *lead, unsigned pin)
+void tell_open(struct results *results, unsigned pin)
 {
-    results_diagnose(
-        results, CAUSE_OPEN_PAIR,
-        "%s%s never changes: look for an open or shorted wire, or a driver that is off", lead,
-        describe_pin(&results->sheet, pin).text);
+    results_diagnose(results, CAUSE_OPEN_PAIR,
+                     "%s never changes: look for an open or shorted wire, or a driver that is off",
+                     describe_pin(&results->sheet, pin).text);
 }

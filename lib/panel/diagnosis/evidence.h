@@ -52,6 +52,6 @@ struct pin_text {
 /* "the odd channel's pair 1 (pins 11 and 12)" */
 struct pin_text describe_pin(const struct datasheet *sheet, unsigned pin);
 
-/* The sentences that both links use. `lead` goes before them. */
-void tell_inverted(struct results *results, const char *lead, unsigned pin);
-void tell_open(struct results *results, const char *lead, unsigned pin);
+/* The sentences that both links use.  */
+void tell_inverted(struct results *results, unsigned pin);
+void tell_open(struct results *results, unsigned pin);

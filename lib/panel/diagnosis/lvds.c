@@ -24,9 +24,9 @@ static void tell_clocks(struct results *results, const struct lvds_streams *stre
             results_diagnose(results, CAUSE_SWAP_PAIRS, "%s and %s are crossed: exchange them",
                              PIN(first + clock->pair), PIN(own));
         if (clock->inverted)
-            tell_inverted(results, "", first + clock->pair);
+            tell_inverted(results, first + clock->pair);
         if (!clock->found && driven && (level == 0 || level == 0x7f))
-            tell_open(results, "", own);
+            tell_open(results, own);
     }
 }
 
@@ -86,12 +86,12 @@ static void tell_wiring(struct results *results, const struct lvds_fit *fit)
     for (unsigned pin = 0; pin < LVDS_PINS; pin++) {
         const struct pair_fit *pair = &fit->pairs[pin];
         if (pair->state == PAIR_STUCK)
-            tell_open(results, "", pin);
+            tell_open(results, pin);
         if (pair->state != PAIR_CARRIES)
             continue;
         tell_crossing(results, fit, pin);
         if (pair->inverted)
-            tell_inverted(results, "", pin);
+            tell_inverted(results, pin);
         if (abs(pair->skew) == LVDS_WORD_BITS)
             results_diagnose(
                 results, CAUSE_SKEW,
@@ -171,7 +171,7 @@ static void tell_dead_de(struct results *results, const struct lvds_streams *str
     for (size_t i = 1; i < streams->length; i++)
         moved |= streams->rows[0][i] ^ streams->rows[0][i - 1];
     if (moved && !(moved & LVDS_PAIR_MASK(LVDS_CONTROL_PAIR)))
-        tell_open(results, "", LVDS_CONTROL_PAIR);
+        tell_open(results, LVDS_CONTROL_PAIR);
 }
 
 int diagnose_lvds(const struct evidence *evidence, panelsim_error *error)

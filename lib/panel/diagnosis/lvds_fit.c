@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "panel/diagnosis/picture.h"
+
 /* A hint settles a tie between faults. A leaning only says which of the two comes first. */
 enum { COST_FAULT = 100, COST_UNEXPLAINED = 250, COST_HINT = 20, COST_LEANING = 1 };
 enum { MOST_SKEW = 2, DE_SLOT = 0x40, SYNC_SLOTS = 0x30, NO_FIT = 1 << 20 };
@@ -15,6 +17,7 @@ struct search {
     const struct lvds_streams *streams;
     const struct de_candidate *de;
     struct lvds_fit best, rival;
+    unsigned ceiling; /* the cost from which a fit would lose to the mistakes in the picture */
 
     /* What the source would send for the sampled lines, and which bits of that are certain. */
     uint64_t *words, known;
@@ -203,7 +206,7 @@ static void rank(struct search *search, const struct lvds_fit *fit)
 
 static bool too_costly(const struct search *search, unsigned cost)
 {
-    return cost >= search->best.cost + COST_HINT;
+    return cost >= MIN(search->ceiling, search->best.cost + COST_HINT);
 }
 
 /* The candidate fixes where words begin: at its bit, or six bits before if they are mirrored. */
@@ -297,6 +300,8 @@ static void fit_by_shape(struct search *search)
 static int search_candidates(struct search *search, const struct de_candidate *candidates,
                              size_t count, panelsim_error *error)
 {
+    unsigned mistakes = picture_mistakes(search->evidence->pixels);
+    search->ceiling = mistakes ? COST_FAULT * (mistakes + 1) : NO_FIT;
     search->best.cost = search->rival.cost = NO_FIT;
     if (search->evidence->picture) {
         size_t words = (size_t)picture_width(search->evidence->picture) * LVDS_MAX_CHANNELS;
@@ -307,6 +312,7 @@ static int search_candidates(struct search *search, const struct de_candidate *c
             fit_by_picture(search);
         free(search->words);
     }
+    search->ceiling = NO_FIT;
     bool by_shape = search->best.cost == NO_FIT;
     for (search->de = candidates; by_shape && search->de < candidates + count; search->de++)
         fit_by_shape(search);

@@ -4,7 +4,7 @@
 #include <string.h>
 
 /* So many flat frames are no longer a picture that has yet to come. */
-enum { LASTING_FRAMES = 3 };
+enum { LASTING_FRAMES = 8 };
 
 /* Whether the link itself was sound, so that the pixels are the ones that the source sent. */
 static bool pixels_can_be_trusted(const struct results *results)
@@ -44,10 +44,10 @@ static void find_lateness(struct picture_study *study, const struct results *res
     int64_t right = count_late(results, frames, 0), wrong = count - right;
     if (right > 0) {
         /* A still picture is late only at its start. */
-        bool blank = (int64_t)study->flat_frames >= wrong;
+        bool blank = (int64_t)study->blank_frames >= wrong;
         if (first == 0 && (blank || (!study->fit.count && is_mostly_wrong(&frames->kept[0])))) {
             study->frames_late = (int)wrong;
-            study->lateness_is_certain = blank && !frames->summaries[count - 1].flat;
+            study->lateness_is_certain = blank;
         }
         return;
     }
@@ -55,7 +55,7 @@ static void find_lateness(struct picture_study *study, const struct results *res
         int64_t matches = count_late(results, frames, late);
         if (matches > 0 && matches >= count - late) {
             study->frames_late = (int)late;
-            study->lateness_is_certain = matches > 1 || (int64_t)study->flat_frames == late;
+            study->lateness_is_certain = matches > 1 || (int64_t)study->blank_frames == late;
             return;
         }
     }
@@ -67,7 +67,7 @@ static int fit_after_blanks(struct picture_study *study, const struct picture *p
 {
     struct scene scene = study->scene;
     struct wrong_frame *frame = &scene.frame;
-    uint32_t late = (uint32_t)study->flat_frames;
+    uint32_t late = (uint32_t)study->blank_frames;
     if (!study->fit.count && picture && frame->number >= late &&
         picture_width(picture) == frame->width && picture_height(picture) == frame->height) {
         frame->meant = allocate((size_t)frame->width * frame->height, sizeof(pixel_t), error);
@@ -94,9 +94,10 @@ int picture_study(struct picture_study *study, const struct evidence *evidence,
     *study = (struct picture_study){.scene = {*first, link->kind, MAX(ways, 1)}};
     if (first->lines == 0 || !pixels_can_be_trusted(evidence->results))
         return 0;
-    while (study->flat_frames < frames->summary_count && frames->summaries[study->flat_frames].flat)
-        study->flat_frames++;
-    bool starts_blank = first->flat && study->flat_frames < frames->summary_count;
+    while (study->blank_frames < frames->summary_count &&
+           frames->summaries[study->blank_frames].blank)
+        study->blank_frames++;
+    bool starts_blank = first->flat && study->blank_frames < frames->summary_count;
 
     if (!starts_blank && picture_fit_search(&study->scene, &study->fit, error) < 0)
         return -1;
@@ -122,6 +123,13 @@ unsigned picture_mistakes(const struct picture_study *study)
     return (study->frames_late > 0) + (study->fit.count ? study->fit.stories[0].count : 0);
 }
 
+bool picture_beats(const struct picture_study *study, size_t faults)
+{
+    /* Bad wiring does not mend itself once the blank frames are over. */
+    unsigned mistakes = picture_mistakes(study);
+    return mistakes && (mistakes < faults || (study->frames_late && study->lateness_is_certain));
+}
+
 static void tell_story(const struct picture_study *study, const struct story *story,
                        struct results *results)
 {
@@ -129,12 +137,23 @@ static void tell_story(const struct picture_study *study, const struct story *st
         picture_tell_mistake(&study->scene, &story->mistakes[step], results);
 }
 
-static void tell_lateness(struct results *results, size_t frames, const char *at_least)
+static void tell_lateness(struct results *results, int frames)
 {
     results_diagnose(results, CAUSE_FRAME_LATE,
-                     "the picture comes %s%zu frame%s late: look for a frame buffer that is shown "
+                     "the picture comes %d frame%s late: look for a frame buffer that is shown "
                      "before it is filled, or start the video once the first frame is ready",
-                     at_least, frames, frames == 1 ? "" : "s");
+                     frames, frames == 1 ? "" : "s");
+}
+
+/* A short run of black frames may have ended before a late picture came. */
+static void tell_picture_may_come(const struct picture_study *study, struct results *results)
+{
+    const struct wrong_frame *frame = &study->scene.frame;
+    if (study->blank_frames == results->frame_count && study->blank_frames < LASTING_FRAMES &&
+        wrong_frame_is_black(frame))
+        results_diagnose(results, CAUSE_FRAME_LATE,
+                         "the picture has yet to come after %zu black frame%s: run %d to tell",
+                         study->blank_frames, study->blank_frames == 1 ? "" : "s", LASTING_FRAMES);
 }
 
 static bool is_named(const struct results *results, size_t count, enum cause_id cause)
@@ -155,7 +174,8 @@ void picture_tell_rivals(const struct picture_study *study, struct results *resu
             tell_story(study, story, results);
     }
     if (study->frames_late)
-        tell_lateness(results, (size_t)study->frames_late, "");
+        tell_lateness(results, study->frames_late);
+    tell_picture_may_come(study, results);
     results_doubt(results, named, DOUBT_OR_ELSE);
 }
 
@@ -184,7 +204,7 @@ int picture_diagnose(const struct picture_study *study, const struct evidence *e
     struct results *results = evidence->results;
     const struct picture_fit *fit = &study->fit;
     if (study->frames_late) {
-        tell_lateness(results, (size_t)study->frames_late, "");
+        tell_lateness(results, study->frames_late);
         if (!study->lateness_is_certain)
             results_doubt(results, 0, DOUBT_PROBABLY);
     }
@@ -194,9 +214,7 @@ int picture_diagnose(const struct picture_study *study, const struct evidence *e
     size_t rivals = results->diagnosis_count;
     for (size_t i = 1; i < fit->count; i++)
         tell_story(study, &fit->stories[i], results);
-    if (is_named(results, results->diagnosis_count, CAUSE_NO_PIXELS) &&
-        results->frame_count < LASTING_FRAMES && study->flat_frames == results->frame_count)
-        tell_lateness(results, study->flat_frames, "at least ");
+    tell_picture_may_come(study, results);
     results_doubt(results, rivals, DOUBT_OR_ELSE);
     if (fit->thin || results->diagnosis_count > rivals)
         results_doubt(results, first, DOUBT_PROBABLY);

@@ -9,7 +9,7 @@ struct picture_study {
     struct picture_fit fit;
     int frames_late;
     bool lateness_is_certain;
-    size_t flat_frames; /* with which the wrong ones begin */
+    size_t blank_frames; /* with which the wrong ones begin */
 };
 
 int picture_study(struct picture_study *study, const struct evidence *evidence,
@@ -17,6 +17,9 @@ int picture_study(struct picture_study *study, const struct evidence *evidence,
 
 /* How many mistakes it takes to explain every bit; 0 if none do. */
 unsigned picture_mistakes(const struct picture_study *study);
+
+/* Whether they are a better story than so many faults of the wiring that fit as exactly. */
+bool picture_beats(const struct picture_study *study, size_t faults);
 
 /* Names them, and mends the picture. */
 int picture_diagnose(const struct picture_study *study, const struct evidence *evidence,

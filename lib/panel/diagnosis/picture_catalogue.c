@@ -102,8 +102,8 @@ static void add_values(struct list *list, unsigned bpc)
 static void add_all(struct list *list, const struct scene *scene)
 {
     const struct wrong_frame *frame = &scene->frame;
-    bool black = !(frame->got[0] & pixel_mask(frame->compared_bpc));
-    if (frame->flat && black)
+    bool black = wrong_frame_is_black(frame);
+    if (black)
         add(list, (struct mistake){.cause = CAUSE_NO_PIXELS});
     /* No move shows in a frame of one colour. */
     if (!frame->flat) {

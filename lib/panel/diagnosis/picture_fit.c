@@ -131,14 +131,20 @@ static bool same_mistake(const struct mistake *a, const struct mistake *b)
            a->level == b->level && memcmp(a->from, b->from, sizeof a->from) == 0;
 }
 
-static bool is_known(const struct picture_fit *fit, const struct story *story)
+static bool same_cause(const struct mistake *a, const struct mistake *b)
+{
+    return a->cause == b->cause;
+}
+
+static bool is_known(const struct picture_fit *fit, const struct story *story,
+                     bool (*same)(const struct mistake *, const struct mistake *))
 {
     const struct mistake *own = story->mistakes;
     unsigned last = story->count - 1;
     for (size_t i = 0; i < fit->count; i++) {
         const struct mistake *other = fit->stories[i].mistakes;
-        if ((same_mistake(own, other) && same_mistake(own + last, other + last)) ||
-            (same_mistake(own, other + last) && same_mistake(own + last, other)))
+        if ((same(own, other) && same(own + last, other + last)) ||
+            (same(own, other + last) && same(own + last, other)))
             return true;
     }
     return false;
@@ -148,7 +154,8 @@ static void try_story(struct search *search, const struct story *story, unsigned
 {
     struct picture_fit *fit = search->fit;
     bool is_best = fit->count == 0 || rarity < search->rarity;
-    if (!is_best && (rarity > search->rarity || fit->count == MOST_STORIES || is_known(fit, story)))
+    if (!is_best && (rarity > search->rarity || fit->count == MOST_STORIES ||
+                     is_known(fit, story, fit->thin ? same_cause : same_mistake)))
         return;
     if (search->effort_left < 0 || !passes_probes(search, story) ||
         !holds_everywhere(search, story))
@@ -163,7 +170,10 @@ static void try_story(struct search *search, const struct story *story, unsigned
     if (is_best)
         *fit = (struct picture_fit){.thin = thin};
     search->rarity = rarity;
-    fit->stories[fit->count++] = *story;
+    if (is_known(fit, story, same_cause))
+        fit->thin = true;
+    else
+        fit->stories[fit->count++] = *story;
 }
 
 /* What one delay fills in, the other mistake may change: so in twos, any fill will do. */

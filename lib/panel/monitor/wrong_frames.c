@@ -98,7 +98,7 @@ void wrong_frames_take_frame(struct wrong_frames *frames, const struct compariso
     size_t size = (size_t)3 * store->width * store->height;
     bool flat = size > 0 && memcmp(store->rgb, store->rgb + 3, size - 3) == 0;
     frames->summaries[frames->summary_count++] =
-        (struct frame_summary){meant_crc32(comparison, store->bpc), flat};
+        (struct frame_summary){meant_crc32(comparison, store->bpc), flat && frames->frame_is_wrong};
     if (store->height != picture_height(comparison->picture))
         discard(frames);
     if (frames->filling)

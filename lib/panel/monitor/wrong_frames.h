@@ -15,9 +15,14 @@ struct wrong_frame {
     bool flat; /* all of one colour */
 };
 
+static inline bool wrong_frame_is_black(const struct wrong_frame *frame)
+{
+    return frame->flat && !(frame->got[0] & pixel_mask(frame->compared_bpc));
+}
+
 struct frame_summary {
     uint32_t meant_crc32;
-    bool flat;
+    bool blank; /* wrong, and all of one colour */
 };
 
 enum { SUMMARISED_FRAMES = 16 };

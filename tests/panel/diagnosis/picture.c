@@ -13,7 +13,7 @@ static bool is_certain(const panelsim_report *report, size_t index)
 /* The fault is the only diagnosis, it is certain, and its message has these words. */
 static void expect_named(const char *link, const char *fault, const char *words)
 {
-    const char *id = format("%.*s", (int)strcspn(fault, "=@"), fault);
+    const char *id = format("%.*s", (int)strcspn(fault, "=@ "), fault);
     const panelsim_report *report = expect_causes(id, NOISE " %s fault=%s", link, fault);
     assert_contains(cause_message(report, 0), words);
     assert_true(is_certain(report, 0));
@@ -41,7 +41,8 @@ TEST(each_mistake_is_named_with_its_figure_on_either_link)
         {"bit-alignment=-1", "1 bit too high"},
         {"stuck-bit=red3:1", "bit 3 of red is stuck high"},
         {"negative", "of every colour are inverted"},
-        {"no-pixels", "every pixel is (0, 0, 0)"},
+        {"no-pixels frames=8", "every pixel is (0, 0, 0)"},
+        {"no-pixels=white", "every pixel is"},
     };
     for (size_t link = 0; link < COUNT_OF(links); link++)
         for (size_t i = 0; i < COUNT_OF(cases); i++)
@@ -86,7 +87,9 @@ TEST(a_plain_picture_leaves_doubt)
     assert_contains(text_of(report, PANELSIM_JSON), "\"certain\": false");
     assert_false(
         is_certain(expect_causes("line-shift", SMALL_MODE " pattern=bars fault=line-shift"), 0));
-    expect_causes("no-pixels frame-late", NOISE " frames=1 fault=frame-late");
+    expect_causes("no-pixels frame-late", NOISE " fault=frame-late=3");
+    /* A dead pair 0 makes red as black, but not for one frame alone. */
+    expect_causes("frame-late", SMALL_MODE " mapping=jeida-18 pattern=red fault=frame-late");
 }
 
 /* Sends still noise, and tells the panel that `edit` of it was meant. */

@@ -157,17 +157,31 @@ static bool tell_scrambler(struct results *results, struct mending *mending,
     return true;
 }
 
-/* Dummy symbols that are not zeros hide the seed, so there the other one is tried out. */
-static int try_other_seed(struct results *results, struct mending *mending, panelsim_error *error)
+/* Dummy symbols that are not zeros hide the seed and the polarities, so there they are tried out.
+ */
+static int try_guesses(struct results *results, struct mending *mending, panelsim_error *error)
 {
-    mending->assr = !mending->assr;
-    set_order(mending, 0);
-    int result = try_mending(mending, false, error);
-    if (result == TRIAL_SOUND)
-        tell_other_seed(results, mending->assr);
-    else
-        mending->assr = !mending->assr;
-    return result < 0 ? -1 : 0;
+    unsigned lanes = mending->evidence->link.lanes;
+    struct mending guessed = *mending;
+    set_order(&guessed, 0);
+    for (unsigned guess = 1; guess < 2u << lanes; guess++) {
+        guessed.assr = mending->assr != (guess & 1);
+        for (unsigned lane = 0; lane < lanes; lane++)
+            guessed.lanes[lane].inverted = guess >> (lane + 1) & 1;
+        int result = try_mending(&guessed, false, error);
+        if (result < 0)
+            return -1;
+        if (result != TRIAL_SOUND)
+            continue;
+        for (unsigned lane = 0; lane < lanes; lane++)
+            if (guessed.lanes[lane].inverted)
+                tell_inverted(results, "", PANELSIM_PIN_LANE0 + lane);
+        if (guess & 1)
+            tell_other_seed(results, guessed.assr);
+        *mending = guessed;
+        break;
+    }
+    return 0;
 }
 
 /* False if a lane is dead. */
@@ -267,7 +281,7 @@ static int diagnose_lanes(struct mending *mending, panelsim_error *error)
         return 1;
     usable = tell_scrambler(results, mending, alive) && usable && tell_skew(results, mending);
     if (results->diagnosis_count == before && alive->seed == SEED_NOT_SEEN &&
-        edp_tally_is_noise(evidence->tally) && try_other_seed(results, mending, error) < 0)
+        edp_tally_is_noise(evidence->tally) && try_guesses(results, mending, error) < 0)
         return -1;
     if (usable && recode_lanes(mending, error) < 0)
         return -1;

@@ -6,15 +6,14 @@
 enum seed_kind { SEED_NOT_SEEN, SEED_IS_NORMAL, SEED_IS_ASSR, SEED_IS_OTHER };
 
 struct lane_study {
-    bool dead, inverted;
-    bool ends_dead;
-    bool reversed;           /* each code group comes bit 9 first */
-    double illegal;          /* the share of its code groups, at the alignment that has fewest */
-    bool unscrambled;        /* VB-ID can be read as it is */
-    int64_t first_comma;     /* the bit at which K28.5 first comes; -1 if it never does */
-    bool scrambled;          /* some of it is a scrambler's bare key stream */
-    uint64_t starts, resets; /* BS and SR */
+    bool dead, ends_dead, inverted;
+    bool reversed;    /* each code group comes bit 9 first */
+    bool scrambled;   /* some of it is a scrambler's bare key stream */
+    bool unscrambled; /* VB-ID can be read as it is */
     enum seed_kind seed;
+    double illegal;          /* the share of its code groups, at the alignment that has fewest */
+    int64_t first_comma;     /* the bit at which K28.5 first comes; -1 if it never does */
+    uint64_t starts, resets; /* BS and SR */
 };
 
 /* The code group that starts at `bit`, in the right order and polarity. */

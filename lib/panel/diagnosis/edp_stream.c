@@ -133,7 +133,15 @@ static void tell_width(const struct evidence *evidence, struct msa *msa)
         const struct check *padding = results_find(results, CHECK_PADDING);
         if (!meant_fits || meant <= msa->h.active || !padding || padding->findings == 0)
             return;
-    } else if ((!meant_fits && tell_depth(results, bytes, lanes, msa)) || meant == msa->h.active) {
+    } else if (!meant_fits && tell_depth(results, bytes, lanes, msa)) {
+        return;
+    } else if (meant == msa->h.active) {
+        /* A difference of one is named by the table's own check. */
+        if (arrived > meant + 1 || arrived + 1 < meant)
+            results_suspect(results, arrived < meant ? CAUSE_SHORT_LINE : CAUSE_LONG_LINE,
+                            "the timing generator has another width than the MSA: every line "
+                            "carries %u pixels, where %u are meant",
+                            arrived, meant);
         return;
     }
     tell_field(results, "the width", msa->h.active, arrived, "pixels");

@@ -17,7 +17,7 @@ static struct stream {
 
     /* How each lane is sent. */
     struct scrambler key;
-    unsigned bare_lanes, reversed_lanes, noisy_lanes, dying_lanes;
+    unsigned bare_lanes, reversed_lanes, inverted_lanes, noisy_lanes, dying_lanes;
     size_t dead_symbols;
 } stream;
 
@@ -64,7 +64,8 @@ static unsigned spoil_code(unsigned code, unsigned lane, size_t at)
         return (noise = noise * 1664525 + 1013904223) >> 22;
     if (stream.dying_lanes >> lane & 1 && at > stream.length - stream.dead_symbols)
         return 0;
-    return stream.reversed_lanes >> lane & 1 ? reversed : code;
+    return (stream.reversed_lanes >> lane & 1 ? reversed : code) ^
+           (stream.inverted_lanes >> lane & 1 ? 0x3ff : 0);
 }
 
 static const panelsim_report *decode_stream(const char *settings)
@@ -253,6 +254,47 @@ TEST(noise_is_called_noise_and_a_dead_lane_is_no_bit_error)
     }
 }
 
+TEST(seed_and_polarity_are_found_where_dummy_symbols_are_not_zeros)
+{
+    EACH_LANE_COUNT
+    {
+        record(lanes, "");
+        for (unsigned lane = 0; lane < lanes; lane++) {
+            bool keeps_zeros = false;
+            for (size_t i = 0, since = 0; i < stream.length; i++, since++) {
+                uint16_t *symbol = &stream.symbols[lane][i];
+                if (*symbol & SYMBOL_CONTROL) {
+                    keeps_zeros =
+                        *symbol == SYMBOL_BE || *symbol == SYMBOL_FE || *symbol == SYMBOL_SS;
+                    since = *symbol == SYMBOL_FS ? SIZE_MAX / 2 : 0;
+                } else if (!keeps_zeros && since > 12) {
+                    *symbol = i * 2654435761u >> 24 & 0xff;
+                }
+            }
+        }
+        scrambler_fill(&stream.key, SEED_ASSR);
+        stream.inverted_lanes = 1u << (lanes - 1);
+        assert_mended("invert-pair scrambler-seed", format("lane %u is inverted", lanes - 1));
+    }
+}
+
+TEST(lines_that_are_all_too_short_are_not_blamed_on_the_msa)
+{
+    EACH_LANE_COUNT
+    {
+        record(lanes, "");
+        edit_msa(2, 3, 2, 72);
+        const char *panel = scratch_text(
+            "wider.ini",
+            format("[panel]\nformat = 1\n[link]\ntype = edp\nlanes = %u\nbpc = 8\nrates = rbr\n"
+                   "enhanced_framing = yes\n[timing]\npixel_clock = - / 25 / - MHz\n"
+                   "h_active = 72\nh_total = - / 160 / -\nv_active = 32\nv_total = - / 40 / -\n",
+                   lanes));
+        assert_cause(decode_stream(format("panel=%s", panel)), "short-line",
+                     "carries 64 pixels, where 72");
+    }
+}
+
 TEST(assr_is_advised_only_on_a_panel_that_has_it)
 {
     static const char *const cases[][2] = {{"yes", "set ASSR"}, {"no", "has no alternate seed"}};
@@ -321,6 +363,8 @@ int main(void)
         cmocka_unit_test(a_wrong_field_of_the_msa_is_named_with_both_values_and_mended),
         cmocka_unit_test(mvid_and_the_horizontal_total_are_told_apart),
         cmocka_unit_test(noise_is_called_noise_and_a_dead_lane_is_no_bit_error),
+        cmocka_unit_test(seed_and_polarity_are_found_where_dummy_symbols_are_not_zeros),
+        cmocka_unit_test(lines_that_are_all_too_short_are_not_blamed_on_the_msa),
         cmocka_unit_test(assr_is_advised_only_on_a_panel_that_has_it),
         cmocka_unit_test(de_that_is_not_gated_is_named_and_mended),
         cmocka_unit_test(lines_that_alternate_are_given_their_true_difference),

@@ -175,7 +175,7 @@ static int try_guesses(struct results *results, struct mending *mending, panelsi
             continue;
         for (unsigned lane = 0; lane < lanes; lane++)
             if (guessed.lanes[lane].inverted)
-                tell_inverted(results, "", PANELSIM_PIN_LANE0 + lane);
+                tell_inverted(results, PANELSIM_PIN_LANE0 + lane);
         if (guess & 1)
             tell_other_seed(results, guessed.assr);
         *mending = guessed;

@@ -12,7 +12,7 @@ enum {
     SHORT_DELAY = 8,
     LINE_STRIDE = 16,
     /* The search ends once it has looked at this many frames' samples, and so many more. */
-    EFFORT_FRAMES = 8,
+    EFFORT_FRAMES = 4,
     EFFORT_SAMPLES = 12000000,
 };
 

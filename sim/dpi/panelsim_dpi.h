@@ -68,6 +68,38 @@ double panelsim_dpi_source_figure(void *handle, const char *key);
 /** A pixel of panelsim_source_picture() as 0xRRGGBB, or -1 if there is no such pixel. */
 int panelsim_dpi_source_pixel(void *handle, int frame, int x, int y);
 
+/*
+ * Since 1.1: any kind of port. What a parallel port carries in one clock is a word of
+ * PANELSIM_DPI_WORD_PARTS * 32 bits, lowest first, laid out as the modules' ports are:
+ *
+ *   port          width   depth    from bit 0  other bits
+ *   "lvds", "edp" -       -        (serial: pins only)
+ *   "pixels"      PIXELS  BPC      rgb         de, hs and vs from PANELSIM_DPI_FLAGS_BIT
+ *   "lvds-words"  PAIRS   -        odd words   even words from PANELSIM_DPI_EVEN_BIT
+ *   "edp-bytes"   LANES   SYMBOLS  data        k from PANELSIM_DPI_FLAGS_BIT
+ *   "edp-codes"   LANES   SYMBOLS  data
+ */
+enum { PANELSIM_DPI_WORD_PARTS = 6, PANELSIM_DPI_EVEN_BIT = 64, PANELSIM_DPI_FLAGS_BIT = 160 };
+
+/** As the functions ending in _new. `overrides` are settings that are applied last, or empty. */
+void *panelsim_dpi_panel_open(const char *port, int width, int depth, const char *name,
+                              const char *options, const char *overrides, int frames);
+void *panelsim_dpi_source_open(const char *port, int width, int depth, const char *name,
+                               const char *options, const char *overrides);
+
+/**
+ * A rising edge of a parallel port's clock, with the two planes of its word. A port that is left
+ * out may read as 0 or Z. Returns as panelsim_dpi_panel_step(), which still takes the slow pins.
+ */
+int panelsim_dpi_panel_clock(void *handle, long long time_ps, const uint32_t *aval,
+                             const uint32_t *bval);
+
+/**
+ * The word that a parallel source drives, after panelsim_dpi_source_step(). That gives the port's
+ * clock as PANELSIM_PIN_ODD_CLK, beside the slow pins. The word changes while the clock is low.
+ */
+void panelsim_dpi_source_word(void *handle, uint32_t *word);
+
 #ifdef __GNUC__
 #pragma GCC visibility pop
 #endif

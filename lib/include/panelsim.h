@@ -179,7 +179,7 @@ panelsim_report *panelsim_sweep(const panelsim_settings *settings, panelsim_erro
 panelsim_report *panelsim_decode(const panelsim_settings *settings, const char *path,
                                  panelsim_error *error);
 
-/* ---- Pins, words and symbols ---- */
+/* ---- Pins, words, symbols and pixels ---- */
 
 /** A differential pair is one pin, with the level of its positive side. */
 typedef enum panelsim_pin {
@@ -239,6 +239,22 @@ typedef enum panelsim_coding {
 
 #define PANELSIM_K 0x100
 
+/**
+ * A clock of a pixel port is a uint16_t of these flags, and 1, 2 or 4 pixels, the leftmost first. A
+ * pixel is a uint64_t: red << 2 * bpc | green << bpc | blue, with a `bpc` of 6 to 10. Since 1.1.
+ */
+enum {
+    PANELSIM_DE = 1 << 0, /**< the pin is high; likewise HS and VS, whatever their polarity */
+    PANELSIM_HS = 1 << 1,
+    PANELSIM_VS = 1 << 2,
+    PANELSIM_NO_HS = 1 << 3, /**< the pin is not connected; likewise VS */
+    PANELSIM_NO_VS = 1 << 4,
+    PANELSIM_X_DE = 1 << 5, /**< the pin is x or z; likewise HS and VS */
+    PANELSIM_X_HS = 1 << 6,
+    PANELSIM_X_VS = 1 << 7,
+    PANELSIM_X_RGB = 1 << 8 /**< a bit of a pixel is x or z, which matters only under DE */
+};
+
 /** As a start time: straight after what was fed last, or at 0. */
 #define PANELSIM_FOLLOW_ON INT64_C(-1)
 
@@ -249,7 +265,7 @@ typedef struct panelsim_panel panelsim_panel;
 /**
  * The panel named by the setting "panel", or a generic one with the link that the settings give.
  * With "expect" or "pattern" set, the picture is compared as well. Its main link is fed in one way
- * only: by pins, or by words or symbols. Time never goes back.
+ * only: by pins, by words or symbols, or by pixels. Time never goes back.
  */
 panelsim_panel *panelsim_panel_new(const panelsim_settings *settings, panelsim_error *error);
 
@@ -282,6 +298,14 @@ int panelsim_panel_feed_edp(panelsim_panel *panel, int64_t start_ps, double symb
                             panelsim_coding coding, const uint16_t *symbols, unsigned lanes,
                             size_t rows, panelsim_error *error);
 
+/**
+ * Feeds `clocks` clocks of a pixel port, at `clock_hz` a second, to a panel of either link. Each
+ * has one of `controls`, and `pixels` of `rgb`. `pixels` and `bpc` stay the same. Since 1.1.
+ */
+int panelsim_panel_feed_pixels(panelsim_panel *panel, int64_t start_ps, double clock_hz,
+                               unsigned pixels, unsigned bpc, const uint16_t *controls,
+                               const uint64_t *rgb, size_t clocks, panelsim_error *error);
+
 /** Says what the frames from now on should show: 8-bit R, G, B, row by row. It is copied. */
 int panelsim_panel_expect(panelsim_panel *panel, const uint8_t *rgb, uint32_t width,
                           uint32_t height, panelsim_error *error);
@@ -299,7 +323,8 @@ typedef struct panelsim_source panelsim_source;
 
 /**
  * The source that a run with these settings would use. It ends a little way into the frame after
- * the last of "frames". It is read in one way only: by pins, or by words or symbols.
+ * the last of "frames". It is read in one way only: by pins, by words or symbols, or by pixels.
+ * With "out" set, a source that uses AUX leaves aux.log there, once it has ended or is freed.
  */
 panelsim_source *panelsim_source_new(const panelsim_settings *settings, panelsim_error *error);
 
@@ -321,8 +346,8 @@ int panelsim_source_next_change(panelsim_source *source, panelsim_change *change
 
 /**
  * Tells the source of a change that your receiver drives (AUX, HPD, DDC data). It listens only with
- * the setting "skip-training=no", and must then be read by pins. Pass each change once the source's
- * own changes have reached its time.
+ * the setting "skip-training=no", and must then be read by pins or in stretches. Pass each change
+ * once the source's own changes have reached its time.
  */
 int panelsim_source_set_pin(panelsim_source *source, int64_t time_ps, panelsim_pin pin,
                             panelsim_level level, panelsim_error *error);
@@ -334,6 +359,33 @@ int64_t panelsim_source_pull_lvds(panelsim_source *source, uint64_t *odd, uint64
 /** Fills in up to `rows` rows of "lanes" symbols and returns how many; fewer only at the end. */
 int64_t panelsim_source_pull_edp(panelsim_source *source, panelsim_coding coding, uint16_t *symbols,
                                  size_t rows, panelsim_error *error);
+
+/**
+ * Fills in up to `clocks` clocks of a pixel port and returns how many; fewer only at the end. The
+ * port's clock is the mode's pixel clock over `pixels`, whatever the panel's link. Since 1.1.
+ */
+int64_t panelsim_source_pull_pixels(panelsim_source *source, unsigned pixels, unsigned bpc,
+                                    uint16_t *controls, uint64_t *rgb, size_t clocks,
+                                    panelsim_error *error);
+
+/** A span of a source's time, in which the main link is off or runs at one rate. Since 1.1. */
+typedef struct panelsim_stretch {
+    size_t size;
+    int64_t start_ps, end_ps; /**< each stretch starts where the last one ended */
+    size_t words;             /**< LVDS words or eDP rows: a multiple of 4; 0 if the link is off */
+    double word_rate_hz;      /**< they fill the stretch evenly; 0 if the link is off */
+    const panelsim_change *changes; /**< of the slow pins, in order, none after `end_ps` */
+    size_t change_count;
+} panelsim_stretch;
+
+/**
+ * Reads words or symbols with the slow pins beside them, as a source that trains or runs a power
+ * cycle needs. Gives the next stretch, which lasts until the next call, and returns 1; 0 at the
+ * end; -1 if bringing up the link failed. Pull its words, which then run out at its end, and pass
+ * on what your receiver drove until `end_ps`, before asking for another. Since 1.1.
+ */
+int panelsim_source_next_stretch(panelsim_source *source, const panelsim_stretch **stretch,
+                                 panelsim_error *error);
 
 /* ---- Panel files ---- */
 

@@ -6,17 +6,22 @@
 
 enum { SHORTEST_EXCERPT = 64 };
 
-/* Whether anything but a figure of the table, or the power sequence, is wrong. */
-static bool link_failed(const struct results *results)
+static bool link_failed_but_for_picture(const struct results *results)
 {
-    static const enum check_id ids[] = {CHECK_PICTURE,       CHECK_RASTER,       CHECK_FRAMES,
-                                        CHECK_CLOCK_PATTERN, CHECK_EVEN_CHANNEL, CHECK_SYNCS,
-                                        CHECK_H_ACTIVE,      CHECK_V_ACTIVE,     CHECK_TRAINING,
-                                        CHECK_SYMBOL_ERRORS, CHECK_FRAMING,      CHECK_MSA};
+    static const enum check_id ids[] = {CHECK_RASTER,       CHECK_FRAMES,   CHECK_CLOCK_PATTERN,
+                                        CHECK_EVEN_CHANNEL, CHECK_SYNCS,    CHECK_H_ACTIVE,
+                                        CHECK_V_ACTIVE,     CHECK_TRAINING, CHECK_SYMBOL_ERRORS,
+                                        CHECK_FRAMING,      CHECK_MSA};
     for (size_t i = 0; i < COUNT_OF(ids); i++)
         if (results_failed(results, ids[i]))
             return true;
     return false;
+}
+
+/* Whether anything but a figure of the table, or the power sequence, is wrong. */
+static bool link_failed(const struct results *results)
+{
+    return results_failed(results, CHECK_PICTURE) || link_failed_but_for_picture(results);
 }
 
 static struct evidence gather(const struct panel *panel, const struct picture_study *pixels)
@@ -71,6 +76,26 @@ static int study_stream(struct evidence evidence, panelsim_error *error)
                                            : diagnose_edp_stream(&evidence, error);
 }
 
+/* Whether frames came whole over eDP, as they do not on lanes that are wired or scrambled wrongly.
+ */
+static bool lanes_are_sound(const struct evidence *evidence)
+{
+    return evidence->link.kind == LINK_EDP && !link_failed_but_for_picture(evidence->results);
+}
+
+static int study_wires(const struct evidence *evidence, panelsim_error *error)
+{
+    const struct results *results = evidence->results;
+    /* With no blanking in DE, a colour bit that has one would pass for a DE that is out of place.
+     */
+    int explained = evidence->link.kind == LINK_LVDS ? study_stream(*evidence, error) : 0;
+    if (explained < 0 || (explained && results->diagnoses[0].view.certain))
+        return explained;
+    explained = study_excerpts(evidence, error);
+    return explained == 0 && results->diagnosis_count == 0 ? study_stream(*evidence, error)
+                                                           : explained;
+}
+
 /* The pixels are studied first, since a fit of the wiring must be as simple as theirs to stand. */
 static int study_link(const struct panel *panel, struct picture_study *pixels,
                       panelsim_error *error)
@@ -78,9 +103,8 @@ static int study_link(const struct panel *panel, struct picture_study *pixels,
     const struct evidence evidence = gather(panel, pixels);
     if (picture_study(pixels, &evidence, &panel->video.snapshot.wrong_frames, error) < 0)
         return -1;
-    int explained = study_excerpts(&evidence, error);
-    if (explained == 0 && evidence.results->diagnosis_count == 0)
-        explained = study_stream(evidence, error);
+    int explained =
+        picture_mistakes(pixels) && lanes_are_sound(&evidence) ? 0 : study_wires(&evidence, error);
     if (explained != 0 || picture_mistakes(pixels) == 0)
         return explained;
     evidence.results->diagnosis_count = 0;

@@ -12,6 +12,15 @@ static bool has_stream(const struct lvds_streams *streams, unsigned pin)
     return pin / LVDS_CHANNEL_PINS < streams->channels && pin % LVDS_CHANNEL_PINS < streams->pairs;
 }
 
+/* The bits of a channel's words that change at some time from word `first` on. */
+static uint64_t moving_bits(const struct lvds_streams *streams, unsigned channel, size_t first)
+{
+    uint64_t moved = 0;
+    for (size_t i = first + 1; i < streams->length; i++)
+        moved |= streams->rows[channel][i] ^ streams->rows[channel][i - 1];
+    return moved;
+}
+
 static void tell_clocks(struct results *results, const struct lvds_streams *streams,
                         const struct lvds_fit *fit)
 {
@@ -20,12 +29,13 @@ static void tell_clocks(struct results *results, const struct lvds_streams *stre
         unsigned first = channel * LVDS_CHANNEL_PINS, own = first + LVDS_CLOCK_PAIR;
         bool driven = !fit || lvds_fit_nominal(fit, first) < fit->channels * LVDS_CHANNEL_PINS;
         unsigned level = streams->rows[channel][streams->length / 2] >> 8 * LVDS_CLOCK_PAIR & 0x7f;
-        if (clock->pair != LVDS_CLOCK_PAIR)
+        if (clock->pin != own)
             results_diagnose(results, CAUSE_SWAP_PAIRS, "%s and %s are crossed: exchange them",
-                             PIN(first + clock->pair), PIN(own));
+                             PIN(clock->pin), PIN(own));
         if (clock->inverted)
-            tell_inverted(results, first + clock->pair);
-        if (!clock->found && driven && (level == 0 || level == 0x7f))
+            tell_inverted(results, clock->pin);
+        if (!clock->found && driven && (level == 0 || level == 0x7f) &&
+            !(moving_bits(streams, channel, streams->length / 2) & LVDS_PAIR_MASK(LVDS_CLOCK_PAIR)))
             tell_open(results, own);
     }
 }
@@ -167,9 +177,7 @@ static bool leaves_nothing_open(const struct evidence *evidence, const struct lv
 /* With DE's own pair dead there are no lines to compare, but a still pair speaks for itself. */
 static void tell_dead_de(struct results *results, const struct lvds_streams *streams)
 {
-    uint64_t moved = 0;
-    for (size_t i = 1; i < streams->length; i++)
-        moved |= streams->rows[0][i] ^ streams->rows[0][i - 1];
+    uint64_t moved = moving_bits(streams, 0, 0);
     if (moved && !(moved & LVDS_PAIR_MASK(LVDS_CONTROL_PAIR)))
         tell_open(results, LVDS_CONTROL_PAIR);
 }

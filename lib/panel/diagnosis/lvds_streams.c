@@ -10,9 +10,9 @@ enum {
     NARROWEST = 4,
 };
 
-static bool find_clock(const struct lvds_streams *streams, unsigned channel, unsigned pair,
-                       struct lvds_clock *clock)
+static bool find_clock(const struct lvds_streams *streams, unsigned pin, struct lvds_clock *clock)
 {
+    unsigned channel = pin / LVDS_CHANNEL_PINS, pair = pin % LVDS_CHANNEL_PINS;
     const unsigned twice = 0x63 << LVDS_WORD_BITS | 0x63;
     for (unsigned guess = 0; guess < 2 * LVDS_WORD_BITS; guess++) {
         unsigned boundary = guess / 2, inverted = guess % 2, votes = 0;
@@ -22,11 +22,20 @@ static bool find_clock(const struct lvds_streams *streams, unsigned channel, uns
             votes += (streams->rows[channel][at] >> 8 * pair & 0x7f) == pattern;
         }
         if (votes > CLOCK_PROBES - (pair == LVDS_CLOCK_PAIR ? CLOCK_PROBES / 4 : 1)) {
-            *clock = (struct lvds_clock){true, inverted, pair, (int)boundary};
+            *clock = (struct lvds_clock){true, inverted, pin, (int)boundary};
             return true;
         }
     }
     return false;
+}
+
+/* Looks for the clock of `channel` on the data pairs of `host`. */
+static void find_stray_clock(struct lvds_streams *streams, unsigned channel, unsigned host)
+{
+    struct lvds_clock *clock = &streams->clocks[channel];
+    for (unsigned pair = 0; !clock->found && pair < streams->pairs; pair++)
+        if (host * LVDS_CHANNEL_PINS + pair != streams->clocks[1 - channel].pin)
+            find_clock(streams, host * LVDS_CHANNEL_PINS + pair, clock);
 }
 
 void lvds_streams_open(struct lvds_streams *streams, const struct evidence *evidence)
@@ -36,15 +45,16 @@ void lvds_streams_open(struct lvds_streams *streams, const struct evidence *evid
         .channels = evidence->link.channels,
         .pairs = mapping_pairs(evidence->link.mapping),
         .frame_width = results_measured(evidence->results, "h_active") / evidence->link.channels,
-        .clocks = {{.pair = LVDS_CLOCK_PAIR}, {.pair = LVDS_CLOCK_PAIR}},
+        .clocks = {{.pin = PANELSIM_PIN_ODD_CLK}, {.pin = PANELSIM_PIN_EVEN_CLK}},
     };
     for (unsigned channel = 0; channel < streams->channels; channel++) {
         struct lvds_clock *clock = &streams->clocks[channel];
         streams->rows[channel] = recorder_row(evidence->recorder, evidence->excerpt, channel);
-        find_clock(streams, channel, LVDS_CLOCK_PAIR, clock);
-        for (unsigned pair = 0; !clock->found && pair < streams->pairs; pair++)
-            find_clock(streams, channel, pair, clock);
+        find_clock(streams, clock->pin, clock);
+        find_stray_clock(streams, channel, channel);
     }
+    for (unsigned channel = 0; streams->channels == 2 && channel < 2; channel++)
+        find_stray_clock(streams, channel, 1 - channel);
     /* The even word that goes with an odd one is the nearest to it. */
     struct lvds_clock *odd = &streams->clocks[0], *even = &streams->clocks[1];
     if (!odd->found)
@@ -164,17 +174,19 @@ struct de_candidate *lvds_find_de(const struct lvds_streams *streams, size_t *co
     *count = 0;
     for (unsigned channel = 0; candidates && channel < streams->channels; channel++) {
         const uint64_t *words = streams->rows[channel];
-        unsigned clock_pair = streams->clocks[channel].pair;
-        uint64_t data = LVDS_EVERY_PAIR(0x7f) >> 8 * (LVDS_CHANNEL_PINS - streams->pairs);
-        collect_edges(words, streams->length,
-                      (data | LVDS_PAIR_MASK(LVDS_CLOCK_PAIR)) & ~LVDS_PAIR_MASK(clock_pair),
-                      edges);
+        uint64_t watched = LVDS_EVERY_PAIR(0x7f) >> 8 * (LVDS_CHANNEL_PINS - streams->pairs) |
+                           LVDS_PAIR_MASK(LVDS_CLOCK_PAIR);
+        for (size_t i = 0; i < COUNT_OF(streams->clocks); i++)
+            if (streams->clocks[i].pin / LVDS_CHANNEL_PINS == channel)
+                watched &= ~LVDS_PAIR_MASK(streams->clocks[i].pin % LVDS_CHANNEL_PINS);
+        collect_edges(words, streams->length, watched, edges);
         for (unsigned guess = 0; guess < 2 * WORD_BITS; guess++) {
-            unsigned bit = guess / 2, pair = bit / 8 == LVDS_CLOCK_PAIR ? clock_pair : bit / 8;
+            unsigned bit = guess / 2;
+            unsigned pin = bit / 8 == LVDS_CLOCK_PAIR ? streams->clocks[channel].pin
+                                                      : channel * LVDS_CHANNEL_PINS + bit / 8;
             struct de_candidate *next = &candidates[*count];
-            *next = (struct de_candidate){.pin = channel * LVDS_CHANNEL_PINS + pair,
-                                          .slot = LVDS_WORD_BITS - 1 - bit % 8,
-                                          .inverted = guess % 2};
+            *next = (struct de_candidate){
+                .pin = pin, .slot = LVDS_WORD_BITS - 1 - bit % 8, .inverted = guess % 2};
             /* Stripes in the picture look like lines too, with the real blanking as their gap. */
             *count += moves_as_de(&edges[bit], (words[0] >> bit & 1) != next->inverted,
                                   streams->length, next) &&

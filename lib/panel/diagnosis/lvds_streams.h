@@ -11,8 +11,8 @@ enum { STREAM_MARGIN = 5 };
 
 struct lvds_clock {
     bool found, inverted;
-    unsigned pair; /* on which it arrives */
-    int boundary;  /* the bit at which it says that a word starts */
+    unsigned pin; /* on which it arrives */
+    int boundary; /* the bit at which it says that a word starts */
 };
 
 struct lvds_streams {
@@ -42,9 +42,11 @@ void lvds_streams_open(struct lvds_streams *streams, const struct evidence *evid
 static inline unsigned lvds_stream_bits(const struct lvds_streams *streams, unsigned pin,
                                         size_t position)
 {
-    unsigned channel = pin / LVDS_CHANNEL_PINS, pair = pin % LVDS_CHANNEL_PINS;
-    unsigned shift = 8 * (pair == streams->clocks[channel].pair ? LVDS_CLOCK_PAIR : pair);
-    const uint64_t *words = streams->rows[channel] + position / LVDS_WORD_BITS;
+    pin = pin == streams->clocks[0].pin   ? PANELSIM_PIN_ODD_CLK
+          : pin == streams->clocks[1].pin ? PANELSIM_PIN_EVEN_CLK
+                                          : pin;
+    unsigned shift = 8 * (pin % LVDS_CHANNEL_PINS);
+    const uint64_t *words = streams->rows[pin / LVDS_CHANNEL_PINS] + position / LVDS_WORD_BITS;
     unsigned both = (words[0] >> shift & 0x7f) << LVDS_WORD_BITS | (words[1] >> shift & 0x7f);
     return both >> (LVDS_WORD_BITS - position % LVDS_WORD_BITS) & 0x7f;
 }

@@ -3,8 +3,6 @@
 
 #include "panel/diagnosis/picture_mistake.h"
 
-enum { MOST_MISALIGNED = 4 };
-
 struct list {
     struct mistake *mistakes; /* NULL while they are only counted */
     size_t count;
@@ -50,13 +48,14 @@ static void add_delays(struct list *list, const struct scene *scene)
     }
 }
 
-/* Every way to deal `count` things out again. `copy` is CAUSE_COUNT if none may be used twice. */
+/* Every way to deal `count` things out again, those that change fewest first. `copy` is CAUSE_COUNT
+ * if none may be used twice. */
 static void add_orders(struct list *list, unsigned count, enum cause_id swap, enum cause_id copy)
 {
     unsigned orders = 1;
     for (unsigned i = 0; i < count; i++)
         orders *= count;
-    for (unsigned order = 0; order < orders; order++) {
+    for (unsigned order = 0; order < count * orders; order++) {
         struct mistake mistake = {0};
         unsigned used = 0;
         for (unsigned i = 0, rest = order; i < count; i++, rest /= count) {
@@ -66,7 +65,8 @@ static void add_orders(struct list *list, unsigned count, enum cause_id swap, en
         }
         bool swaps = used == (1u << count) - 1;
         mistake.cause = swaps ? swap : copy;
-        if (mistake.which && (swaps || (copy != CAUSE_COUNT && !(used & mistake.which))))
+        if ((unsigned)__builtin_popcount(mistake.which) == 1 + order / orders &&
+            (swaps || (copy != CAUSE_COUNT && !(used & mistake.which))))
             add(list, mistake);
     }
 }
@@ -82,15 +82,16 @@ static void add_sharings(struct list *list, const struct scene *scene)
 static void add_values(struct list *list, unsigned bpc)
 {
     static const unsigned colours[] = {ALL_COLOURS, 1, 2, 4};
+    static const int misalignments[] = {2, -2, 1, -1, 4, -4, 3, -3, 0};
     for (size_t i = 0; i < COUNT_OF(colours); i++)
         add(list, (struct mistake){.cause = CAUSE_NEGATIVE, .which = colours[i]});
-    for (unsigned bits = SAMPLE_BITS; bits >= 6; bits -= 2) {
+    for (unsigned bits = SAMPLE_BITS; bits >= 6; bits -= 2)
         add(list, (struct mistake){.cause = CAUSE_BIT_ORDER, .bits = bits, .rarity = bits != bpc});
-        for (int size = MOST_MISALIGNED; size >= -MOST_MISALIGNED; size--)
-            if (size ? bits <= MAX(bpc, 8) : bits < bpc)
+    for (const int *size = misalignments; size < misalignments + COUNT_OF(misalignments); size++)
+        for (unsigned bits = SAMPLE_BITS; bits >= 6; bits -= 2)
+            if (*size ? bits <= MAX(bpc, 8) : bits < bpc)
                 add(list,
-                    (struct mistake){.cause = CAUSE_BIT_ALIGNMENT, .size = size, .bits = bits});
-    }
+                    (struct mistake){.cause = CAUSE_BIT_ALIGNMENT, .size = *size, .bits = bits});
     for (size_t i = COUNT_OF(colours); i-- > 0;)
         for (unsigned guess = 0; guess < 2 * bpc; guess++)
             add(list, (struct mistake){.cause = CAUSE_STUCK_BIT,

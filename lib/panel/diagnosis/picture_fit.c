@@ -77,9 +77,13 @@ static bool passes_probes(struct search *search, const struct story *story)
             return false;
         }
     }
-    /* A story that leaves all that is wrong to an unknown fill says nothing. */
-    for (size_t i = 0; i < search->wrong_count; i++)
-        if (story_predict(story, search->scene, search->wrong[i]).known)
+    /* A story that leaves every wrong bit to an unknown fill says nothing. */
+    const struct scene *scene = search->scene;
+    for (const struct spot *spot = search->wrong; spot < search->wrong + search->wrong_count;
+         spot++)
+        if (story_predict(story, scene, *spot).known & top_bits(scene->frame.compared_bpc) &
+            (sample_at(scene, scene->frame.got, *spot) ^
+             sample_at(scene, scene->frame.meant, *spot)))
             return true;
     return false;
 }
@@ -150,6 +154,14 @@ static bool is_known(const struct picture_fit *fit, const struct story *story,
     return false;
 }
 
+/* Any fault at all may turn a screen of one colour into one of another. */
+static bool only_tints(const struct story *story, const struct wrong_frame *frame)
+{
+    size_t size = (size_t)frame->width * frame->lines;
+    return story->mistakes[story->count - 1].cause == CAUSE_NO_PIXELS && frame->got[0] &&
+           memcmp(frame->meant, frame->meant + 1, (size - 1) * sizeof *frame->meant) == 0;
+}
+
 static void try_story(struct search *search, const struct story *story, unsigned rarity)
 {
     struct picture_fit *fit = search->fit;
@@ -160,7 +172,7 @@ static void try_story(struct search *search, const struct story *story, unsigned
     if (search->effort_left < 0 || !passes_probes(search, story) ||
         !holds_everywhere(search, story))
         return;
-    bool thin = false;
+    bool thin = only_tints(story, &search->scene->frame);
     for (unsigned step = 0; step < story->count; step++) {
         unsigned evidence = evidence_for(search, story, step);
         if (evidence == 0 && story->mistakes[step].fill == FILL_ANYTHING)

@@ -112,6 +112,21 @@ TEST(where_two_causes_fit_both_are_given)
     expect_causes("slot-offset skew", SMALL_MODE " pattern=black fault=slot-offset");
 }
 
+TEST(a_clock_is_found_on_the_other_channel)
+{
+    static const char *const cases[][2] = {
+        {"even.clk,odd.d0", "the odd channel's pair 0 and the even channel's clock pair"},
+        {"even.clk,odd.d2", "the odd channel's pair 2 and the even channel's clock pair"},
+        {"odd.clk,even.d1", "the even channel's pair 1 and the odd channel's clock pair"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        assert_contains(
+            cause_message(expect_causes("swap-pairs", SMALL_MODE " channels=2 fault=swap-pairs=%s",
+                                        cases[i][0]),
+                          0),
+            cases[i][1]);
+}
+
 TEST(a_fault_that_sets_in_later_is_named)
 {
     expect_causes("invert-pair", SMALL_MODE " frames=6 fault=invert-pair@3:10");
@@ -188,6 +203,7 @@ int main(void)
         cmocka_unit_test(every_pair_and_every_offset_is_told_apart),
         cmocka_unit_test(messages_give_the_connector_pins_and_the_mappings),
         cmocka_unit_test(where_two_causes_fit_both_are_given),
+        cmocka_unit_test(a_clock_is_found_on_the_other_channel),
         cmocka_unit_test(a_fault_that_sets_in_later_is_named),
         cmocka_unit_test(each_edp_wiring_fault_is_named_with_and_without_training),
         cmocka_unit_test(

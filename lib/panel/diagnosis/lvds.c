@@ -202,7 +202,8 @@ int diagnose_lvds(const struct evidence *evidence, panelsim_error *error)
     size_t faults = results->diagnosis_count - before,
            mistakes = picture_mistakes(evidence->pixels);
     bool exact = !found || leaves_nothing_open(evidence, &streams, &fits[0]);
-    if (faults == 0 || (mistakes && !exact) || picture_beats(evidence->pixels, faults)) {
+    bool whole = exact && !(found && fits[0].ignores_a_pair);
+    if (faults == 0 || (mistakes && !whole) || picture_beats(evidence->pixels, faults)) {
         results->diagnosis_count = before;
         return 0;
     }

@@ -133,12 +133,42 @@ static unsigned pair_cost(const struct lvds_fit *fit, unsigned pin)
            COST_FAULT * pair->inverted + (pair->skew ? COST_FAULT + 2 * COST_LEANING : 0);
 }
 
+static bool is_carried(const struct lvds_fit *fit, unsigned source, unsigned but_by)
+{
+    for (unsigned pin = 0; pin < LVDS_PINS; pin++)
+        if (pin != but_by && fit->pairs[pin].state == PAIR_CARRIES &&
+            fit->pairs[pin].source == source)
+            return true;
+    return false;
+}
+
+/* Two pairs that have changed places. In a plain picture, one may have passed for itself. */
+static bool try_crossing(const struct search *search, struct lvds_fit *fit, unsigned pin)
+{
+    const struct pair_fit there = {PAIR_CARRIES, lvds_fit_nominal(fit, pin), false, 0};
+    for (unsigned other = 0; other < search->streams->channels * LVDS_CHANNEL_PINS; other++) {
+        const struct pair_fit here = {PAIR_CARRIES, lvds_fit_nominal(fit, other), false, 0};
+        bool is_free =
+            fit->pairs[other].state == PAIR_CARRIES ? pair_cost(fit, other) == 0 : other > pin;
+        if (is_free && other != search->de->pin &&
+            other % LVDS_CHANNEL_PINS < search->streams->pairs &&
+            here.source != LVDS_CONTROL_PAIR && there.source != LVDS_CONTROL_PAIR &&
+            source_has(fit, here.source) && source_has(fit, there.source) &&
+            !is_carried(fit, here.source, other) && !is_carried(fit, there.source, pin) &&
+            pair_matches(search, fit, pin, &here) && pair_matches(search, fit, other, &there)) {
+            fit->pairs[pin] = here;
+            fit->pairs[other] = there;
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool try_source(const struct search *search, struct lvds_fit *fit, unsigned pin,
                        unsigned source, int skew)
 {
-    for (unsigned other = 0; other < LVDS_PINS; other++)
-        if (fit->pairs[other].state == PAIR_CARRIES && fit->pairs[other].source == source)
-            return false;
+    if (is_carried(fit, source, pin))
+        return false;
     /* The odd channel's DE has been found by now, or is nowhere. */
     if (source == LVDS_CONTROL_PAIR)
         return false;
@@ -161,12 +191,15 @@ static unsigned fit_pair(const struct search *search, struct lvds_fit *fit, unsi
     int level = stuck_level(search, pin);
     if (level >= 0 && !source_has(fit, nominal))
         return level ? 3 * COST_LEANING : 0;
+    /* A pair that stays low may be carrying black. */
+    if (level < 1 && try_source(search, fit, pin, lvds_fit_nominal(fit, search->de->pin), 0))
+        return pair_cost(fit, pin);
+    if (level < 1 && fit->by_picture && try_crossing(search, fit, pin))
+        return COST_FAULT;
     if (level >= 0) {
         fit->pairs[pin].state = PAIR_STUCK;
         return COST_FAULT + (level ? 0 : 3 * COST_LEANING);
     }
-    if (try_source(search, fit, pin, lvds_fit_nominal(fit, search->de->pin), 0))
-        return pair_cost(fit, pin);
     for (unsigned source = 0; source < LVDS_PINS && fit->by_picture; source++)
         if (source != nominal && known_bits(search, fit, source) &&
             try_source(search, fit, pin, source, 0))
@@ -174,8 +207,10 @@ static unsigned fit_pair(const struct search *search, struct lvds_fit *fit, unsi
     for (size_t i = 0; i < COUNT_OF(skews); i++)
         if (try_source(search, fit, pin, nominal, skews[i]))
             return pair_cost(fit, pin);
-    if (!source_has(fit, nominal))
+    if (!source_has(fit, nominal)) {
+        fit->ignores_a_pair = true;
         return fit->by_picture ? COST_FAULT / 2 : 0;
+    }
     fit->pairs[pin].state = PAIR_UNEXPLAINED;
     return COST_UNEXPLAINED;
 }
@@ -231,7 +266,7 @@ static void fit_wiring(struct search *search, struct lvds_fit fit, unsigned de_s
         return;
     fit.cost += control_hints(search, &fit);
     for (unsigned pin = 0; pin < streams->channels * LVDS_CHANNEL_PINS; pin++) {
-        if (pin != de->pin && pin % LVDS_CHANNEL_PINS < streams->pairs)
+        if (fit.pairs[pin].state != PAIR_CARRIES && pin % LVDS_CHANNEL_PINS < streams->pairs)
             fit.cost += fit_pair(search, &fit, pin);
         if (too_costly(search, fit.cost))
             return;

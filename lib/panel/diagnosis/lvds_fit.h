@@ -18,7 +18,8 @@ struct lvds_fit {
     enum lvds_mapping mapping; /* the source's */
     unsigned channels;
     uint32_t frame;
-    bool by_picture; /* the colour bits were compared too */
+    bool by_picture;     /* the colour bits were compared too */
+    bool ignores_a_pair; /* one that moves, and that such a source would not drive */
     bool swapped_channels, mirrored, inverted_de;
     int offset; /* bits by which the data is late for the clock */
     int origin; /* a word starts at this bit of the odd channel's stream, give or take words */

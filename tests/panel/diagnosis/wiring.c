@@ -127,6 +127,13 @@ TEST(a_clock_is_found_on_the_other_channel)
             cases[i][1]);
 }
 
+TEST(a_fit_takes_in_every_pair)
+{
+    expect_causes("stuck-bit", SMALL_MODE " mapping=jeida-24 pattern=noise fault=stuck-bit=red1");
+    expect_causes("swap-pairs stuck-bit",
+                  SMALL_MODE " mapping=vesa-30 pattern=checker fault=swap-pairs=0,4");
+}
+
 TEST(a_fault_that_sets_in_later_is_named)
 {
     expect_causes("invert-pair", SMALL_MODE " frames=6 fault=invert-pair@3:10");
@@ -204,6 +211,7 @@ int main(void)
         cmocka_unit_test(messages_give_the_connector_pins_and_the_mappings),
         cmocka_unit_test(where_two_causes_fit_both_are_given),
         cmocka_unit_test(a_clock_is_found_on_the_other_channel),
+        cmocka_unit_test(a_fit_takes_in_every_pair),
         cmocka_unit_test(a_fault_that_sets_in_later_is_named),
         cmocka_unit_test(each_edp_wiring_fault_is_named_with_and_without_training),
         cmocka_unit_test(

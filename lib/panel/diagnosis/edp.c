@@ -104,6 +104,10 @@ static void tell_order(struct results *results, const struct mending *mending)
 static bool tell_skew(struct results *results, const struct mending *mending)
 {
     const struct lane_study *lanes = mending->lanes;
+    /* Frames came, so the lanes were lined up, and first commas far apart are of different lines.
+     */
+    if (results->frame_count > 0 && !results_failed(results, CHECK_FRAMING))
+        return true;
     for (unsigned lane = 1; lane < mending->evidence->link.lanes; lane++) {
         int64_t symbols = (lanes[lane].first_comma - lanes[0].first_comma) / EDP_SYMBOL_BITS;
         bool same_comma = lanes[0].first_comma >= 0 && lanes[lane].first_comma >= 0 &&

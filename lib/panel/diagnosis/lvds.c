@@ -1,5 +1,6 @@
 /* Puts an LVDS fit into words, and mends the picture by it. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "panel/diagnosis/lvds_fit.h"
 #include "panel/diagnosis/picture.h"
@@ -174,6 +175,21 @@ static bool leaves_nothing_open(const struct evidence *evidence, const struct lv
     return fit->by_picture || !evidence->picture;
 }
 
+/* Under a screen of one colour several pairs carry the same, so a crossing cannot be told from an
+ * open pair whose neighbour passes for it. */
+static bool pairs_look_alike(const struct evidence *evidence, const struct lvds_fit *fit)
+{
+    bool crossed = false;
+    for (unsigned pin = 0; pin < LVDS_PINS; pin++)
+        crossed |= fit->pairs[pin].state == PAIR_CARRIES &&
+                   fit->pairs[pin].source != lvds_fit_nominal(fit, pin);
+    if (!crossed || !evidence->picture)
+        return false;
+    pixel_t row[LIMIT_ACTIVE];
+    picture_row(evidence->picture, fit->frame, picture_height(evidence->picture) / 2, row);
+    return memcmp(row, row + 1, (picture_width(evidence->picture) - 1) * sizeof *row) == 0;
+}
+
 /* With DE's own pair dead there are no lines to compare, but a still pair speaks for itself. */
 static void tell_dead_de(struct results *results, const struct lvds_streams *streams)
 {
@@ -212,7 +228,8 @@ int diagnose_lvds(const struct evidence *evidence, panelsim_error *error)
     results_doubt(results, before + faults, DOUBT_OR_ELSE);
     if (mistakes == faults)
         picture_tell_rivals(evidence->pixels, results);
-    if (!exact || results->diagnosis_count > before + faults)
+    if (!exact || results->diagnosis_count > before + faults ||
+        (found && pairs_look_alike(evidence, &fits[0])))
         results_doubt(results, before + told_of_clocks, DOUBT_PROBABLY);
     if (found && show_mended(evidence, &streams, &fits[0], error) < 0)
         return -1;

@@ -147,9 +147,13 @@ static bool moves_as_de(const struct edges *edges, bool starts_high, size_t leng
         return false;
 
     uint32_t longest = starts_high ? edges->at[0] : 0;
-    for (size_t i = 0; i < lines; i++)
+    uint64_t high = 0;
+    for (size_t i = 0; i < lines; i++) {
         longest = MAX(longest, rises[2 * i + 1] - rises[2 * i]);
-    candidate->duty = (double)lines * candidate->width / (double)length;
+        high += rises[2 * i + 1] - rises[2 * i];
+    }
+    /* Not lines times width: a colour bit whose lines are split in two would then outdo DE. */
+    candidate->duty = (double)high / (double)length;
     return longest < candidate->period && sample_lines(rises, lines, length, candidate);
 }
 

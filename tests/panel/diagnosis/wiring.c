@@ -202,6 +202,33 @@ TEST(random_legal_runs_get_no_diagnosis)
     }
 }
 
+TEST(a_colour_bit_with_a_few_split_lines_is_not_taken_for_de)
+{
+    static uint8_t rgb[28][58][3];
+    memset(rgb, 0xff, sizeof rgb);
+    memset(rgb[9][20], 0x13, 3 * 4);
+    const char *path = scratch_path("split.ppm");
+    assert_int_equal(image_write(path, IMAGE_PPM, &rgb[0][0][0], 58, 28, NULL), 0);
+    const panelsim_report *report = run_with(
+        "mode='40 58 66 74 154 28 30 32 36' mapping=vesa-30 image=%s fault=mapping=jeida-18", path);
+    const panelsim_diagnosis *first = panelsim_report_diagnosis(report, 0);
+    assert_non_null(first);
+    assert_string_equal(first->id, "mapping");
+}
+
+TEST(an_open_pair_under_a_plain_screen_is_not_surely_a_crossing)
+{
+    static const char *const mappings[] = {"jeida-18", "vesa-24", "jeida-30"};
+    for (size_t i = 0; i < 2 * COUNT_OF(mappings); i++) {
+        const panelsim_report *report =
+            run_with(SMALL_MODE " channels=%zu mapping=%s pattern=white fault=open-pair=d2",
+                     1 + i % 2, mappings[i / 2]);
+        const panelsim_diagnosis *first = panelsim_report_diagnosis(report, 0);
+        assert_non_null(first);
+        assert_true(!first->certain || strcmp(first->id, "open-pair") == 0);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -217,6 +244,8 @@ int main(void)
         cmocka_unit_test(
             the_mended_picture_is_the_one_that_was_sent_and_does_not_outlive_the_fault),
         cmocka_unit_test(random_legal_runs_get_no_diagnosis),
+        cmocka_unit_test(a_colour_bit_with_a_few_split_lines_is_not_taken_for_de),
+        cmocka_unit_test(an_open_pair_under_a_plain_screen_is_not_surely_a_crossing),
     };
     return cmocka_run_group_tests_name("panel-diagnosis-wiring", tests, NULL, NULL);
 }

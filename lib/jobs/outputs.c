@@ -32,6 +32,16 @@ static const struct link *link_taken(const struct plan *plan)
     return follows ? asked : own;
 }
 
+int outputs_make_folder(const struct plan *plan, char **folder, panelsim_error *error)
+{
+    const panelsim_settings *settings = plan->settings;
+    if (!settings->out && !settings->out_parent)
+        return 0;
+    *folder = settings->out ? join_path(settings->out, "", error)
+                            : join_path(settings->out_parent, plan->sheet.name, error);
+    return *folder ? folder_make(*folder, error) : -1;
+}
+
 panelsim_report *outputs_start(const struct plan *plan, panelsim_error *error)
 {
     const panelsim_settings *settings = plan->settings;
@@ -43,16 +53,11 @@ panelsim_report *outputs_start(const struct plan *plan, panelsim_error *error)
     link_describe(&plan->link, results->link, sizeof results->link);
     link_describe(&plan->link, results->source_link, sizeof results->source_link);
     link_describe(link_taken(plan), results->panel_link, sizeof results->panel_link);
-    if (!settings->out && !settings->out_parent)
-        return report;
-
-    report->files.folder = settings->out ? join_path(settings->out, "", error)
-                                         : join_path(settings->out_parent, plan->sheet.name, error);
-    if (!report->files.folder || folder_make(report->files.folder, error) < 0) {
+    if (outputs_make_folder(plan, &report->files.folder, error) < 0) {
         panelsim_report_free(report);
         return NULL;
     }
-    if (settings->dump != DUMP_NONE)
+    if (report->files.folder && settings->dump != DUMP_NONE)
         report->files.frame_ending = settings->dump == DUMP_PNG ? ".png" : ".ppm";
     return report;
 }
@@ -174,6 +179,7 @@ int outputs_open_trace(const struct plan *plan, const panelsim_report *report, s
         .path = path,
         .comment = comment,
         .link = traced_link(plan),
+        .port = report->results.port,
         .full = settings->trace == TRACE_FULL,
         .window_from_ps = settings->window_ps[0],
         .window_to_ps = settings->window_ps[1],

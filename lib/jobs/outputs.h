@@ -5,6 +5,9 @@
 #include "panel/trace/trace.h"
 #include "report/report.h"
 
+/* Leaves `*folder` alone if the settings name none. The caller frees it, even after a failure. */
+int outputs_make_folder(const struct plan *plan, char **folder, panelsim_error *error);
+
 /* A report for the plan's panel. It makes the output folder, if the settings name one. */
 panelsim_report *outputs_start(const struct plan *plan, panelsim_error *error);
 

@@ -37,7 +37,8 @@ int panel_rig_open(struct panel_rig *rig, const struct plan *plan, panelsim_repo
     if (outputs_clear_frames(report, error) < 0 ||
         outputs_open_trace(plan, report, &rig->trace, error) < 0)
         return -1;
-    config.engine = (enum engine)plan->settings->engine;
+    config.engine = report->results.port.kind == PORT_PIXELS ? ENGINE_WORD
+                                                             : (enum engine)plan->settings->engine;
     config.trace = rig->trace;
     config.gallery = report->files.folder ? &report->gallery : NULL;
     config.aux_log_folder = report->files.folder;
@@ -45,6 +46,19 @@ int panel_rig_open(struct panel_rig *rig, const struct plan *plan, panelsim_repo
         (struct panel_listener){on_frame, on_finding, on_mended, rig, plan->settings->progress};
     rig->panel = panel_new(&report->results, &config, error);
     return rig->panel ? 0 : -1;
+}
+
+int panel_rig_reopen(struct panel_rig *rig, struct port port, struct panel_config config,
+                     panelsim_error *error)
+{
+    panel_free(rig->panel);
+    trace_free(rig->trace);
+    rig->panel = NULL;
+    rig->trace = NULL;
+    results_restart(&rig->report->results);
+    rig->report->results.port = port;
+    port_describe(&rig->report->results);
+    return panel_rig_open(rig, rig->plan, rig->report, config, error);
 }
 
 panelsim_report *panel_rig_finish(struct panel_rig *rig, int64_t end_ps, panelsim_error *error)

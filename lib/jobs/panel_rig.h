@@ -18,6 +18,10 @@ struct panel_rig {
 int panel_rig_open(struct panel_rig *rig, const struct plan *plan, panelsim_report *report,
                    struct panel_config config, panelsim_error *error);
 
+/* Starts again with a new panel, behind a pixel port. The report keeps its notes. */
+int panel_rig_reopen(struct panel_rig *rig, struct port port, struct panel_config config,
+                     panelsim_error *error);
+
 /* Completes the checks, diagnoses them, writes the files and hands over the report. */
 panelsim_report *panel_rig_finish(struct panel_rig *rig, int64_t end_ps, panelsim_error *error);
 

@@ -25,6 +25,7 @@ lib_libcore_a_SOURCES += \
 	lib/panel/diagnosis/picture_fit.c lib/panel/diagnosis/picture_fit.h \
 	lib/panel/diagnosis/picture_mistake.c lib/panel/diagnosis/picture_mistake.h \
 	lib/panel/diagnosis/picture_words.c \
+	lib/panel/diagnosis/pixel_port.c \
 	lib/panel/diagnosis/recorder.c lib/panel/diagnosis/recorder.h \
 	lib/panel/diagnosis/timing_slips.c \
 	lib/panel/diagnosis/trial.c lib/panel/diagnosis/trial.h \
@@ -42,6 +43,7 @@ lib_libcore_a_SOURCES += \
 	lib/panel/monitor/lvds.c lib/panel/monitor/lvds.h \
 	lib/panel/monitor/lvds_pins.c lib/panel/monitor/lvds_pins.h \
 	lib/panel/monitor/lvds_syncs.c lib/panel/monitor/lvds_syncs.h \
+	lib/panel/monitor/port_pins.c lib/panel/monitor/port_pins.h \
 	lib/panel/monitor/power.c lib/panel/monitor/power.h \
 	lib/panel/monitor/pwm.c lib/panel/monitor/pwm.h \
 	lib/panel/monitor/snapshot.c lib/panel/monitor/snapshot.h \

@@ -13,7 +13,7 @@ enum { PROVING_LINES = 100 };
 
 static enum link_kind kind_of(const struct panel *panel)
 {
-    return panel->results->sheet.link.kind;
+    return panel->results->received.kind;
 }
 
 /* Whether an event of a block that flushes the receiver still comes from the link itself. eDP
@@ -222,8 +222,11 @@ int panel_take_block(struct panel *panel, const struct block *block, panelsim_er
         fmax(panel->video.started ? *uncertainty_ps : 0, block->quality.uncertainty_ps);
 
     if (block->kind == LINK_LVDS) {
+        if (panel->results->port.kind == PORT_PIXELS)
+            port_pins_begin_block(&panel->lvds.port, block);
         if (run_block(panel, block, false, error) < 0)
             return -1;
+        port_pins_end_block(&panel->lvds.port);
         lvds_pins_take_block(&panel->lvds.pins, block);
         return 0;
     }
@@ -277,7 +280,7 @@ int panel_take_steps(struct panel *panel, const struct wave_step *steps, size_t 
                      panelsim_error *error)
 {
     const struct block_sink sink = {sink_take, sink_stop, panel};
-    const struct link *link = &panel->results->sheet.link;
+    const struct link *link = &panel->results->received;
     trace_pins(panel->config.trace, steps, count);
     if (count > 0)
         panel_watch_deadline(panel, steps[0].time_ps);

@@ -18,7 +18,7 @@ static void on_finding(const struct check *check, void *user)
 
 static int start_receiver(struct panel *panel, panelsim_error *error)
 {
-    const struct link *link = &panel->results->sheet.link;
+    const struct link *link = &panel->results->received;
     const struct receiver_config config = {
         .link = *link,
         .engine = panel->config.engine,
@@ -41,7 +41,8 @@ struct panel *panel_new(struct results *results, const struct panel_config *conf
     struct panel *panel = allocate(1, sizeof *panel, error);
     if (!panel)
         return NULL;
-    const struct link *link = &results->sheet.link;
+    results->received = port_link(results);
+    const struct link *link = &results->received;
     panel->config = *config;
     panel->results = results;
     panel->quality = edge_quality_start();
@@ -107,7 +108,7 @@ bool panel_has_all_frames(const struct panel *panel)
 
 static void finish_edges(struct panel *panel)
 {
-    if (panel->results->frame_count == 0)
+    if (panel->results->frame_count == 0 || panel->results->port.kind == PORT_PIXELS)
         return;
     if (panel->lvds_sampler)
         results_flag(panel->results, CHECK_PIN_LEVELS, PANELSIM_PASS, NOWHERE,
@@ -147,7 +148,7 @@ static int finish_sink(struct panel *panel, panelsim_error *error)
 int panel_conclude(struct panel *panel, int64_t *input_end_ps, panelsim_error *error)
 {
     struct results *results = panel->results;
-    bool edp = panel->results->sheet.link.kind == LINK_EDP;
+    bool edp = panel->results->received.kind == LINK_EDP;
     int64_t end_ps = *input_end_ps = MAX(*input_end_ps, panel->link_end_ps);
     if (panel_advance(panel, end_ps, error) < 0 ||
         panel_wait_for_pins(panel, INT64_MAX, error) < 0 || panel_link_stops(panel, error) < 0 ||
@@ -162,6 +163,8 @@ int panel_conclude(struct panel *panel, int64_t *input_end_ps, panelsim_error *e
         lvds_monitor_finish(&panel->lvds);
     panel_check_main_pins(panel, end_ps);
     power_monitor_finish(&panel->power, results, end_ps);
+
+    port_conclude(results);
 
     results->listener = NULL;
     return snapshot_finish(&panel->video.snapshot, results, &panel->video.comparison, error);

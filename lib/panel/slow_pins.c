@@ -12,7 +12,7 @@
 
 static bool is_edp(const struct panel *panel)
 {
-    return panel->results->sheet.link.kind == LINK_EDP;
+    return panel->results->received.kind == LINK_EDP;
 }
 
 int panel_advance(struct panel *panel, int64_t time_ps, panelsim_error *error)
@@ -111,7 +111,7 @@ int panel_take_change(struct panel *panel, const panelsim_change *change, panels
     if (panel_advance(panel, change->time_ps, error) < 0)
         return -1;
     if (change->pin == PANELSIM_PIN_DDC_SCL || change->pin == PANELSIM_PIN_DDC_SDA)
-        return is_edp(panel) ? 0 : take_ddc(panel, change, error);
+        return panel->results->sheet.link.kind == LINK_EDP ? 0 : take_ddc(panel, change, error);
     if (change->pin == PANELSIM_PIN_HPD) {
         if (panel->config.listens_only)
             take_recorded_hpd(panel, change);

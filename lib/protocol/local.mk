@@ -9,6 +9,7 @@ lib_libcore_a_SOURCES += \
 	lib/protocol/lvds_word.c lib/protocol/lvds_word.h \
 	lib/protocol/msa.c lib/protocol/msa.h \
 	lib/protocol/pins.c lib/protocol/pins.h \
+	lib/protocol/pixel_port.c lib/protocol/pixel_port.h \
 	lib/protocol/sampler.h \
 	lib/protocol/schedule.c lib/protocol/schedule.h \
 	lib/protocol/scrambler.c lib/protocol/scrambler.h \

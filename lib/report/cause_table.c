@@ -58,6 +58,8 @@ const struct cause_type cause_types[CAUSE_COUNT] = {
     [CAUSE_SPLIT_HALVES] =
         {"split-halves", "",
          "Channels or lanes carry parts of the line in place of alternate pixels"},
+    [CAUSE_PIXEL_ORDER] = {"pixel-order", "",
+                           "The pixels of a pixel port's clock are out of order"},
     [CAUSE_NO_BLANKING] = {"no-blanking", "lines", "DE is not gated by the vertical blanking"},
     [CAUSE_SCRAMBLER_OFF] = {"scrambler-off", "", "The source does not scramble"},
     [CAUSE_VBID] = {"vbid", "lines", "VB-ID's flags do not describe the video"},

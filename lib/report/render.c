@@ -29,6 +29,12 @@ const char *verdict_heading(const panelsim_report *report)
 void render_link(const panelsim_report *report, struct buffer *out)
 {
     const struct results *results = &report->results;
+    if (results->port.kind == PORT_PIXELS) {
+        buffer_puts(out, results->link);
+        if (results->sheet.has_table)
+            buffer_printf(out, " (in place of %s)", results->panel_link);
+        return;
+    }
     buffer_puts(out, results->panel_link);
     if (results->source_link[0] && strcmp(results->source_link, results->panel_link) != 0)
         buffer_printf(out, " (the source was asked for %s)", results->source_link);

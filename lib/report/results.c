@@ -14,6 +14,13 @@ void results_release(struct results *results)
     free(results->frames);
 }
 
+void results_restart(struct results *results)
+{
+    size_t kept = offsetof(struct results, bases);
+    results_release(results);
+    memset((char *)results + kept, 0, sizeof *results - kept);
+}
+
 static struct check *add_check(struct results *results, enum check_id type, const char *id)
 {
     struct check *check = &results->checks[results->check_count++];

@@ -5,6 +5,7 @@
 #include "report/cause_table.h"
 #include "report/check_table.h"
 #include "report/link_history.h"
+#include "report/port.h"
 
 /* Where something happened; -1 for a part that does not apply. */
 struct place {
@@ -74,6 +75,9 @@ enum {
 struct results {
     struct datasheet sheet;
 
+    struct port port;
+    struct link received; /* port_link(), once there is a panel */
+
     /* The link in words. */
     char link[96];        /* as eDP video showed it, or else as the settings have it */
     char panel_link[96];  /* as the panel takes it */
@@ -81,9 +85,9 @@ struct results {
 
     bool incomplete;
     bool worked_out; /* by arithmetic, with no simulation */
-    panelsim_basis bases[CHECK_COUNT];
-
     struct notes notes;
+
+    panelsim_basis bases[CHECK_COUNT];
 
     struct check checks[RESULTS_MAX_CHECKS]; /* in the order in which they were first made */
     size_t check_count;
@@ -114,6 +118,9 @@ struct results {
 };
 
 void results_release(struct results *results);
+
+/* Forgets all that a panel has found: every field from `bases` on. */
+void results_restart(struct results *results);
 
 /* Finds the check, or adds it as skipped. */
 struct check *results_check(struct results *results, enum check_id id);
@@ -186,6 +193,13 @@ double results_measured(const struct results *results, const char *key);
 
 void results_event(struct results *results, enum event event, int64_t time_ps,
                    enum event_kind kind);
+
+/* The receiver's words in a clock of the panel's table: two where a pixel port stands for two
+ * channels. */
+static inline double results_words_per_clock(const struct results *results)
+{
+    return results->port.kind == PORT_PIXELS ? link_pixels_per_clock(&results->sheet.link) : 1;
+}
 
 static inline void results_symptom(struct results *results, enum symptom symptom, bool present)
 {

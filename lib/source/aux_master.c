@@ -47,6 +47,7 @@ static void transmit(struct aux_master *master, int64_t now_ps)
         drive_bit(&line, master->request[bit / 8] >> (7 - bit % 8) & 1);
     drive_delimiter(&line);
     drive(&line, PANELSIM_Z, 0);
+    master->started_ps = now_ps;
     master->sent_ps = line.time_ps;
     master->retry_ps = 0;
     master->edge_count = 0;
@@ -117,10 +118,18 @@ static void retry(struct aux_master *master, int64_t now_ps, unsigned *tries, un
         master->state = AUX_FAILED;
 }
 
+static void tell(const struct aux_master *master, const uint8_t *reply, size_t size)
+{
+    if (master->listener.tried)
+        master->listener.tried(master->listener.user, master->started_ps, master->request,
+                               master->request_size, reply, size);
+}
+
 static void take_reply(struct aux_master *master, int64_t now_ps)
 {
     uint8_t reply[AUX_MOST_BYTES];
     size_t size = decode_reply(master->edges, master->edge_count, reply);
+    tell(master, reply, size);
     if (size == 0 || size > 1 + AUX_MOST_DATA) {
         retry(master, now_ps, &master->silences, MOST_SILENT_TRIES, "its replies cannot be read");
     } else if (reply[0] == AUX_DEFER || reply[0] == AUX_I2C_DEFER) {
@@ -142,9 +151,11 @@ enum aux_state aux_master_poll(struct aux_master *master, int64_t now_ps)
         if (now_ps >= master->retry_ps)
             transmit(master, now_ps);
     } else if (master->edge_count == 0) {
-        if (now_ps >= master->sent_ps + REPLY_TIMEOUT_PS)
+        if (now_ps >= master->sent_ps + REPLY_TIMEOUT_PS) {
+            tell(master, NULL, 0);
             retry(master, now_ps, &master->silences, MOST_SILENT_TRIES,
                   "it did not reply to four tries");
+        }
     } else if (now_ps >= master->edges[master->edge_count - 1] + MESSAGE_OVER_PS) {
         take_reply(master, now_ps);
     }

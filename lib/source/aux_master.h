@@ -3,20 +3,23 @@
 
 #include "protocol/dpcd.h"
 #include "protocol/schedule.h"
+#include "source/config.h"
 
 enum aux_state { AUX_IDLE, AUX_BUSY, AUX_FAILED };
 
 enum { AUX_MOST_EDGES = 512 };
 
-/* Starts as {0}, but for `pins`. */
+/* Starts as {0}, but for `pins` and `listener`. */
 struct aux_master {
     struct schedule *pins;
+    struct aux_listener listener;
     enum aux_state state;
     const char *failure;
 
     uint8_t request[AUX_MOST_BYTES];
     size_t request_size;
     unsigned defers, silences;
+    int64_t started_ps;
     int64_t sent_ps, retry_ps; /* when the request ends; when it goes again, or 0 */
 
     int64_t edges[AUX_MOST_EDGES]; /* of the reply, the first one rising */

@@ -11,6 +11,13 @@ struct expected_edid {
     bool gives_mode;      /* the mode is one of its timings, so video waits until it is read */
 };
 
+/* Told of each try of an AUX request. `reply_size` is 0 if no reply could be read. */
+struct aux_listener {
+    void (*tried)(void *user, int64_t time_ps, const uint8_t *request, size_t request_size,
+                  const uint8_t *reply, size_t reply_size);
+    void *user;
+};
+
 /* What it points to must outlive the source. */
 struct source_config {
     struct link link;
@@ -22,6 +29,7 @@ struct source_config {
     bool handshakes; /* AUX or DDC is used */
     bool read_crc, self_test;
     struct expected_edid edid;
+    struct aux_listener aux_listener; /* may be {0} */
 
     bool power_cycle; /* on, off and on again; without it the supplies are not driven */
     int64_t frames;   /* the fewest that are shown each time the power is on */

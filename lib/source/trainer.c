@@ -19,7 +19,7 @@ void trainer_init(struct trainer *trainer, const struct source_config *config,
 {
     *trainer = (struct trainer){.config = config,
                                 .findings = findings,
-                                .aux.pins = pins,
+                                .aux = {.pins = pins, .listener = config->aux_listener},
                                 .link = config->link,
                                 .wants_crc = config->read_crc};
 }

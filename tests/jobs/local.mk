@@ -4,6 +4,8 @@ check_PROGRAMS += \
 	tests/jobs/attach/edp_symbols.test \
 	tests/jobs/attach/loop.test \
 	tests/jobs/attach/lvds_pins.test \
+	tests/jobs/attach/pixels.test \
+	tests/jobs/attach/stretches.test \
 	tests/jobs/decode/decode.test \
 	tests/jobs/decode/pins.test \
 	tests/jobs/robustness/disk.test \

@@ -4,6 +4,15 @@
 #include "protocol/pins.h"
 #include "report/report.h"
 
+static inline int coding_validate(panelsim_coding coding, panelsim_error *error)
+{
+    return coding == PANELSIM_CODE_GROUPS || coding == PANELSIM_BYTES
+               ? 0
+               : error_set(error,
+                           "unknown coding %d; choose PANELSIM_CODE_GROUPS or PANELSIM_BYTES",
+                           (int)coding);
+}
+
 /* All the main link's pins at once. Times must not go back, or past LIMIT_TIME_PS. */
 int attach_steps(panelsim_panel *panel, const struct wave_step *steps, size_t count,
                  panelsim_error *error);

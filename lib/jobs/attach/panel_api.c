@@ -5,8 +5,12 @@
 #include "jobs/attach/word_stage.h"
 #include "jobs/outputs.h"
 #include "jobs/panel_rig.h"
+#include "protocol/pixel_port.h"
 
-enum feed { FEED_UNDECIDED, FEED_PINS, FEED_WORDS, FEED_ENDED };
+enum feed { FEED_UNDECIDED, FEED_PINS, FEED_WORDS, FEED_PIXELS, FEED_ENDED };
+
+static const char *const feed_names[] = {
+    [FEED_PINS] = "pins", [FEED_WORDS] = "words", [FEED_PIXELS] = "pixels"};
 
 struct panelsim_panel {
     struct plan *plan;
@@ -20,14 +24,29 @@ struct panelsim_panel {
     int64_t now_ps;
 
     struct word_stage stage;
+
+    /* Pixels need another receiver. All that the first was told is kept until the feed is known. */
+    bool recorded;
+    uint64_t wanted_frames;
+    const struct picture *picture;
+    unsigned picture_bpc;
+    panelsim_change *early;
+    size_t early_count, early_capacity;
 };
+
+static void expect(panelsim_panel *panel, const struct picture *picture, unsigned bpc)
+{
+    panel->picture = picture;
+    panel->picture_bpc = bpc;
+    panel_expect(panel->rig.panel, picture, bpc);
+}
 
 static void expect_picture(panelsim_panel *panel, struct picture *picture)
 {
     size_t spare = panel->expected[0] == panel_picture_in_use(panel->rig.panel);
     picture_free(panel->expected[spare]);
     panel->expected[spare] = picture;
-    panel_expect(panel->rig.panel, picture, 8);
+    expect(panel, picture, 8);
 }
 
 static int start_panel(panelsim_panel *panel, bool recorded, panelsim_error *error)
@@ -62,7 +81,8 @@ static int start_panel(panelsim_panel *panel, bool recorded, panelsim_error *err
     if (config.assr && !own->assr)
         results_flag(&report->results, CHECK_SCRAMBLER, PANELSIM_WARN, NOWHERE,
                      "the recording is read with ASSR, which the panel does not list");
-    panel_expect(panel->rig.panel, picture ? picture : plan->picture, picture ? 8 : 10);
+    panel->recorded = recorded;
+    expect(panel, picture ? picture : plan->picture, picture ? 8 : 10);
     panel->step.levels = STEP_UNDRIVEN;
     word_stage_start(&panel->stage, panel->rig.panel, own->kind, config.phase_bits);
     return 0;
@@ -101,6 +121,7 @@ void panelsim_panel_free(panelsim_panel *panel)
     picture_free(panel->expected[0]);
     picture_free(panel->expected[1]);
     plan_free(panel->plan);
+    free(panel->early);
     free(panel);
 }
 
@@ -124,7 +145,8 @@ static int choose_feed(panelsim_panel *panel, enum feed feed, panelsim_error *er
     if (check_open(panel, error) < 0)
         return -1;
     if (panel->feed != FEED_UNDECIDED && panel->feed != feed)
-        return error_set(error, "the main link is fed by pins or by words, not by both");
+        return error_set(error, "the main link is fed by %s or by %s, not by both",
+                         feed_names[MIN(feed, panel->feed)], feed_names[MAX(feed, panel->feed)]);
     panel->feed = feed;
     return 0;
 }
@@ -156,6 +178,7 @@ int attach_steps(panelsim_panel *panel, const struct wave_step *steps, size_t co
 
 void attach_want_frames(panelsim_panel *panel, uint64_t frames)
 {
+    panel->wanted_frames = frames;
     panel_want_frames(panel->rig.panel, frames, frames);
 }
 
@@ -178,14 +201,32 @@ static int advance(panelsim_panel *panel, int64_t time_ps, panelsim_error *error
     return later ? send_step(panel, error) : 0;
 }
 
+static int take_slow_change(panelsim_panel *panel, const panelsim_change *change,
+                            panelsim_error *error)
+{
+    /* AUX and HPD are part of the eDP link, which a pixel port does not have. */
+    bool of_edp = change->pin <= PANELSIM_PIN_HPD;
+    if (of_edp && panel->feed == FEED_PIXELS)
+        return 0;
+    if (!of_edp && panel->feed == FEED_UNDECIDED) {
+        panelsim_change *early = array_reserve(panel->early, &panel->early_capacity,
+                                               panel->early_count + 1, sizeof *early);
+        if (!early)
+            return error_memory(error);
+        panel->early = early;
+        early[panel->early_count++] = *change;
+    }
+    return panel_take_change(panel->rig.panel, change, error);
+}
+
 int panelsim_panel_set_pin(panelsim_panel *panel, int64_t time_ps, panelsim_pin pin,
                            panelsim_level level, panelsim_error *error)
 {
     if (pin_validate(pin, level, error) < 0 || advance(panel, time_ps, error) < 0)
         return -1;
     if ((int)pin >= FIRST_SLOW_PIN)
-        return settle(panel, panel_take_change(panel->rig.panel,
-                                               &(panelsim_change){time_ps, pin, level}, error));
+        return settle(panel,
+                      take_slow_change(panel, &(panelsim_change){time_ps, pin, level}, error));
     bool edp = panel->plan->sheet.link.kind == LINK_EDP;
     if (pin == PANELSIM_PIN_NONE || edp != (pin >= PANELSIM_PIN_LANE0))
         return 0;
@@ -223,14 +264,9 @@ static void mark_rates_given(struct results *results)
         results_set_basis(results, rates[i], PANELSIM_GIVEN);
 }
 
-static int begin_words(panelsim_panel *panel, enum link_kind kind, int64_t start_ps, double rate_hz,
-                       unsigned width, panelsim_error *error)
+static int begin_stretch(panelsim_panel *panel, int64_t start_ps, double rate_hz, unsigned width,
+                         panelsim_error *error)
 {
-    if (kind != panel->plan->sheet.link.kind)
-        return error_set(error, "the panel %s does not take %s", panel->plan->sheet.name,
-                         kind == LINK_EDP ? "eDP" : "LVDS");
-    if (choose_feed(panel, FEED_WORDS, error) < 0)
-        return -1;
     mark_rates_given(&panel->rig.report->results);
     if (word_stage_begin(&panel->stage, start_ps, rate_hz, width, error) < 0)
         return -1;
@@ -239,11 +275,25 @@ static int begin_words(panelsim_panel *panel, enum link_kind kind, int64_t start
                   panel_advance(panel->rig.panel, word_stage_end_ps(&panel->stage) - 1, error));
 }
 
+static int choose_words(panelsim_panel *panel, enum link_kind kind, enum port_kind port,
+                        panelsim_error *error)
+{
+    if (kind != panel->plan->sheet.link.kind)
+        return error_set(error, "the panel %s does not take %s", panel->plan->sheet.name,
+                         kind == LINK_EDP ? "eDP" : "LVDS");
+    if (choose_feed(panel, FEED_WORDS, error) < 0)
+        return -1;
+    struct results *results = &panel->rig.report->results;
+    results->port.kind = MAX(results->port.kind, port);
+    return 0;
+}
+
 int panelsim_panel_feed_lvds(panelsim_panel *panel, int64_t start_ps, double clock_hz,
                              const uint64_t *odd, const uint64_t *even, size_t count,
                              panelsim_error *error)
 {
-    if (begin_words(panel, LINK_LVDS, start_ps, clock_hz, even ? 2 : 1, error) < 0)
+    if (choose_words(panel, LINK_LVDS, PORT_WORDS, error) < 0 ||
+        begin_stretch(panel, start_ps, clock_hz, even ? 2 : 1, error) < 0)
         return -1;
     return settle(panel, word_stage_add_lvds(&panel->stage, odd, even, count, error));
 }
@@ -254,9 +304,55 @@ int panelsim_panel_feed_edp(panelsim_panel *panel, int64_t start_ps, double symb
 {
     if (lanes != 1 && lanes != 2 && lanes != 4)
         return error_set(error, "eDP has 1, 2 or 4 lanes, not %u", lanes);
-    if (begin_words(panel, LINK_EDP, start_ps, symbol_hz, lanes, error) < 0)
+    if (coding_validate(coding, error) < 0 ||
+        choose_words(panel, LINK_EDP, coding == PANELSIM_BYTES ? PORT_BYTES : PORT_WORDS, error) <
+            0 ||
+        begin_stretch(panel, start_ps, symbol_hz, lanes, error) < 0)
         return -1;
     return settle(panel, word_stage_add_edp(&panel->stage, coding, symbols, rows, error));
+}
+
+static int open_pixel_port(panelsim_panel *panel, struct port port, panelsim_error *error)
+{
+    if (panel_rig_reopen(&panel->rig, port, (struct panel_config){.listens_only = panel->recorded},
+                         error) < 0)
+        return -1;
+    struct panel *inner = panel->rig.panel;
+    panel_expect(inner, panel->picture, panel->picture_bpc);
+    if (panel->wanted_frames)
+        attach_want_frames(panel, panel->wanted_frames);
+    word_stage_start(&panel->stage, inner, LINK_LVDS, 0);
+    for (size_t i = 0; i < panel->early_count; i++)
+        if (panel_take_change(inner, &panel->early[i], error) < 0)
+            return -1;
+    for (panelsim_change answered; panel_next_change(inner, panel->now_ps, &answered);)
+        continue;
+    return 0;
+}
+
+int panelsim_panel_feed_pixels(panelsim_panel *panel, int64_t start_ps, double clock_hz,
+                               unsigned pixels, unsigned bpc, const uint16_t *controls,
+                               const uint64_t *rgb, size_t clocks, panelsim_error *error)
+{
+    bool first = panel->feed == FEED_UNDECIDED;
+    if (port_validate(pixels, bpc, error) < 0 || choose_feed(panel, FEED_PIXELS, error) < 0 ||
+        (first &&
+         settle(panel, open_pixel_port(panel, (struct port){PORT_PIXELS, pixels, bpc}, error)) < 0))
+        return -1;
+    const struct results *results = &panel->rig.report->results;
+    if (port_check_same(&results->port, pixels, bpc, error) < 0)
+        return -1;
+    if (clocks == 0)
+        return 0;
+    for (size_t i = 0; i < clocks * pixels; i++)
+        if (rgb[i] >> 3 * bpc)
+            return error_set(error, "clock %zu: %#llx has more than a pixel's %u bits", i / pixels,
+                             (unsigned long long)rgb[i], 3 * bpc);
+    if (begin_stretch(panel, start_ps, clock_hz * pixels, 1, error) < 0)
+        return -1;
+    return settle(panel,
+                  word_stage_add_pixels(&panel->stage, &results->port, results->received.mapping,
+                                        controls, rgb, clocks, error));
 }
 
 int panelsim_panel_expect(panelsim_panel *panel, const uint8_t *rgb, uint32_t width,

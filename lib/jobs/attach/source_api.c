@@ -1,17 +1,28 @@
-/* panelsim_source: hands out the source's blocks as pin changes, words or symbols. */
+/* panelsim_source: hands out the source's blocks as pin changes, words, symbols or pixels. */
 #include <stdlib.h>
 #include <string.h>
 
+#include "jobs/attach/attach.h"
+#include "jobs/outputs.h"
 #include "jobs/source_setup.h"
+#include "panel/aux_log.h"
 #include "protocol/code_8b10b.h"
 #include "protocol/edp_layout.h"
+#include "protocol/pixel_port.h"
 #include "report/limits/link_fit.h"
 #include "report/limits/timing.h"
 #include "report/report.h"
 #include "source/fault/catalogue.h"
 #include "source/pin_stream.h"
+#include "util/arithmetic.h"
+#include "util/number.h"
 
-enum reading { READ_UNDECIDED, READ_PINS, READ_WORDS };
+enum reading { READ_UNDECIDED, READ_PINS, READ_WORDS, READ_STRETCHES, READ_PIXELS };
+
+static const char *const reading_names[] = {[READ_PINS] = "pins",
+                                            [READ_WORDS] = "words",
+                                            [READ_STRETCHES] = "stretches",
+                                            [READ_PIXELS] = "pixels"};
 
 struct panelsim_source {
     struct plan *plan;
@@ -27,6 +38,11 @@ struct panelsim_source {
     struct wave_step steps[PIN_STREAM_STEPS];
     size_t step_count, step_index;
     uint32_t levels;
+
+    panelsim_stretch stretch;
+    struct port port;
+    char *folder;
+    struct aux_log log;
 
     uint16_t symbol_of_code[1 << EDP_SYMBOL_BITS];
 };
@@ -49,6 +65,19 @@ static void note_figures(panelsim_source *source)
     }
 }
 
+static void log_aux(void *log, int64_t time_ps, const uint8_t *request, size_t request_size,
+                    const uint8_t *reply, size_t reply_size)
+{
+    struct aux_message asked = {.size = request_size, .time_ps = time_ps},
+                       answer = {.size = reply_size};
+    memcpy(asked.bytes, request, request_size);
+    if (reply_size > 0)
+        memcpy(answer.bytes, reply, reply_size);
+    aux_log_transaction(log, &asked, reply_size > 0 ? &answer : NULL);
+    if (reply_size == 0)
+        aux_log_remark(log, time_ps, "no reply could be read", NULL);
+}
+
 static int start_source(panelsim_source *source, panelsim_error *error)
 {
     const struct plan *plan = source->plan;
@@ -65,6 +94,11 @@ static int start_source(panelsim_source *source, panelsim_error *error)
     source->levels = STEP_UNDRIVEN;
     struct source_config config = source_setup(plan, plan->settings->skip_training == false);
     config.parts_early_in_frame = true;
+    if (config.handshakes && plan->link.kind == LINK_EDP &&
+        outputs_make_folder(plan, &source->folder, error) < 0)
+        return -1;
+    source->log.folder = source->folder;
+    config.aux_listener = (struct aux_listener){log_aux, &source->log};
     if (pin_stream_init(&source->stream, &config, error) < 0)
         return -1;
     source->inner = source_new(&config, error);
@@ -88,6 +122,8 @@ void panelsim_source_free(panelsim_source *source)
 {
     if (!source)
         return;
+    aux_log_close(&source->log, NULL);
+    free(source->folder);
     source_free(source->inner);
     pin_stream_release(&source->stream);
     panelsim_report_free(source->figures);
@@ -103,18 +139,21 @@ double panelsim_source_figure(const panelsim_source *source, const char *key)
 void panelsim_source_picture(const panelsim_source *source, uint32_t index, uint8_t *rgb)
 {
     const struct plan *plan = source->plan;
-    picture_to_rgb8(plan->picture, index, plan->link.bpc, rgb);
+    picture_to_rgb8(plan->picture, index,
+                    source->port.bpc ? source->port.bpc & ~1u : plan->link.bpc, rgb);
 }
 
 static int choose_reading(panelsim_source *source, enum reading reading, panelsim_error *error)
 {
     if (source->read_as != READ_UNDECIDED && source->read_as != reading)
-        return error_set(error, "the source is read by pins or by words, not by both");
+        return error_set(error, "the source is read by %s or by %s, not by both",
+                         reading_names[MIN(reading, source->read_as)],
+                         reading_names[MAX(reading, source->read_as)]);
     source->read_as = reading;
     return 0;
 }
 
-/* Whether it uses the slow pins, and so has to be read by pins and told what the panel drives. */
+/* Whether it uses the slow pins, and so has to be told what the panel drives. */
 static bool is_interactive(const panelsim_source *source)
 {
     const panelsim_settings *settings = source->plan->settings;
@@ -137,11 +176,20 @@ static void next_slice(panelsim_source *source)
     source->time_passed = false;
 }
 
+/* Once a slice is used up: 1 if another follows, 0 at the end, and -1 on failure. */
+static int goes_on(panelsim_source *source, panelsim_error *error)
+{
+    if (findings_to_error(&source->slice.findings, error) == 0)
+        return has_ended(source) ? aux_log_close(&source->log, error) : 1;
+    aux_log_close(&source->log, NULL);
+    return -1;
+}
+
 /* Makes sure that the slice has a sample left; false at the end. */
 static bool refill(panelsim_source *source)
 {
     while (source->taken == source->slice.block.clocks * CLOCK_SAMPLES) {
-        if (has_ended(source))
+        if (source->read_as == READ_STRETCHES || has_ended(source))
             return false;
         next_slice(source);
     }
@@ -195,11 +243,10 @@ int panelsim_source_next_change(panelsim_source *source, panelsim_change *change
         } else if (slice->listens && !source->time_passed && is_interactive(source)) {
             *change = (panelsim_change){slice->end_ps, PANELSIM_PIN_NONE, PANELSIM_Z};
             source->time_passed = true;
-        } else if (findings_to_error(&slice->findings, error) < 0) {
-            return -1;
-        } else if (has_ended(source)) {
-            return 0;
         } else {
+            int result = goes_on(source, error);
+            if (result <= 0)
+                return result;
             continue;
         }
         return 1;
@@ -230,8 +277,11 @@ static int begin_words(panelsim_source *source, enum link_kind kind, panelsim_er
 {
     if (kind != source->plan->link.kind)
         return error_set(error, "the source does not send %s", kind == LINK_EDP ? "eDP" : "LVDS");
+    if (source->read_as == READ_STRETCHES)
+        return 0;
     if (is_interactive(source))
-        return error_set(error, "a source that trains or runs a power cycle is read by pins");
+        return error_set(
+            error, "a source that trains or runs a power cycle is read by pins or in stretches");
     const struct fault *channels = faults_find(&source->plan->faults, FAULT_CHANNEL_COUNT);
     fault_set timed =
         EDGE_FAULTS | RATE_FAULTS | FAULT_BIT(FAULT_LINK_LOSS) |
@@ -240,6 +290,42 @@ static int begin_words(panelsim_source *source, enum link_kind kind, panelsim_er
                       error) < 0)
         return -1;
     return choose_reading(source, READ_WORDS, error);
+}
+
+int panelsim_source_next_stretch(panelsim_source *source, const panelsim_stretch **stretch,
+                                 panelsim_error *error)
+{
+    if (refuse_faults(source, EDGE_FAULTS, "moves edges, which words do not have; read by pins",
+                      error) < 0 ||
+        choose_reading(source, READ_STRETCHES, error) < 0)
+        return -1;
+    const struct slice *slice = &source->slice;
+    const struct block *block = &slice->block;
+    int64_t start_ps = slice->end_ps;
+    do {
+        int result = goes_on(source, error);
+        if (result <= 0)
+            return result;
+        next_slice(source);
+    } while (slice->end_ps == start_ps && slice->change_count == 0);
+
+    double rate_hz = 0;
+    if (block->clocks > 0) {
+        rate_hz =
+            number_roundest(PS_PER_S / (block->times.bit_ps * sample_bits(block->kind)), 1e-3);
+        results_measure(&source->figures->results, "word_rate_hz", rate_hz);
+    }
+    source->stretch = (panelsim_stretch){
+        .size = sizeof source->stretch,
+        .start_ps = start_ps,
+        .end_ps = slice->end_ps,
+        .words = block->clocks * CLOCK_SAMPLES,
+        .word_rate_hz = rate_hz,
+        .changes = slice->changes,
+        .change_count = slice->change_count,
+    };
+    *stretch = &source->stretch;
+    return 1;
 }
 
 int64_t panelsim_source_pull_lvds(panelsim_source *source, uint64_t *odd, uint64_t *even,
@@ -265,7 +351,7 @@ int64_t panelsim_source_pull_edp(panelsim_source *source, panelsim_coding coding
         refuse_faults(source, uncodable, "makes code groups that are no byte; read code groups",
                       error) < 0)
         return -1;
-    if (begin_words(source, LINK_EDP, error) < 0)
+    if (coding_validate(coding, error) < 0 || begin_words(source, LINK_EDP, error) < 0)
         return -1;
     const struct block *block = &source->slice.block;
     size_t done = 0;
@@ -276,5 +362,64 @@ int64_t panelsim_source_pull_edp(panelsim_source *source, panelsim_coding coding
             *symbols++ = coding == PANELSIM_BYTES ? source->symbol_of_code[code] : code;
         }
     }
+    return (int64_t)done;
+}
+
+static int check_pixel_port(const panelsim_source *source, unsigned pixels, panelsim_error *error)
+{
+    const struct plan *plan = source->plan;
+    if (is_interactive(source))
+        return error_set(error, "a pixel port has no training and no power cycle");
+    if (plan->mode.h.active % pixels || axis_total(&plan->mode.h) % pixels)
+        return error_set(
+            error, "lines of %u pixels, %u with their blanking, are no whole clocks of %u pixels",
+            plan->mode.h.active, axis_total(&plan->mode.h), pixels);
+    fault_set of_video = FAULT_RANGE(FAULT_SHORT_LINE, FAULT_DE_GLITCH) | PIXEL_FAULTS |
+                         FAULT_BIT(FAULT_INVERT_DE) | FAULT_BIT(FAULT_NO_BLANKING),
+              split = 0;
+    for (size_t i = 0; i < plan->faults.count; i++) {
+        const struct fault *fault = &plan->faults.items[i];
+        if (fault->kind == FAULT_SHORT_LINE || fault->kind == FAULT_LONG_LINE ||
+            fault->kind == FAULT_DE_GLITCH)
+            split |= fault->amount % pixels ? FAULT_BIT(fault->kind) : 0;
+    }
+    if (refuse_faults(source, ~of_video, "is of the link, which a pixel port does not have",
+                      error) < 0)
+        return -1;
+    return refuse_faults(source, split, "must be whole clocks of the pixel port", error);
+}
+
+/* Whatever the panel's link, pixels are read from the words of one LVDS channel. */
+static int open_pixel_port(panelsim_source *source, struct port port, panelsim_error *error)
+{
+    if (check_pixel_port(source, port.pixels, error) < 0)
+        return -1;
+    struct source_config config = source_setup(source->plan, false);
+    config.link =
+        (struct link){.kind = LINK_LVDS, .bpc = 10, .mapping = PORT_SOURCE_MAPPING, .channels = 1};
+    config.parts_early_in_frame = true;
+    struct source *inner = source_new(&config, error);
+    if (!inner)
+        return -1;
+    source_free(source->inner);
+    source->inner = inner;
+    source->port = port;
+    return 0;
+}
+
+int64_t panelsim_source_pull_pixels(panelsim_source *source, unsigned pixels, unsigned bpc,
+                                    uint16_t *controls, uint64_t *rgb, size_t clocks,
+                                    panelsim_error *error)
+{
+    if (port_validate(pixels, bpc, error) < 0 ||
+        (source->read_as == READ_UNDECIDED &&
+         open_pixel_port(source, (struct port){PORT_PIXELS, pixels, bpc}, error) < 0) ||
+        choose_reading(source, READ_PIXELS, error) < 0 ||
+        port_check_same(&source->port, pixels, bpc, error) < 0)
+        return -1;
+    size_t done = 0;
+    for (; done < clocks && refill(source); done++, source->taken += pixels)
+        controls[done] = port_from_words(block_row(&source->slice.block, 0) + source->taken, pixels,
+                                         bpc, rgb + done * pixels);
     return (int64_t)done;
 }

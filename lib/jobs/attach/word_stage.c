@@ -1,5 +1,8 @@
 #include "jobs/attach/word_stage.h"
 
+#include <string.h>
+
+#include "protocol/pixel_port.h"
 #include "util/arithmetic.h"
 #include "util/number.h"
 
@@ -40,7 +43,12 @@ static int flush(struct word_stage *stage, panelsim_error *error)
 
     stage->sent += block->clocks * CLOCK_SAMPLES;
     stage->filled %= CLOCK_SAMPLES;
-    if (stage->filled > 0) {
+    if (block->kind == LINK_LVDS) {
+        /* Both rows, since a pixel port uses one more than its width. */
+        for (unsigned row = 0; row < LVDS_MAX_CHANNELS; row++)
+            memcpy(block_row(block, row), block_row(block, row) + block_row_length(block),
+                   stage->filled * sizeof *block->words);
+    } else if (stage->filled > 0) {
         struct clock_words rest;
         block_get_clock(block, block->clocks, &rest);
         block_set_clock(block, 0, &rest);
@@ -91,6 +99,22 @@ int word_stage_add_lvds(struct word_stage *stage, const uint64_t *odd, const uin
             return -1;
     }
     return flush(stage, error);
+}
+
+int word_stage_add_pixels(struct word_stage *stage, const struct port *port,
+                          enum lvds_mapping mapping, const uint16_t *controls, const uint64_t *rgb,
+                          size_t clocks, panelsim_error *error)
+{
+    for (size_t done = 0; done < clocks;) {
+        size_t count = MIN(clocks - done, (BLOCK_WORDS - stage->filled) / port->pixels);
+        port_to_block(mapping, port->pixels, port->bpc, controls + done, rgb + done * port->pixels,
+                      count, &stage->block, stage->filled);
+        stage->filled += count * port->pixels;
+        done += count;
+        if (flush(stage, error) < 0)
+            return -1;
+    }
+    return 0;
 }
 
 int word_stage_add_edp(struct word_stage *stage, panelsim_coding coding, const uint16_t *symbols,

@@ -28,5 +28,10 @@ int word_stage_add_lvds(struct word_stage *stage, const uint64_t *odd, const uin
 int word_stage_add_edp(struct word_stage *stage, panelsim_coding coding, const uint16_t *symbols,
                        size_t rows, panelsim_error *error);
 
+/* For a stretch whose rate is that of the pixels. `mapping` is the receiver's. */
+int word_stage_add_pixels(struct word_stage *stage, const struct port *port,
+                          enum lvds_mapping mapping, const uint16_t *controls, const uint64_t *rgb,
+                          size_t clocks, panelsim_error *error);
+
 /* When the last sample that was fed ends. */
 int64_t word_stage_end_ps(const struct word_stage *stage);

@@ -31,7 +31,7 @@ static bool is_silent(const struct bring_up *bring_up)
 
 static bool applies(const struct results *results)
 {
-    return results->sheet.link.kind == LINK_EDP &&
+    return results->received.kind == LINK_EDP &&
            (results_failed(results, CHECK_FRAMES) || results_failed(results, CHECK_TRAINING) ||
             results_failed(results, CHECK_LANES) || results_failed(results, CHECK_MSA));
 }

@@ -31,7 +31,7 @@ static struct evidence gather(const struct panel *panel, const struct picture_st
         .listener = &panel->config.listener,
         .results = panel->results,
         .recorder = &panel->recorder,
-        .link = panel->results->sheet.link,
+        .link = panel->results->received,
         .picture = comparison->next_picture,
         .bpc = comparison->bpc,
         .pixels = pixels,
@@ -52,6 +52,8 @@ static int study(struct evidence evidence, const struct excerpt *excerpt, panels
         return 0;
     if (evidence_may_go_on(&evidence) < 0)
         return -1;
+    if (evidence.results->port.kind == PORT_PIXELS)
+        return diagnose_pixel_port(&evidence, error);
     return evidence.link.kind == LINK_LVDS ? diagnose_lvds(&evidence, error)
                                            : diagnose_edp(&evidence, error);
 }
@@ -142,8 +144,8 @@ int diagnose_panel(const struct panel *panel, panelsim_error *error)
     else if (results->diagnosis_count == 0 && link_failed(results) &&
              recorder_best(&panel->recorder)->length)
         results_diagnose(
-            results, CAUSE_UNEXPLAINED,
-            "no known wiring, format or timing fault fits what arrived%s",
+            results, CAUSE_UNEXPLAINED, "no known %s or timing fault fits what arrived%s",
+            results->port.kind == PORT_PIXELS ? "picture" : "wiring, format",
             panel->video.comparison.next_picture
                 ? difference
                 : "; the picture that was meant (the option expect) would allow more to be tried");

@@ -62,7 +62,7 @@ static bool has_blip(const struct results *results)
 {
     const struct check *width = results_find(results, CHECK_H_ACTIVE);
     const struct check *height = results_find(results, CHECK_V_ACTIVE);
-    return results->sheet.link.kind == LINK_LVDS && width && height &&
+    return results->received.kind == LINK_LVDS && width && height &&
            width->lowest <= LONGEST_BLIP && width->highest > 4 * width->lowest &&
            (height->lowest == 1 || !(height->lowest < height->limit.typ));
 }
@@ -90,7 +90,7 @@ static void tell_lines(struct results *results)
     const struct check *lines = results_check(results, figure_check(FIGURE_V_ACTIVE));
 
     /* A frame's last line is given what is left over of the blanking, so steps count for more. */
-    double step = results->period_steps.most_clocks;
+    double step = results->period_steps.most_clocks / results_words_per_clock(results);
     shorter = step > 0 ? fmin(shorter, step) : shorter;
     longer = step > 0 ? fmin(longer, step) : longer;
 

@@ -31,6 +31,7 @@ int evidence_show_mended(const struct evidence *evidence, const uint8_t *rgb, ui
 
 /* Each returns 1 if it explains all that is wrong with the picture, 0 if not, and -1 on failure. */
 int diagnose_lvds(const struct evidence *evidence, panelsim_error *error);
+int diagnose_pixel_port(const struct evidence *evidence, panelsim_error *error);
 int diagnose_edp(const struct evidence *evidence, panelsim_error *error);
 
 /* These need only a sound wire, and their excerpt may be empty. */

@@ -90,8 +90,10 @@ int picture_study(struct picture_study *study, const struct evidence *evidence,
 {
     const struct link *link = &evidence->link;
     const struct wrong_frame *first = &frames->kept[0], *later = &frames->kept[1];
+    const struct port *port = &evidence->results->port;
     unsigned ways = link->kind == LINK_LVDS ? link->channels : link->lanes;
-    *study = (struct picture_study){.scene = {*first, link->kind, MAX(ways, 1)}};
+    *study = (struct picture_study){
+        .scene = {*first, link->kind, port->pixels ? port->pixels : MAX(ways, 1), port->bpc}};
     if (first->lines == 0 || !pixels_can_be_trusted(evidence->results))
         return 0;
     while (study->blank_frames < frames->summary_count &&

@@ -32,6 +32,7 @@ struct scene {
     struct wrong_frame frame;
     enum link_kind kind;
     unsigned ways;
+    unsigned port_bpc; /* 0 unless the ways are the places of a pixel port */
 };
 
 struct spot {

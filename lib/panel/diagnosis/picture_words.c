@@ -22,12 +22,28 @@ static struct phrase counted(int count, const char *unit)
 static const char *way_name(const struct scene *scene, unsigned way)
 {
     static const char *const lanes[] = {"lane 0", "lane 1", "lane 2", "lane 3"};
+    static const char *const places[] = {"place 0", "place 1", "place 2", "place 3"};
+    if (scene->port_bpc)
+        return places[way];
     return scene->kind == LINK_EDP ? lanes[way] : way ? "the even channel" : "the odd channel";
 }
 
-static const char *pixel_unit(const struct scene *scene)
+static const char *way_kind(const struct scene *scene)
 {
-    return scene->kind == LINK_LVDS && scene->ways == 1 ? "clock" : "pixel";
+    return scene->port_bpc ? "place" : scene->kind == LINK_LVDS ? "channel" : "lane";
+}
+
+static struct phrase delay(const struct scene *scene, int pixels)
+{
+    int ways = (int)scene->ways;
+    bool in_clocks = scene->port_bpc ? pixels % ways == 0 : scene->kind == LINK_LVDS && ways == 1;
+    return in_clocks ? counted(pixels / ways, "clock") : counted(pixels, "pixel");
+}
+
+/* The bits at the bottom of a pixel port's colours that frames do not hold. */
+static unsigned dropped_bits(const struct scene *scene)
+{
+    return scene->port_bpc ? scene->port_bpc - scene->frame.bpc : 0;
 }
 
 static const char *behind(const struct mistake *mistake)
@@ -40,13 +56,16 @@ static void tell_pixel_shift(const struct scene *scene, const struct mistake *mi
 {
     bool late = mistake->size > 0;
     const char *advice = late ? "delay DE, HS and VS by as much" : "delay the pixels by as much";
-    if (mistake->size % (int)scene->ways && scene->kind == LINK_LVDS)
+    if (mistake->size % (int)scene->ways && scene->port_bpc)
+        advice =
+            "that is no whole clock, so align them with DE before they are packed for the port";
+    else if (mistake->size % (int)scene->ways && scene->kind == LINK_LVDS)
         advice =
             "that is no whole clock, so align them with DE before they are dealt to the channels";
     else if (late && scene->kind == LINK_EDP)
         advice = "delay DE, HS and VS by as much on their way into the framer";
     results_diagnose(results, CAUSE_PIXEL_SHIFT, "pixels are %s %s DE: %s",
-                     counted(mistake->size, pixel_unit(scene)).text, behind(mistake), advice);
+                     delay(scene, mistake->size).text, behind(mistake), advice);
 }
 
 static void tell_flip(const struct mistake *mistake, struct results *results)
@@ -98,6 +117,13 @@ static void tell_dealing(const struct scene *scene, const struct mistake *mistak
             string_append(list.text, sizeof list.text, "%s%s carries %s's pixels",
                           list.text[0] ? ", " : "", way_name(scene, way),
                           way_name(scene, mistake->from[way]));
+    if (scene->port_bpc && mistake->cause == CAUSE_SWAP_CHANNELS) {
+        results_diagnose(results, CAUSE_PIXEL_ORDER,
+                         "the pixels of a clock are out of order (%s): put the leftmost in place "
+                         "0, the lowest bits of the port",
+                         list.text);
+        return;
+    }
     results_diagnose(
         results, mistake->cause,
         "%s: deal each line's pixels out in turn, the first to %s and the second to %s", list.text,
@@ -127,11 +153,10 @@ void picture_tell_mistake(const struct scene *scene, const struct mistake *mista
         tell_colour_order(mistake, results);
         break;
     case CAUSE_COLOUR_DELAY:
-        results_diagnose(results, cause,
-                         "%s %s %s %s %s: give every colour's path as many registers",
-                         colour_sets[which], which & (which - 1) ? "are" : "is",
-                         counted(mistake->size, pixel_unit(scene)).text, behind(mistake),
-                         colour_sets[which ^ ALL_COLOURS]);
+        results_diagnose(
+            results, cause, "%s %s %s %s %s: give every colour's path as many registers",
+            colour_sets[which], which & (which - 1) ? "are" : "is",
+            delay(scene, mistake->size).text, behind(mistake), colour_sets[which ^ ALL_COLOURS]);
         break;
     case CAUSE_BIT_ORDER:
         results_diagnose(results, cause,
@@ -146,7 +171,8 @@ void picture_tell_mistake(const struct scene *scene, const struct mistake *mista
         results_diagnose(results, cause,
                          "bit %d of %s is stuck %s: look for a bit of the pixel bus that is tied "
                          "off or not connected",
-                         mistake->size, colour_sets[which], mistake->level ? "high" : "low");
+                         mistake->size + (int)dropped_bits(scene), colour_sets[which],
+                         mistake->level ? "high" : "low");
         break;
     case CAUSE_NEGATIVE:
         results_diagnose(results, cause,
@@ -164,14 +190,13 @@ void picture_tell_mistake(const struct scene *scene, const struct mistake *mista
         results_diagnose(
             results, cause, "%s carries its pixels %s %s: give every %s's path as many registers",
             way_name(scene, (unsigned)__builtin_ctz(which)), counted(mistake->size, "clock").text,
-            mistake->size > 0 ? "late" : "early", scene->kind == LINK_LVDS ? "channel" : "lane");
+            mistake->size > 0 ? "late" : "early", way_kind(scene));
         break;
     case CAUSE_SPLIT_HALVES:
         results_diagnose(results, cause,
                          "each %s carries one %s of the line: deal the pixels out in turn, the "
                          "first to %s and the second to %s",
-                         scene->kind == LINK_LVDS ? "channel" : "lane",
-                         scene->ways == 2 ? "half" : "quarter", way_name(scene, 0),
+                         way_kind(scene), scene->ways == 2 ? "half" : "quarter", way_name(scene, 0),
                          way_name(scene, 1));
         break;
     default:
@@ -248,8 +273,8 @@ void picture_describe(const struct picture_study *study, char *text, size_t size
                          (wrong[2] == wrong[colour]) << 2;
         if (!wrong[colour] || alike & told)
             continue;
-        string_append(text, size, "%s%s of %s", lead, name_bits(wrong[colour]).text,
-                      colour_sets[alike]);
+        string_append(text, size, "%s%s of %s", lead,
+                      name_bits(wrong[colour] << dropped_bits(scene)).text, colour_sets[alike]);
         told |= alike;
         lead = "; ";
     }

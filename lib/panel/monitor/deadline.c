@@ -43,7 +43,7 @@ void deadline_stand_down(struct deadline *deadline)
 
 static bool is_edp(const struct deadline *deadline)
 {
-    return deadline->results->sheet.link.kind == LINK_EDP;
+    return deadline->results->received.kind == LINK_EDP;
 }
 
 static double unseen_ps(const struct deadline *deadline)
@@ -80,6 +80,8 @@ static const char *describe_activity(const struct deadline *deadline, enum activ
     case ACTIVITY_SILENT:
         return data_alone ? "the clock has stopped under running data" : "the link has stopped";
     case ACTIVITY_UNLOCKED:
+        if (deadline->results->port.kind == PORT_PIXELS)
+            return "the clock has only just come back";
         return is_edp(deadline) ? "a lane has no symbol lock"
                                 : "the clock pair does not read 1100011";
     case ACTIVITY_TRAINING:

@@ -18,7 +18,7 @@ static void check_channels(struct lvds_monitor *monitor, const struct rx_lvds *l
                            struct place place)
 {
     struct results *results = monitor->video->results;
-    const struct link *link = &results->sheet.link;
+    const struct link *link = &results->received;
     unsigned channels = (1u << link->channels) - 1;
     if (lvds->bad_clock & channels)
         results_flag(results, CHECK_CLOCK_PATTERN, PANELSIM_FAIL, place,
@@ -37,7 +37,7 @@ static void check_channels(struct lvds_monitor *monitor, const struct rx_lvds *l
 /* Without DE on it and a picture to compare, only its pixels show that an even channel is alive. */
 static bool even_is_in_doubt(const struct video *video, const struct rx_lvds *lvds)
 {
-    return video->results->sheet.link.channels == 2 && !lvds->even_has_de &&
+    return video->results->received.channels == 2 && !lvds->even_has_de &&
            !video->comparison.picture;
 }
 
@@ -57,7 +57,7 @@ static void check_even_data(struct lvds_monitor *monitor, const struct rx_event 
 {
     struct results *results = monitor->video->results;
     const struct datasheet *sheet = &results->sheet;
-    if (sheet->link.channels != 2 || event->lvds.even_has_de)
+    if (results->received.channels != 2 || event->lvds.even_has_de)
         return;
     uint64_t changed[LVDS_MAX_CHANNELS];
     lvds_map(sheet->link.mapping, monitor->changed, 1, LVDS_MAX_CHANNELS, 0, changed);
@@ -98,18 +98,24 @@ static uint32_t own_total(const struct lvds_monitor *monitor, const struct rx_li
     return line->total - (lines - 1) * monitor->period;
 }
 
+/* A sync that a pixel port leaves unconnected is not missing, but unseen. */
+static bool needs_sync(const struct lvds_monitor *monitor, unsigned unconnected)
+{
+    return monitor->video->results->sheet.uses_syncs && !(monitor->port.lacking & unconnected);
+}
+
 static struct axis_figures line_figures(const struct lvds_monitor *monitor,
                                         const struct rx_event *event)
 {
-    const struct datasheet *sheet = &monitor->video->results->sheet;
     const struct rx_line *line = &event->line;
     const struct rx_sync *hs = &event->lvds.hs;
-    double pixels = sheet->link.channels;
+    double pixels = monitor->video->results->received.channels;
     struct axis_figures h = {line->active * pixels, NAN, NAN, NAN, NAN};
     if (line->cut || (line->last && monitor->period == 0))
         return h;
     h.total = own_total(monitor, line) * pixels;
-    split_blanking(&h, hs->edges >= 2, hs->lead * pixels, hs->trail * pixels, sheet->uses_syncs);
+    split_blanking(&h, hs->edges >= 2, hs->lead * pixels, hs->trail * pixels,
+                   needs_sync(monitor, PANELSIM_NO_HS));
     return h;
 }
 
@@ -118,12 +124,13 @@ static void check_syncs(struct lvds_monitor *monitor, const struct rx_event *eve
     struct video *video = monitor->video;
     struct place place = video_place(video, video->line_start_ps);
     const struct rx_pulses *pulses = &event->lvds.hs_pulses;
-    if (!video->results->sheet.uses_syncs)
+    if (!needs_sync(monitor, PANELSIM_NO_HS | PANELSIM_NO_VS))
         return;
     if (event->line.last && event->lvds.hs.edges > 2) {
         struct check *width = video->checks.checks[FIGURE_H_SYNC];
-        check_measure(video->results, width, pulses->narrowest, 0, place);
-        check_measure(video->results, width, pulses->widest, 0, place);
+        double words = results_words_per_clock(video->results);
+        check_measure(video->results, width, pulses->narrowest / words, 0, place);
+        check_measure(video->results, width, pulses->widest / words, 0, place);
     }
     lvds_syncs_check(&monitor->syncs, video->results, event, monitor->period,
                      own_total(monitor, &event->line), place);
@@ -135,8 +142,9 @@ static void check_period(struct lvds_monitor *monitor, const struct video_line *
     struct video *video = monitor->video;
     struct place place = video_place(video, video->line_start_ps);
     uint32_t total = own_total(monitor, line->rx);
+    unsigned per_clock = MAX(1, video->results->port.pixels);
     double duration_ps = (double)(line->end_ps - video->line_start_ps);
-    double pixels = (double)line->rx->total * video->results->sheet.link.channels;
+    double pixels = (double)line->rx->total * video->results->received.channels;
     timing_screen_clock(&video->checks, pixels * PS_PER_S / duration_ps, slack_ps / duration_ps,
                         place);
 
@@ -145,10 +153,11 @@ static void check_period(struct lvds_monitor *monitor, const struct video_line *
             video->results, CHECK_RASTER, PANELSIM_WARN, place,
             "the vertical blanking is not a whole number of lines: %u clocks with the last "
             "line, at %u a line",
-            line->rx->total, monitor->period);
+            line->rx->total / per_clock, monitor->period / per_clock);
     else if (monitor->period != 0 && total != monitor->period)
         results_flag(video->results, CHECK_RASTER, PANELSIM_FAIL, place,
-                     "a line lasts %u clocks, and those before it %u", total, monitor->period);
+                     "a line lasts %u clocks, and those before it %u", total / per_clock,
+                     monitor->period / per_clock);
 
     if (!line->rx->last && !line->rx->first && total != monitor->previous_total) {
         uint32_t step = MAX(total, monitor->previous_total) - MIN(total, monitor->previous_total);
@@ -185,7 +194,6 @@ static int end_frame(struct lvds_monitor *monitor, const struct rx_event *event,
                      double slack_ps, panelsim_error *error)
 {
     struct video *video = monitor->video;
-    const struct datasheet *sheet = &video->results->sheet;
     const struct rx_line *line = &event->line;
     const struct rx_sync *vs = &event->lvds.vs;
 
@@ -195,7 +203,7 @@ static int end_frame(struct lvds_monitor *monitor, const struct rx_event *event,
     struct timing timing = {
         .h = monitor->usual,
         .v = {line->frame_lines, NAN, NAN, NAN, NAN},
-        .pixel_clock_hz = clocks * sheet->link.channels * PS_PER_S / duration_ps,
+        .pixel_clock_hz = clocks * video->results->received.channels * PS_PER_S / duration_ps,
         .frame_rate_hz = NAN,
         .rate_tolerance = slack_ps / duration_ps,
     };
@@ -204,7 +212,7 @@ static int end_frame(struct lvds_monitor *monitor, const struct rx_event *event,
         timing.v.total =
             line->frame_lines + (double)(line->total - own_total(monitor, line)) / monitor->period;
         split_blanking(&timing.v, vs->edges >= 2, sync_line(monitor, line, vs->lead),
-                       sync_line(monitor, line, vs->trail), sheet->uses_syncs);
+                       sync_line(monitor, line, vs->trail), needs_sync(monitor, PANELSIM_NO_VS));
         if (vs->edges >= 2) {
             timing.v.sync = sync_width(monitor, event, timing.v.sync);
             results_measure(video->results, "v_sync_positive", !vs->idle_high);
@@ -220,9 +228,8 @@ static int take_line(struct lvds_monitor *monitor, const struct rx_event *event,
                      double slack_ps, panelsim_error *error)
 {
     struct video *video = monitor->video;
-    const struct datasheet *sheet = &video->results->sheet;
-
-    double width = (double)event->line.active * sheet->link.channels;
+    const struct link *link = &video->results->received;
+    double width = (double)event->line.active * link->channels;
 
     if (event->line.first) {
         monitor->period = 0;
@@ -230,8 +237,10 @@ static int take_line(struct lvds_monitor *monitor, const struct rx_event *event,
         monitor->usual = (struct axis_figures){width, NAN, NAN, NAN, NAN};
     }
     const struct video_line line = {
-        &event->line, line_figures(monitor, event), sheet->link.bpc, time_ps, false, false};
+        &event->line, line_figures(monitor, event), link->bpc, time_ps, false, false};
     int role = video_take_line(video, &line, error);
+    if (video->results->port.kind == PORT_PIXELS)
+        port_pins_end_line(&monitor->port, video, &line, video->started && !video_done(video));
     if (role <= LINE_IGNORED)
         return role;
     lvds_pins_video_runs(&monitor->pins);
@@ -287,17 +296,29 @@ int lvds_monitor_event(struct lvds_monitor *monitor, const struct rx_event *even
     return result;
 }
 
+static const char *explain_silence(const struct lvds_monitor *monitor)
+{
+    if (!monitor->ever_locked)
+        return monitor->video->results->port.kind == PORT_PIXELS
+                   ? "the port's clock never ran"
+                   : "the clock pair never read 1100011";
+    if (monitor->any_line)
+        return NULL;
+    const char *unknown = port_pins_silence(&monitor->port);
+    return unknown ? unknown : "the clock runs, but DE never rose";
+}
+
 void lvds_monitor_finish(struct lvds_monitor *monitor)
 {
     struct results *results = monitor->video->results;
+    if (results->port.kind == PORT_PIXELS)
+        port_pins_finish(&monitor->port, results);
     if (results->frame_count > 0) {
         results_flag(results, CHECK_CLOCK_PATTERN, PANELSIM_PASS, NOWHERE,
                      "the clock pair reads 1100011");
-        if (results->sheet.link.channels == 2)
+        if (results->received.channels == 2)
             results_flag(results, CHECK_EVEN_CHANNEL, PANELSIM_PASS, NOWHERE,
                          "it is in step with the odd one");
     }
-    video_finish(monitor->video, !monitor->ever_locked ? "the clock pair never read 1100011"
-                                 : !monitor->any_line  ? "the clock runs, but DE never rose"
-                                                       : NULL);
+    video_finish(monitor->video, explain_silence(monitor));
 }

@@ -3,6 +3,7 @@
 
 #include "panel/monitor/lvds_pins.h"
 #include "panel/monitor/lvds_syncs.h"
+#include "panel/monitor/port_pins.h"
 
 struct lvds_monitor {
     struct video *video;
@@ -17,6 +18,7 @@ struct lvds_monitor {
 
     struct lvds_pins pins;
     struct lvds_syncs syncs;
+    struct port_pins port;
 };
 
 void lvds_monitor_start(struct lvds_monitor *monitor, struct video *video);

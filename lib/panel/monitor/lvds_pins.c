@@ -84,7 +84,7 @@ static void take_edge(struct pin_evidence *seen, const struct limit *limit, doub
 /* Times count from `from_ps`. Rounding and jitter change one period against the next by at least as
  * much as they change the length of any run, while a change of rate hardly does. */
 static void follow_clock(struct pin_evidence *seen, const struct limit *limit,
-                         const struct block *block)
+                         const struct block *block, double words_per_clock)
 {
     const struct lvds_sampling *sampling = block->quality.lvds;
     size_t count = block_row_length(block);
@@ -95,7 +95,7 @@ static void follow_clock(struct pin_evidence *seen, const struct limit *limit,
         if (!seen->has_edge)
             take_edge(seen, limit, start_ps, 0);
         take_edge(seen, limit, start_ps + (double)block_bits(block) * block->times.bit_ps,
-                  (double)count);
+                  (double)count / words_per_clock);
         return;
     }
     const double *rises = sampling->rises;
@@ -229,7 +229,8 @@ void lvds_pins_take_block(struct lvds_pins *pins, const struct block *block)
     else if (!pins->in_video && pins->lost)
         return;
     pins->lost = false;
-    follow_clock(seen, &video->checks.checks[FIGURE_PIXEL_CLOCK]->limit, block);
+    follow_clock(seen, &video->checks.checks[FIGURE_PIXEL_CLOCK]->limit, block,
+                 results_words_per_clock(video->results));
     seen->setup_ps = fmin(seen->setup_ps, block->quality.setup_ps);
     seen->hold_ps = fmin(seen->hold_ps, block->quality.hold_ps);
     for (unsigned channel = 0; sampling && channel < LVDS_MAX_CHANNELS; channel++)

@@ -32,17 +32,19 @@ void lvds_syncs_check(struct lvds_syncs *syncs, struct results *results,
     const struct rx_sync *hs = &event->lvds.hs, *vs = &event->lvds.vs;
     const struct rx_pulses *pulses = &event->lvds.hs_pulses;
     const char *fault = find_fault(syncs, event, period, own_total);
+    unsigned per_clock = MAX(1, results->port.pixels);
     if (fault) {
         results_flag(results, CHECK_SYNCS, PANELSIM_FAIL, place, "%s", fault);
     } else if (syncs->known && (hs->lead != syncs->hs.lead || hs->trail != syncs->hs.trail)) {
         results_flag(results, CHECK_SYNCS, PANELSIM_WARN, place,
                      "HS moves against DE: it lasts from clock %u to %u of a line, and from %u to "
                      "%u of the one before",
-                     hs->lead, hs->trail, syncs->hs.lead, syncs->hs.trail);
+                     hs->lead / per_clock, hs->trail / per_clock, syncs->hs.lead / per_clock,
+                     syncs->hs.trail / per_clock);
     } else if (pulses->narrowest != pulses->widest) {
         results_flag(results, CHECK_SYNCS, PANELSIM_WARN, place,
-                     "HS is from %u to %u clocks wide in the vertical blanking", pulses->narrowest,
-                     pulses->widest);
+                     "HS is from %u to %u clocks wide in the vertical blanking",
+                     pulses->narrowest / per_clock, pulses->widest / per_clock);
     } else if (event->line.last) {
         timing_check_polarity(results, !hs->idle_high, !vs->idle_high, place);
     }

@@ -56,14 +56,15 @@ static bool is_false_start(const struct video *video, const struct video_line *l
     const struct picture *picture = video->comparison.next_picture;
     const struct limit *total = &sheet->limits[FIGURE_H_TOTAL];
     const struct rx_line *rx = line->rx;
-    if (video->started || sheet->link.kind != LINK_LVDS)
+    if (video->started || video->results->received.kind != LINK_LVDS)
         return false;
-    double width = sheet->limits[FIGURE_H_ACTIVE].typ;
+    double words = results_words_per_clock(video->results),
+           width = words * sheet->limits[FIGURE_H_ACTIVE].typ;
     if (isnan(width) && picture)
-        width = (double)picture_width(picture) / sheet->link.channels;
+        width = (double)picture_width(picture) / video->results->received.channels;
     if (isnan(width) || rx->active == width)
         return false;
-    double period = fmax(total->max, total->typ);
+    double period = words * fmax(total->max, total->typ);
     double height = picture ? picture_height(picture) : sheet->limits[FIGURE_V_ACTIVE].typ;
     bool persists = video->noise_clocks > width * height;
     return (rx->active < fmin(NOISE_CLOCKS, width / 2) && !persists) ||
@@ -126,7 +127,7 @@ static double usual_height(const struct video *video)
 /* Whether a line that the end of the link cuts off has all of its pixels. */
 static bool is_closed(const struct video *video, const struct video_line *line)
 {
-    return video->results->sheet.link.kind == LINK_EDP
+    return video->results->received.kind == LINK_EDP
                ? line->closed
                : line->rx->total - line->rx->active > video->drain_samples;
 }
@@ -152,7 +153,7 @@ static void abandon_frame(struct video *video, const struct video_line *line)
     double width = results->frame_count ? video->typical.h.active : video->store.width;
     if (is_closed(video, line) && !line->provisional)
         check_line(video, line);
-    else if (results->sheet.link.kind == LINK_LVDS && line->h.active > width)
+    else if (results->received.kind == LINK_LVDS && line->h.active > width)
         deadline_line_overruns(&video->deadline, line->h.active, (uint32_t)width);
 
     /* A frame that runs on for ever never reaches the check of its height. */

@@ -1,6 +1,7 @@
 #include "panel/trace/detail.h"
 
 #include "protocol/edp_symbol.h"
+#include "protocol/pixel_port.h"
 #include "video/picture/pixel.h"
 
 enum { SYMBOL_BAD_CODE = 0x200, SYMBOL_BAD_DISPARITY = 0x800 };
@@ -92,6 +93,34 @@ void detail_write_data(struct detail *detail, const struct rx_probe *probe, unsi
     for (unsigned channel = 0; channel < probe->pixel_count; channel++)
         set(detail, TRACE_PIXEL + channel, time_ps,
             pixel_value(probe->pixels[slot * probe->pixel_count + channel], detail->link.bpc));
+}
+
+static void set_port(struct detail *detail, unsigned signal, int64_t time_ps, uint64_t value,
+                     bool unconnected, bool unknown)
+{
+    if (unconnected || unknown)
+        wave_set_unknown(detail->wave, time_ps, (unsigned)detail->signals->ids[signal],
+                         unconnected ? 'z' : 'x');
+    else
+        set(detail, signal, time_ps, value);
+}
+
+void detail_write_port_controls(struct detail *detail, unsigned controls, int64_t time_ps)
+{
+    set_port(detail, TRACE_DE, time_ps, !!(controls & PANELSIM_DE), false,
+             controls & PANELSIM_X_DE);
+    set_port(detail, TRACE_HS, time_ps, !!(controls & PANELSIM_HS), controls & PANELSIM_NO_HS,
+             controls & PANELSIM_X_HS);
+    set_port(detail, TRACE_VS, time_ps, !!(controls & PANELSIM_VS), controls & PANELSIM_NO_VS,
+             controls & PANELSIM_X_VS);
+}
+
+void detail_write_port_pixels(struct detail *detail, const uint64_t *kept, unsigned pixels,
+                              int64_t time_ps)
+{
+    for (unsigned place = 0; place < pixels; place++)
+        set_port(detail, TRACE_PIXEL + place, time_ps, (uint32_t)kept[place], false,
+                 port_controls(kept[place]) & PANELSIM_X_RGB);
 }
 
 void detail_clear(struct detail *detail, char pin_level, int64_t time_ps)

@@ -16,6 +16,11 @@ void detail_write_controls(struct detail *detail, const struct rx_probe *probe, 
 void detail_write_data(struct detail *detail, const struct rx_probe *probe, unsigned slot,
                        int64_t time_ps);
 
+/* One clock of a pixel port, from the edge that took it: its controls, and its pixels. */
+void detail_write_port_controls(struct detail *detail, unsigned controls, int64_t time_ps);
+void detail_write_port_pixels(struct detail *detail, const uint64_t *kept, unsigned pixels,
+                              int64_t time_ps);
+
 /* Sets the data to x and the pins to `pin_level`, so that no stale value is left. A level of 0
  * leaves the pins alone. */
 void detail_clear(struct detail *detail, char pin_level, int64_t time_ps);

@@ -9,9 +9,10 @@
 #include "util/number.h"
 
 static const char raster_group[] = "Receiver", control_group[] = "Control", power_group[] = "Power";
-static const char *const groups[] = {raster_group, "Odd channel", "Even channel",
-                                     "Lane 0",     "Lane 1",      "Lane 2",
-                                     "Lane 3",     control_group, power_group};
+static const char port_group[] = "Pixel port";
+static const char *const groups[] = {raster_group,  "Odd channel", "Even channel", "Lane 0",
+                                     "Lane 1",      "Lane 2",      "Lane 3",       port_group,
+                                     control_group, power_group};
 
 static void declare(struct trace_signals *signals, unsigned signal, const char *group,
                     unsigned width, enum radix radix, const char *pattern, ...) PRINTF_LIKE(6, 7);
@@ -63,17 +64,44 @@ static void declare_edp(struct trace_signals *signals, const struct link *link)
     }
 }
 
+static void declare_port(struct trace_signals *signals, const struct port *port)
+{
+    declare(signals, TRACE_PIN, port_group, 1, RADIX_BINARY, "panelsim.port.clk");
+    signals->pin_count = signals->count;
+    declare(signals, TRACE_DE, port_group, 1, RADIX_BINARY, "panelsim.port.de");
+    declare(signals, TRACE_HS, port_group, 1, RADIX_BINARY, "panelsim.port.hs");
+    declare(signals, TRACE_VS, port_group, 1, RADIX_BINARY, "panelsim.port.vs");
+    for (unsigned place = 0; place < port->pixels; place++)
+        declare(signals, TRACE_PIXEL + place, port_group, 3 * port->bpc, RADIX_HEX,
+                port->pixels == 1 ? "panelsim.port.rgb" : "panelsim.port.rgb%u", place);
+}
+
 static void declare_raster(struct trace_signals *signals, unsigned signal, unsigned width,
                            enum radix radix, const char *name)
 {
     declare(signals, signal, raster_group, width, radix, "panelsim.receiver.%s", name);
 }
 
-static void declare_slow_pins(struct trace_signals *signals, enum link_kind kind)
+static void declare_controls(struct trace_signals *signals, enum link_kind kind)
+{
+    declare_raster(signals, TRACE_DE, 1, RADIX_BINARY, "de");
+    if (kind == LINK_LVDS) {
+        declare_raster(signals, TRACE_HS, 1, RADIX_BINARY, "hs");
+        declare_raster(signals, TRACE_VS, 1, RADIX_BINARY, "vs");
+    } else {
+        declare_raster(signals, TRACE_VERTICAL_BLANK, 1, RADIX_BINARY, "vblank");
+        declare(signals, TRACE_TRAINING, control_group, 64, RADIX_TEXT,
+                "panelsim.receiver.training");
+        declare(signals, TRACE_SCREEN, control_group, 64, RADIX_TEXT, "panelsim.receiver.screen");
+    }
+}
+
+static void declare_slow_pins(struct trace_signals *signals, enum link_kind kind, bool pixels)
 {
     for (panelsim_pin pin = PANELSIM_PIN_AUX; (int)pin < PIN_COUNT; pin++) {
         bool power = pin >= PANELSIM_PIN_VDD;
-        if (!power && (kind == LINK_EDP) != (pin <= PANELSIM_PIN_HPD))
+        if (!power &&
+            ((kind == LINK_EDP) != (pin <= PANELSIM_PIN_HPD) || (pixels && kind == LINK_EDP)))
             continue;
         signals->shown[signals->count].idle = true;
         declare(signals, TRACE_SLOW_PIN + pin - FIRST_SLOW_PIN, power ? power_group : control_group,
@@ -85,11 +113,15 @@ static void declare_slow_pins(struct trace_signals *signals, enum link_kind kind
     }
 }
 
-void trace_signals_declare(struct trace_signals *signals, const struct link *link)
+void trace_signals_declare(struct trace_signals *signals, const struct link *link,
+                           const struct port *port)
 {
+    bool pixels = port->kind == PORT_PIXELS;
     signals->count = 0;
     memset(signals->ids, -1, sizeof signals->ids);
-    if (link->kind == LINK_LVDS)
+    if (pixels)
+        declare_port(signals, port);
+    else if (link->kind == LINK_LVDS)
         declare_lvds(signals, link);
     else
         declare_edp(signals, link);
@@ -98,17 +130,9 @@ void trace_signals_declare(struct trace_signals *signals, const struct link *lin
     declare_raster(signals, TRACE_FAILURE, 64, RADIX_TEXT, "failure");
     declare_raster(signals, TRACE_FRAME, 20, RADIX_DECIMAL, "frame");
     declare_raster(signals, TRACE_LINE, 16, RADIX_DECIMAL, "line");
-    declare_raster(signals, TRACE_DE, 1, RADIX_BINARY, "de");
-    if (link->kind == LINK_LVDS) {
-        declare_raster(signals, TRACE_HS, 1, RADIX_BINARY, "hs");
-        declare_raster(signals, TRACE_VS, 1, RADIX_BINARY, "vs");
-    } else {
-        declare_raster(signals, TRACE_VERTICAL_BLANK, 1, RADIX_BINARY, "vblank");
-        declare(signals, TRACE_TRAINING, control_group, 64, RADIX_TEXT,
-                "panelsim.receiver.training");
-        declare(signals, TRACE_SCREEN, control_group, 64, RADIX_TEXT, "panelsim.receiver.screen");
-    }
-    declare_slow_pins(signals, link->kind);
+    if (!pixels)
+        declare_controls(signals, link->kind);
+    declare_slow_pins(signals, link->kind, pixels);
 }
 
 static void add_group(const struct trace_signals *signals, const char *group, struct buffer *out)

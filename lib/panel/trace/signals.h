@@ -1,6 +1,7 @@
 /* The signals of a trace, and the GTKWave layout that shows them. */
 #pragma once
 
+#include "report/port.h"
 #include "util/buffer.h"
 #include "video/link.h"
 #include "waveform/write/wave.h"
@@ -38,7 +39,8 @@ struct trace_signals {
     } shown[TRACE_SIGNAL_COUNT];
 };
 
-void trace_signals_declare(struct trace_signals *signals, const struct link *link);
+void trace_signals_declare(struct trace_signals *signals, const struct link *link,
+                           const struct port *port);
 
 /* A save file for GTKWave that opens on the times given. */
 void trace_signals_layout(const struct trace_signals *signals, int64_t from_ps, int64_t to_ps,

@@ -5,6 +5,7 @@
 
 #include "panel/trace/detail.h"
 #include "panel/trace/pin_queue.h"
+#include "protocol/pixel_port.h"
 
 enum {
     RING_CLOCKS = 16384,
@@ -58,6 +59,9 @@ struct trace {
     struct pin_queue pins;
     bool pins_shown;
 
+    unsigned port_pixels;   /* 0 unless a pixel port is traced */
+    unsigned port_controls; /* the last that were written */
+
     uint64_t written, received; /* clocks */
     struct rx_probe controls;   /* the last that were written, in every slot */
     struct held_clock ring[RING_CLOCKS];
@@ -69,7 +73,9 @@ struct trace *trace_open(const struct trace_config *config, panelsim_error *erro
     if (!trace)
         return NULL;
     struct trace_signals *signals = &trace->signals;
-    trace_signals_declare(signals, &config->link);
+    trace_signals_declare(signals, &config->link, &config->port);
+    trace->port_pixels = config->port.pixels;
+    trace->port_controls = UINT32_MAX;
     for (unsigned levels = 0; levels < COUNT_OF(trace->wave_pins); levels++)
         for (unsigned pin = 0; pin < WAVE_MAX_PINS; pin++)
             if (levels >> pin & 1 && signals->ids[TRACE_PIN + pin] >= 0)
@@ -191,11 +197,32 @@ static void write_controls(struct trace *trace, const struct rx_probe *probe, un
     trace->controls.vs = 0xf * (probe->vs >> slot & 1);
 }
 
+static void write_port(struct trace *trace, const struct held_clock *held, bool detailed)
+{
+    unsigned pixels = trace->port_pixels, clk = (unsigned)trace->signals.ids[TRACE_PIN];
+    for (unsigned sample = 0; sample < CLOCK_SAMPLES; sample += pixels) {
+        const uint64_t *kept = &held->words.words[PORT_ROW * CLOCK_SAMPLES + sample];
+        if (!detailed && port_controls(*kept) == trace->port_controls)
+            continue;
+        int64_t rise_ps = bit_time(&held->times, sample * LVDS_WORD_BITS);
+        int64_t fall_ps = bit_time(&held->times, (sample + pixels / 2.0) * LVDS_WORD_BITS);
+        write_changes(trace, rise_ps);
+        trace->port_controls = port_controls(*kept);
+        detail_write_port_controls(&trace->detail, trace->port_controls, rise_ps);
+        if (!detailed)
+            continue;
+        detail_write_port_pixels(&trace->detail, kept, pixels, rise_ps);
+        wave_set(trace->detail.wave, rise_ps, clk, 1);
+        write_changes(trace, fall_ps);
+        wave_set(trace->detail.wave, fall_ps, clk, 0);
+    }
+}
+
 static void write_clock(struct trace *trace)
 {
     uint64_t clock = trace->written++;
     const struct held_clock *held = &trace->ring[clock % RING_CLOCKS];
-    enum link_kind kind = trace->detail.link.kind;
+    enum link_kind kind = trace->port_pixels ? LINK_LVDS : trace->detail.link.kind;
     unsigned bits = sample_bits(kind), lag = (unsigned)held->lag_bits;
     unsigned lag_samples = (lag + bits - 1) / bits, output_bit = lag_samples * bits - lag;
     uint64_t first = clock * CLOCK_SAMPLES + lag_samples;
@@ -206,11 +233,13 @@ static void write_clock(struct trace *trace)
     if (trace->in_window && !detailed) {
         write_changes(trace, start_ps);
         detail_clear(&trace->detail, trace->pins.ring ? 0 : held->dead ? 'z' : 'x', start_ps);
-        if (held->dead)
+        if (held->dead && !trace->port_pixels)
             write_controls(trace, &(struct rx_probe){0}, 0, start_ps);
     }
     trace->in_window = detailed;
-    if (held->dead ||
+    if (trace->port_pixels && !held->dead)
+        write_port(trace, held, detailed);
+    if (trace->port_pixels || held->dead ||
         (!detailed && !controls_differ(probe_of(trace, first), &trace->controls) &&
          !controls_differ(probe_of(trace, first + CLOCK_SAMPLES - 1), &trace->controls)))
         return;
@@ -250,6 +279,10 @@ void trace_block(struct trace *trace, const struct block *block, const struct rx
     for (size_t clock = 0; clock < block->clocks; clock++) {
         struct held_clock *held = &trace->ring[trace->received++ % RING_CLOCKS];
         block_get_clock(block, clock, &held->words);
+        if (trace->port_pixels)
+            memcpy(&held->words.words[PORT_ROW * CLOCK_SAMPLES],
+                   block_row(block, PORT_ROW) + clock * CLOCK_SAMPLES,
+                   CLOCK_SAMPLES * sizeof(uint64_t));
         held->probe = probes[clock];
         held->times = block->times;
         held->times.fraction_ps += (double)(clock * CLOCK_SAMPLES) * trace->sample_ps;

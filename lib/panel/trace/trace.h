@@ -10,6 +10,7 @@ struct trace_config {
     const char *path;
     const char *comment;
     struct link link; /* says which pins there are */
+    struct port port; /* if it is of pixels, its signals take their place */
     bool full;
     int64_t window_from_ps, window_to_ps; /* the user's; from is -1 without one */
 };

@@ -117,6 +117,8 @@ static void add_lvds(const panelsim_report *report, struct buffer *out)
 
 void html_link_use(const panelsim_report *report, struct buffer *out)
 {
+    if (report->results.port.kind == PORT_PIXELS)
+        return;
     if (report->results.sheet.link.kind == LINK_EDP)
         add_edp(report, out);
     else

@@ -187,7 +187,7 @@ TEST(the_trace_has_the_port_and_no_link)
     const char *trace = read_whole(scratch_path("traced/trace.vcd"), NULL);
     assert_contains(trace, "$scope module port");
     assert_contains(trace, " rgb1");
-    assert_contains(trace, "b1010010100101001100 "); /* the first pixel, 05 29 4c */
+    assert_contains(trace, "b000001010010100101001100 "); /* the first pixel, 05 29 4c */
     assert_null(strstr(trace, "lane"));
     assert_null(strstr(trace, "odd"));
 }

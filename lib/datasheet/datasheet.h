@@ -54,7 +54,13 @@ struct datasheet {
 
     uint8_t edid[EDID_MAX_SIZE];
     size_t edid_size; /* 0 if there is none */
+    bool edid_made;   /* it is only there to be served, and says nothing of the panel */
 };
+
+static inline size_t datasheet_own_edid_size(const struct datasheet *sheet)
+{
+    return sheet->edid_made ? 0 : sheet->edid_size;
+}
 
 /* The id of the figure's check and its key in a panel file: "pixel_clock", "h_total". */
 const char *figure_id(enum figure figure);

@@ -19,6 +19,7 @@ lib_libcore_a_SOURCES += \
 	lib/datasheet/sequence.c lib/datasheet/sequence.h \
 	lib/datasheet/typical.c lib/datasheet/typical.h \
 	lib/datasheet/edid/block.h \
+	lib/datasheet/edid/compose.c lib/datasheet/edid/compose.h \
 	lib/datasheet/edid/dump.c lib/datasheet/edid/dump.h \
 	lib/datasheet/edid/edid.c lib/datasheet/edid/edid.h \
 	lib/datasheet/edid/extension.c lib/datasheet/edid/extension.h \

@@ -25,8 +25,8 @@ int datasheet_describe_mode(const struct datasheet *sheet, const char *choice,
     if (name == TYPICAL)
         return typical_mode(sheet, &mode->mode, notes, error);
     if (number)
-        return edid_mode(sheet->edid, sheet->edid_size, sheet->name, number, step, &mode->mode,
-                         notes, error);
+        return edid_mode(sheet->edid, datasheet_own_edid_size(sheet), sheet->name, number, step,
+                         &mode->mode, notes, error);
     if (mode_file_exists(choice) || looks_like_path(choice))
         return mode_file_read(choice, edid_output, step, mode, notes, error);
     if (strpbrk(choice, ASCII_SPACES))

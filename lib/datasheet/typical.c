@@ -9,7 +9,7 @@ static int no_typical(const struct datasheet *sheet, enum figure figure, enum fi
 {
     return error_set(error, "%s has no typical %s or %s: add one, or choose %sa modeline",
                      sheet->name, figure_id(figure), figure_id(alternative),
-                     sheet->edid_size ? "the mode 'edid' or " : "");
+                     datasheet_own_edid_size(sheet) ? "the mode 'edid' or " : "");
 }
 
 static double within(double value, const struct limit *limit)
@@ -98,8 +98,8 @@ int typical_mode(const struct datasheet *sheet, struct mode *mode, struct notes 
         return error_set(error, "a generic panel has no typical mode: give a modeline");
     struct edid edid;
     bool guessed = false;
-    bool hinted =
-        edid_parse(sheet->edid, sheet->edid_size, &edid, NULL, NULL) == 0 && edid.timing_count;
+    bool hinted = edid_parse(sheet->edid, datasheet_own_edid_size(sheet), &edid, NULL, NULL) == 0 &&
+                  edid.timing_count;
     const struct edid_timing *hint = edid.timings;
     if (typical_axis(sheet, FIGURE_H_ACTIVE, hinted ? &hint->h : NULL, &mode->h, &guessed, error) <
             0 ||
@@ -107,7 +107,8 @@ int typical_mode(const struct datasheet *sheet, struct mode *mode, struct notes 
             0)
         return -1;
     /* The EDID's faults matter only now that its porches are in use. */
-    if (guessed && hinted && edid_parse(sheet->edid, sheet->edid_size, &edid, notes, error) < 0)
+    if (guessed && hinted &&
+        edid_parse(sheet->edid, datasheet_own_edid_size(sheet), &edid, notes, error) < 0)
         return -1;
     if (guessed && !hinted && sheet->uses_syncs)
         notes_add(notes, "%s gives no typical porches and syncs, so they are assumed", sheet->name);

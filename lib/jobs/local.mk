@@ -26,6 +26,7 @@ lib_libcore_a_SOURCES += \
 	lib/jobs/settings/code_panel.c lib/jobs/settings/code_panel.h \
 	lib/jobs/settings/delays.c lib/jobs/settings/delays.h \
 	lib/jobs/settings/edid_panel.c lib/jobs/settings/edid_panel.h \
+	lib/jobs/settings/made_edid.c lib/jobs/settings/made_edid.h \
 	lib/jobs/settings/opened_panel.h \
 	lib/jobs/settings/plan.c lib/jobs/settings/plan.h \
 	lib/jobs/settings/settings.c lib/jobs/settings/settings.h \

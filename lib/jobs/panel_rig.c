@@ -1,6 +1,7 @@
 #include "jobs/panel_rig.h"
 
 #include "jobs/outputs.h"
+#include "jobs/settings/made_edid.h"
 #include "panel/diagnosis/diagnosis.h"
 
 static int on_frame(void *user, const panelsim_frame *frame, panelsim_error *error)
@@ -39,6 +40,8 @@ int panel_rig_open(struct panel_rig *rig, const struct plan *plan, panelsim_repo
         return -1;
     config.engine = report->results.port.kind == PORT_PIXELS ? ENGINE_WORD
                                                              : (enum engine)plan->settings->engine;
+    if (!rig->own_source && !config.listens_only)
+        give_made_edid(plan, &report->results.sheet, &report->results.notes);
     config.trace = rig->trace;
     config.gallery = report->files.folder ? &report->gallery : NULL;
     config.aux_log_folder = report->files.folder;

@@ -11,6 +11,7 @@ struct panel_rig {
     panelsim_report *report;
     struct trace *trace;
     struct panel *panel;
+    bool own_source; /* set first by a run, whose source asks for no EDID that the plan lacks */
 };
 
 /* The rig takes over the report, even when this fails. It fills in the engine and the outputs of

@@ -6,6 +6,7 @@ check_PROGRAMS += \
 	tests/datasheet/edid/corpus.test \
 	tests/datasheet/edid/export.test \
 	tests/datasheet/edid/forms.test \
+	tests/datasheet/edid/made.test \
 	tests/datasheet/edid/panel.test \
 	tests/datasheet/edid/timings.test \
 	tests/datasheet/modefile/as_panel.test \

@@ -139,6 +139,7 @@ static panelsim_report *simulate(struct run *run, panelsim_report *report, panel
         .phase_bits = deserializer_phase(plan),
         .threaded = cores_to_use(plan->settings->threads) > 1,
     };
+    run->rig.own_source = true;
     if (panel_rig_open(&run->rig, plan, report, config, error) < 0)
         return NULL;
     const struct source_config sent = source_setup(plan, plan->settings->skip_training != true);

@@ -33,6 +33,8 @@ include lib/local.mk
 include sim/local.mk
 include sim/dpi/local.mk
 include sim/systemc/local.mk
+include sim/vpi/local.mk
+include sim/vhdl/local.mk
 include examples/local.mk
 include tests/local.mk
 include tests/tools/install/local.mk

@@ -33,6 +33,8 @@ PKG_CHECK_MODULES([CMOCKA], [cmocka], [have_cmocka=yes], [have_cmocka=no])
 AM_CONDITIONAL([HAVE_CMOCKA], [test "$have_cmocka" = yes])
 
 PANELSIM_SYSTEMC
+PANELSIM_SIMULATOR([icarus], [ICARUS], [iverilog], [the modules for Icarus Verilog])
+PANELSIM_SIMULATOR([ghdl], [GHDL], [ghdl], [the VHDL entities])
 PANELSIM_WARNINGS
 
 AC_CONFIG_FILES([Makefile])

@@ -13,6 +13,17 @@ AC_DEFUN([PANELSIM_SYSTEMC], [
   AM_CONDITIONAL([HAVE_SYSTEMC], [test "$have_systemc" = yes])
 ])
 
+# PANELSIM_SIMULATOR(OPTION, NAME, PROGRAM, PART): sets the conditional HAVE_NAME. Only
+# --with-OPTION makes the lack of PROGRAM, which is Debian's package too, an error.
+AC_DEFUN([PANELSIM_SIMULATOR], [
+  AC_ARG_WITH([$1], [AS_HELP_STRING([--with-$1], [install $4 (default: if $3 is found)])])
+  AS_IF([test "$with_$1" != no && test "$enable_shared" = yes],
+    [AC_CHECK_PROG([have_$1], [$3], [yes], [no])], [have_$1=no])
+  AS_IF([test "$with_$1" = yes && test "$have_$1" = no],
+    [AC_MSG_ERROR([$3 (Debian: $3) and shared libraries are needed for $4])])
+  AM_CONDITIONAL([HAVE_$2], [test "$have_$1" = yes])
+])
+
 # PANELSIM_WARNINGS: sets WARN_CFLAGS and WARN_CXXFLAGS. Only --enable-werror makes them errors.
 AC_DEFUN([PANELSIM_WARNINGS], [
   AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])])

@@ -313,7 +313,7 @@ void lvds_monitor_finish(struct lvds_monitor *monitor)
     struct results *results = monitor->video->results;
     if (results->port.kind == PORT_PIXELS)
         port_pins_finish(&monitor->port, results);
-    if (results->frame_count > 0) {
+    else if (results->frame_count > 0) {
         results_flag(results, CHECK_CLOCK_PATTERN, PANELSIM_PASS, NOWHERE,
                      "the clock pair reads 1100011");
         if (results->received.channels == 2)

@@ -1,5 +1,7 @@
 #include "panel/monitor/port_pins.h"
 
+#include <math.h>
+
 #include "protocol/pixel_port.h"
 
 enum { NO_SYNCS = PANELSIM_NO_HS | PANELSIM_NO_VS };

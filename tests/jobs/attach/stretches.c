@@ -129,6 +129,23 @@ TEST(lvds_words_go_through_a_power_cycle)
     panelsim_source_free(source);
 }
 
+TEST(stretches_carry_the_faults_of_rate_but_not_of_edges)
+{
+    const panelsim_stretch *stretch;
+    panelsim_error error;
+    panelsim_source *source = open_source(SMALL_MODE " fault=clock-offset=1%%");
+    double rate_hz = 0;
+    while (panelsim_source_next_stretch(source, &stretch, NULL) == 1)
+        rate_hz = stretch->words ? stretch->word_rate_hz : rate_hz;
+    assert_near(rate_hz, 25.25e6, 1);
+    panelsim_source_free(source);
+
+    source = open_source(SMALL_MODE " fault=jitter");
+    assert_int_equal(panelsim_source_next_stretch(source, &stretch, &error), -1);
+    assert_contains(error.message, "jitter moves edges");
+    panelsim_source_free(source);
+}
+
 TEST(words_pass_no_check_of_edges_or_of_the_serializer)
 {
     const char *settings = "panel=b150pg01 " SMALL_MODE;
@@ -170,6 +187,7 @@ int main(void)
         cmocka_unit_test(the_rate_is_known_as_training_falls_back),
         cmocka_unit_test(a_source_with_no_answer_fails_and_logs_its_tries),
         cmocka_unit_test(lvds_words_go_through_a_power_cycle),
+        cmocka_unit_test(stretches_carry_the_faults_of_rate_but_not_of_edges),
         cmocka_unit_test(words_pass_no_check_of_edges_or_of_the_serializer),
         cmocka_unit_test(an_unknown_coding_is_refused),
     };

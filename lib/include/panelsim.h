@@ -239,6 +239,9 @@ typedef enum panelsim_coding {
 
 #define PANELSIM_K 0x100
 
+/** In a symbol that is fed, in either coding: one of its bits is x or z. Since 1.1. */
+#define PANELSIM_X_SYMBOL 0x8000
+
 /**
  * A clock of a pixel port is a uint16_t of these flags, and 1, 2 or 4 pixels, the leftmost first. A
  * pixel is a uint64_t: red << 2 * bpc | green << bpc | blue, with a `bpc` of 6 to 10. Since 1.1.
@@ -292,6 +295,14 @@ int panelsim_panel_next_change(panelsim_panel *panel, int64_t time_ps, panelsim_
 int panelsim_panel_feed_lvds(panelsim_panel *panel, int64_t start_ps, double clock_hz,
                              const uint64_t *odd, const uint64_t *even, size_t count,
                              panelsim_error *error);
+
+/**
+ * Likewise from a port of four states. `words` has `count` odd words and then as many even ones,
+ * which a panel of one channel ignores. `unknown` marks their bits that are x or z. Since 1.1.
+ */
+int panelsim_panel_feed_lvds_levels(panelsim_panel *panel, int64_t start_ps, double clock_hz,
+                                    const uint64_t *words, const uint64_t *unknown, size_t count,
+                                    panelsim_error *error);
 
 /** Feeds `rows` symbol clocks, at `symbol_hz` a second. A row is `lanes` symbols, lane 0 first. */
 int panelsim_panel_feed_edp(panelsim_panel *panel, int64_t start_ps, double symbol_hz,

@@ -40,12 +40,13 @@ struct edge_quality {
     double uncertainty_ps;            /* of any one time, beyond rounding */
     double setup_ps, hold_ps;         /* the least; INFINITY where no edge was timed */
     const struct lvds_sampling *lvds; /* NULL unless the block was sampled from LVDS pins */
-    unsigned unknown_lanes; /* a bit for each eDP lane that was x or z when it was sampled */
+    unsigned unknown_lanes;    /* a bit for each eDP lane that was x or z when it was sampled */
+    const int64_t *unknown_ps; /* of LVDS words, as in struct lvds_sampling; or NULL */
 };
 
 static inline struct edge_quality edge_quality_start(void)
 {
-    return (struct edge_quality){0, INFINITY, INFINITY, NULL, 0};
+    return (struct edge_quality){0, INFINITY, INFINITY, NULL, 0, NULL};
 }
 
 struct block {

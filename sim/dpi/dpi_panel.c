@@ -5,6 +5,7 @@
 
 #include "dpi_pins.h"
 #include "dpi_settings.h"
+#include "port_input.h"
 
 /* How often a panel is asked for its answers while its pins move. */
 #define POLL_PS INT64_C(10000000)
@@ -15,6 +16,7 @@ enum { PATIENCE_MS = 1000 };
 
 struct dpi_panel {
     panelsim_panel *panel;
+    struct port_input *input; /* NULL for a serial port */
     panelsim_report *report;
     panelsim_error error;
     struct planes heard, driven;
@@ -65,14 +67,18 @@ static void tell_finding(const panelsim_check *check, void *user)
     say(user, line);
 }
 
-void *panelsim_dpi_panel_new(const char *link, const char *name, const char *options, int frames)
+void *panelsim_dpi_panel_open(const char *port_name, int width, int depth, const char *name,
+                              const char *options, const char *overrides, int frames)
 {
     struct dpi_panel *self = calloc(1, sizeof *self);
     if (!self)
         return NULL;
     self->heard = self->driven = PLANES_UNDRIVEN;
     self->wanted_frames = frames;
-    panelsim_settings *settings = dpi_settings_new(link, name, options, &self->error);
+    struct dpi_port port;
+    if (port_from_parameters(&port, port_name, width, depth, &self->error) < 0)
+        return self;
+    panelsim_settings *settings = dpi_settings_new(&port, name, options, overrides, &self->error);
     if (frames < 0)
         fail(self, "the number of frames is 0 or more, not %d", frames);
     if (!self->error.message[0]) {
@@ -82,9 +88,16 @@ void *panelsim_dpi_panel_new(const char *link, const char *name, const char *opt
         self->panel = panelsim_panel_new(settings, &error);
         if (!self->panel)
             fail(self, "%s", error.message);
+        else if (port.kind != DPI_SERIAL)
+            self->input = port_input_new(&port, self->panel, &self->error);
     }
     panelsim_settings_free(settings);
     return self;
+}
+
+void *panelsim_dpi_panel_new(const char *link, const char *name, const char *options, int frames)
+{
+    return panelsim_dpi_panel_open(link, 0, 0, name, options, "", frames);
 }
 
 void panelsim_dpi_panel_free(void *handle)
@@ -94,6 +107,7 @@ void panelsim_dpi_panel_free(void *handle)
         return;
     panelsim_panel_free(self->panel);
     panelsim_report_free(self->report);
+    free(self->input);
     free(self->waiting_text);
     free(self->taken_text);
     free(self);
@@ -114,24 +128,65 @@ static void count_busy_ms(struct dpi_panel *self, int64_t time_ps)
     panelsim_dpi_panel_finish(self, time_ps);
 }
 
-int panelsim_dpi_panel_step(void *handle, long long time_ps, long long aval, long long bval)
+static bool is_running(const struct dpi_panel *self)
 {
-    struct dpi_panel *self = handle;
-    const struct planes pins = {(uint64_t)aval, (uint64_t)bval};
-    panelsim_change change;
-    while (self->panel && !self->error.message[0] && planes_follow(&self->heard, pins, &change)) {
-        panelsim_error error;
-        if (panelsim_panel_set_pin(self->panel, time_ps, change.pin, change.level, &error) < 0)
-            fail(self, "%s", error.message);
-        self->has_news |= change.pin >= PANELSIM_PIN_AUX || self->at_rest;
-        self->at_rest = false;
-        self->changed_ps = time_ps;
-        if (time_ps >= self->next_ms_ps && change.pin < PANELSIM_PIN_AUX)
-            count_busy_ms(self, time_ps);
-    }
+    return self->panel && !self->error.message[0];
+}
+
+/* Words must not reach the panel after the slow pins that followed them. */
+static void catch_up(struct dpi_panel *self, int64_t time_ps)
+{
+    panelsim_error error;
+    if (self->input && is_running(self) && port_input_catch_up(self->input, time_ps, &error) < 0)
+        fail(self, "%s", error.message);
+}
+
+static void note_change(struct dpi_panel *self, int64_t time_ps, bool slow)
+{
+    self->has_news |= slow || self->at_rest;
+    self->at_rest = false;
+    self->changed_ps = time_ps;
+    if (time_ps >= self->next_ms_ps && !slow)
+        count_busy_ms(self, time_ps);
+}
+
+static int take_news(struct dpi_panel *self)
+{
     bool had_news = self->has_news;
     self->has_news = false;
     return had_news || self->error.message[0];
+}
+
+int panelsim_dpi_panel_clock(void *handle, long long time_ps, const uint32_t *aval,
+                             const uint32_t *bval)
+{
+    struct dpi_panel *self = handle;
+    panelsim_error error;
+    if (!is_running(self))
+        return take_news(self);
+    if (!self->input)
+        fail(self, "a serial port has no words");
+    else if (port_input_clock(self->input, time_ps, aval, bval, &error) < 0)
+        fail(self, "%s", error.message);
+    else
+        note_change(self, time_ps, false);
+    return take_news(self);
+}
+
+int panelsim_dpi_panel_step(void *handle, long long time_ps, long long aval, long long bval)
+{
+    struct dpi_panel *self = handle;
+    uint64_t absent = self->input ? (UINT64_C(1) << PANELSIM_PIN_AUX) - 1 : 0;
+    const struct planes pins = {(uint64_t)aval & ~absent, (uint64_t)bval | absent};
+    panelsim_change change;
+    while (is_running(self) && planes_follow(&self->heard, pins, &change)) {
+        panelsim_error error;
+        catch_up(self, time_ps);
+        if (panelsim_panel_set_pin(self->panel, time_ps, change.pin, change.level, &error) < 0)
+            fail(self, "%s", error.message);
+        note_change(self, time_ps, change.pin >= PANELSIM_PIN_AUX);
+    }
+    return take_news(self);
 }
 
 long long panelsim_dpi_panel_answer(void *handle, long long time_ps, long long *aval,
@@ -141,6 +196,7 @@ long long panelsim_dpi_panel_answer(void *handle, long long time_ps, long long *
     panelsim_change change;
     panelsim_error error;
     int result = -1;
+    catch_up(self, time_ps);
     while (self->panel &&
            (result = panelsim_panel_next_change(self->panel, time_ps, &change, &error)) == 1)
         planes_apply(&self->driven, &change);
@@ -181,6 +237,8 @@ void panelsim_dpi_panel_finish(void *handle, long long time_ps)
     if (!self->panel)
         return;
     panelsim_error error;
+    if (self->input && port_input_finish(self->input, &error) < 0)
+        fail(self, "%s", error.message);
     self->report = panelsim_panel_finish(self->panel, time_ps, &error);
     panelsim_panel_free(self->panel);
     self->panel = NULL;

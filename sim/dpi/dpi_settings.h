@@ -1,10 +1,9 @@
 /* What the DPI panel and the DPI source share. */
 #pragma once
 
-#include "panelsim_dpi.h"
+#include "dpi_port.h"
 
-#define DPI_NO_MEMORY "out of memory"
-
-/* Settings from a module's parameters, or NULL. */
-panelsim_settings *dpi_settings_new(const char *link, const char *name, const char *options,
+/* Settings from a module's parameters and the simulator's command line, or NULL. */
+panelsim_settings *dpi_settings_new(const struct dpi_port *port, const char *name,
+                                    const char *options, const char *overrides,
                                     panelsim_error *error);

@@ -1,12 +1,15 @@
 /* A source that gives all its pins at once, and single pixels of what it sends. */
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "dpi_pins.h"
 #include "dpi_settings.h"
+#include "port_output.h"
 
 struct dpi_source {
     panelsim_source *source;
+    struct port_output *output; /* NULL for a serial port */
     panelsim_error error;
     struct planes heard, driven;
     panelsim_change next;
@@ -16,8 +19,11 @@ struct dpi_source {
     int picture_frame, width, height;
 };
 
-static void start_source(struct dpi_source *self)
+static void start_source(struct dpi_source *self, const struct dpi_port *port)
 {
+    if (port->kind != DPI_SERIAL &&
+        !(self->output = port_output_new(port, self->source, &self->error)))
+        return;
     self->width = (int)panelsim_source_figure(self->source, "h_active");
     self->height = (int)panelsim_source_figure(self->source, "v_active");
     self->picture = calloc((size_t)self->width * self->height, 3);
@@ -25,7 +31,8 @@ static void start_source(struct dpi_source *self)
     self->error = self->running ? (panelsim_error){""} : (panelsim_error){DPI_NO_MEMORY};
 }
 
-void *panelsim_dpi_source_new(const char *link, const char *name, const char *options)
+void *panelsim_dpi_source_open(const char *port_name, int width, int depth, const char *name,
+                               const char *options, const char *overrides)
 {
     struct dpi_source *self = calloc(1, sizeof *self);
     if (!self)
@@ -33,12 +40,20 @@ void *panelsim_dpi_source_new(const char *link, const char *name, const char *op
     self->heard = self->driven = PLANES_UNDRIVEN;
     self->next.pin = PANELSIM_PIN_NONE;
     self->picture_frame = -1;
-    panelsim_settings *settings = dpi_settings_new(link, name, options, &self->error);
+    struct dpi_port port;
+    if (port_from_parameters(&port, port_name, width, depth, &self->error) < 0)
+        return self;
+    panelsim_settings *settings = dpi_settings_new(&port, name, options, overrides, &self->error);
     self->source = settings ? panelsim_source_new(settings, &self->error) : NULL;
     panelsim_settings_free(settings);
     if (self->source)
-        start_source(self);
+        start_source(self, &port);
     return self;
+}
+
+void *panelsim_dpi_source_new(const char *link, const char *name, const char *options)
+{
+    return panelsim_dpi_source_open(link, 0, 0, name, options, "");
 }
 
 void panelsim_dpi_source_free(void *handle)
@@ -47,6 +62,7 @@ void panelsim_dpi_source_free(void *handle)
     if (!self)
         return;
     panelsim_source_free(self->source);
+    free(self->output);
     free(self->picture);
     free(self);
 }
@@ -75,7 +91,9 @@ long long panelsim_dpi_source_step(void *handle, long long time_ps, long long *a
     while (self->running && self->next.time_ps <= time_ps) {
         planes_apply(&self->driven, &self->next);
         panelsim_error error;
-        int result = panelsim_source_next_change(self->source, &self->next, &error);
+        int result = self->output ? port_output_step(self->output, time_ps, &self->driven,
+                                                     &self->next.time_ps, &error)
+                                  : panelsim_source_next_change(self->source, &self->next, &error);
         if (result < 0)
             self->error = error;
         self->running = result == 1;
@@ -83,6 +101,13 @@ long long panelsim_dpi_source_step(void *handle, long long time_ps, long long *a
     *aval = (long long)self->driven.aval;
     *bval = (long long)self->driven.bval;
     return self->running ? self->next.time_ps : -1;
+}
+
+void panelsim_dpi_source_word(void *handle, uint32_t *word)
+{
+    static const uint32_t none[PANELSIM_DPI_WORD_PARTS];
+    const struct dpi_source *self = handle;
+    memcpy(word, self && self->output ? port_output_word(self->output) : none, sizeof none);
 }
 
 double panelsim_dpi_source_figure(void *handle, const char *key)

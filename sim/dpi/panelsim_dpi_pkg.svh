@@ -3,11 +3,15 @@
 `define PANELSIM_DPI_PKG_SVH
 
 // These let a bench leave out the optional ports, and have modules with no timescale. The ports'
-// names are unusual because a waiver holds for every module.
+// names are unusual where they can be, because a waiver holds for every module.
 `ifdef VERILATOR
 `verilator_config
 lint_off -rule PINMISSING -file "*" -match "*missing pin: 'even_clk_?'*"
 lint_off -rule PINMISSING -file "*" -match "*missing pin: 'even_pairs_?'*"
+lint_off -rule PINMISSING -file "*" -match "*missing pin: 'even_words_?'*"
+lint_off -rule PINMISSING -file "*" -match "*missing pin: 'hs_?'*"
+lint_off -rule PINMISSING -file "*" -match "*missing pin: 'vs_?'*"
+lint_off -rule PINMISSING -file "*" -match "*missing pin: 'k_?'*"
 lint_off -rule PINMISSING -file "*" -match "*missing pin: 'panel_frames_o'*"
 lint_off -rule PINMISSING -file "*" -match "*missing pin: 'source_done_o'*"
 lint_off -rule PINMISSING -file "*" -match "*missing pin: 'panel_sideband_?'*"
@@ -24,6 +28,10 @@ package panelsim_dpi_pkg;
   typedef logic [63:0] pins_t;
   /* verilator lint_off UNUSEDPARAM */
   localparam int OddD0 = 0, OddClk = 5, EvenD0 = 6, EvenClk = 11, Lane0 = 12;
+
+  // What a parallel port carries in one clock, as panelsim_dpi.h lays it out.
+  localparam int WordBits = 192, EvenBit = 64, FlagsBit = 160;
+  typedef logic [WordBits-1:0] word_t;
   /* verilator lint_on UNUSEDPARAM */
   localparam int FirstSlowPin = 16;
 
@@ -57,12 +65,23 @@ package panelsim_dpi_pkg;
       sideband_of[2*i+:2] = {!bval[FirstSlowPin+i], aval[FirstSlowPin+i]};
   endfunction
 
-  import "DPI-C" function chandle panelsim_dpi_panel_new(string link, string name, string options,
-                                                         int frames);
+  // The settings of +panelsim=SETTINGS.
+  function automatic string overrides();
+    string settings;
+    if ($value$plusargs("panelsim=%s", settings) == 0) settings = "";
+    return settings;
+  endfunction
+
+  import "DPI-C" function chandle panelsim_dpi_panel_open(string port, int width, int depth,
+                                                          string name, string options,
+                                                          string last_options, int frames);
   import "DPI-C" function void panelsim_dpi_panel_free(chandle handle);
   import "DPI-C" function string panelsim_dpi_panel_error(chandle handle);
   import "DPI-C" function int panelsim_dpi_panel_step(chandle handle, longint time_ps, longint aval,
                                                       longint bval);
+  import "DPI-C" function int panelsim_dpi_panel_clock(chandle handle, longint time_ps,
+                                                       bit [WordBits-1:0] aval,
+                                                       bit [WordBits-1:0] bval);
   import "DPI-C" function longint panelsim_dpi_panel_answer(chandle handle, longint time_ps,
                                                             output longint aval,
                                                             output longint bval);
@@ -70,12 +89,16 @@ package panelsim_dpi_pkg;
   import "DPI-C" function string panelsim_dpi_panel_text(chandle handle);
   import "DPI-C" function void panelsim_dpi_panel_finish(chandle handle, longint time_ps);
 
-  import "DPI-C" function chandle panelsim_dpi_source_new(string link, string name, string options);
+  import "DPI-C" function chandle panelsim_dpi_source_open(string port, int width, int depth,
+                                                           string name, string options,
+                                                           string last_options);
   import "DPI-C" function void panelsim_dpi_source_free(chandle handle);
   import "DPI-C" function string panelsim_dpi_source_error(chandle handle);
   import "DPI-C" function longint panelsim_dpi_source_step(chandle handle, longint time_ps,
                                                            output longint aval,
                                                            output longint bval);
+  import "DPI-C" function void panelsim_dpi_source_word(chandle handle,
+                                                        output bit [WordBits-1:0] word);
   import "DPI-C" function void panelsim_dpi_source_hear(chandle handle, longint time_ps,
                                                         longint aval, longint bval);
   import "DPI-C" function real panelsim_dpi_source_figure(chandle handle, string key);

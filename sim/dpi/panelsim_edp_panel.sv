@@ -25,7 +25,7 @@ module panelsim_edp_panel #(
   panelsim_input #(LANES) lanes_input (.port_i(lanes_i), .port_o(lanes));
 
   panelsim_panel_core #(
-      .LINK   ("edp"),
+      .PORT   ("edp"),
       .PANEL  (PANEL),
       .OPTIONS(OPTIONS),
       .FRAMES (FRAMES),
@@ -33,6 +33,8 @@ module panelsim_edp_panel #(
       .INPUTS (pin_range(Lane0, LANES))
   ) core (
       .pins_i    (pins_t'(lanes) << Lane0),
+      .clk_i     (1'b0),
+      .word_i    ('0),
       .sideband_i(panel_sideband_i),
       .sideband_o(panel_sideband_o),
       .frames_o  (panel_frames_o)

@@ -23,15 +23,17 @@ module panelsim_edp_source #(
 
   /* verilator lint_off UNUSEDSIGNAL */
   pins_t pins;
+  word_t word;
   /* verilator lint_on UNUSEDSIGNAL */
   assign lanes_o = pins[Lane0+:LANES];
 
   panelsim_source_core #(
-      .LINK   ("edp"),
+      .PORT   ("edp"),
       .PANEL  (PANEL),
       .OPTIONS(OPTIONS)
   ) core (
       .pins_o    (pins),
+      .word_o    (word),
       .sideband_i(source_sideband_i),
       .sideband_o(source_sideband_o),
       .done_o    (source_done_o)

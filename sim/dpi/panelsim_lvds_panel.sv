@@ -33,7 +33,7 @@ module panelsim_lvds_panel #(
   panelsim_input #(PAIRS) even_pairs_input (.port_i(even_pairs_i), .port_o(even_pairs));
 
   panelsim_panel_core #(
-      .LINK   ("lvds"),
+      .PORT   ("lvds"),
       .PANEL  (PANEL),
       .OPTIONS(OPTIONS),
       .FRAMES (FRAMES),
@@ -42,6 +42,8 @@ module panelsim_lvds_panel #(
                pin_range(EvenD0, PAIRS) | pin_range(EvenClk, 1))
   ) core (
       .pins_i    (pins_t'({even_clk, 5'(even_pairs), odd_clk, 5'(odd_pairs)})),
+      .clk_i     (1'b0),
+      .word_i    ('0),
       .sideband_i(panel_sideband_i),
       .sideband_o(panel_sideband_o),
       .frames_o  (panel_frames_o)

@@ -25,16 +25,18 @@ module panelsim_lvds_source #(
 
   /* verilator lint_off UNUSEDSIGNAL */
   pins_t pins;
+  word_t word;
   /* verilator lint_on UNUSEDSIGNAL */
   assign {odd_clk_o, odd_pairs_o}   = {pins[OddClk], pins[OddD0+:PAIRS]};
   assign {even_clk_o, even_pairs_o} = {pins[EvenClk], pins[EvenD0+:PAIRS]};
 
   panelsim_source_core #(
-      .LINK   ("lvds"),
+      .PORT   ("lvds"),
       .PANEL  (PANEL),
       .OPTIONS(OPTIONS)
   ) core (
       .pins_o    (pins),
+      .word_o    (word),
       .sideband_i(source_sideband_i),
       .sideband_o(source_sideband_o),
       .done_o    (source_done_o)

@@ -1,10 +1,12 @@
-// A panel on any set of pins. The modules for each link only name the pins.
+// A panel on any port. The modules for each kind only name the pins, or the parts of the word.
 `include "panelsim_dpi_pkg.svh"
 
 module panelsim_panel_core
   import panelsim_dpi_pkg::*;
 #(
-    parameter string LINK    = "lvds",
+    parameter string PORT    = "lvds",  // this, WIDTH and DEPTH are as in panelsim_dpi.h
+    parameter int    WIDTH   = 0,       // 0 for a serial port
+    parameter int    DEPTH   = 0,
     parameter string PANEL   = "",
     parameter string OPTIONS = "",
     parameter int    FRAMES  = 0,
@@ -12,6 +14,10 @@ module panelsim_panel_core
     parameter pins_t INPUTS  = '0       // the other pins are undriven
 ) (
     input  wire pins_t pins_i,
+    /* verilator lint_off UNUSEDSIGNAL */
+    input  wire logic  clk_i,
+    input  wire word_t word_i,
+    /* verilator lint_on UNUSEDSIGNAL */
     input  sideband_t  sideband_i,
     output sideband_t  sideband_o,
     output int         frames_o
@@ -34,6 +40,7 @@ module panelsim_panel_core
   bit [63:0] slow_aval, slow_driven;
   sideband_t sent_sideband;
   int news;
+  bit word_news;
   string failure;
 
   // This is a model, not logic: its state has to change at once.
@@ -91,7 +98,7 @@ module panelsim_panel_core
   /* verilator lint_on BLKSEQ */
 
   initial begin
-    handle = panelsim_dpi_panel_new(LINK, PANEL, OPTIONS, FRAMES);
+    handle = panelsim_dpi_panel_open(PORT, WIDTH, DEPTH, PANEL, OPTIONS, overrides(), FRAMES);
     open_panels++;
     if (FRAMES > 0) counting_panels++;
     failure = panelsim_dpi_panel_error(handle);
@@ -101,16 +108,41 @@ module panelsim_panel_core
 
   // No condition here, or in a function called from here, may call into the library: release 5.020
   // of Verilator splits the block, and repeats such a call in every piece.
-  always @(pins_i, sideband) begin
+  always @(pins_i, sideband, word_news) begin
     if (handle != null) begin
       automatic int has_news = send_pins();
-      if (has_news != 0) begin
+      if (has_news != 0 || WIDTH > 0) begin
         automatic int frames = panelsim_dpi_panel_frames(handle);
         frames_o <= frames;
         news <= news + 1;
         take_news(frames);
       end
     end
+  end
+
+  if (WIDTH > 0) begin : g_parallel
+    function automatic int send_word();
+      bit [WordBits-1:0] aval, bval;
+`ifdef VERILATOR
+      aval = word_i;
+      bval = '0;
+`else
+      foreach (aval[i]) begin
+        aval[i] = word_i[i] === 1'b1 || word_i[i] === 1'bx;
+        bval[i] = $isunknown(word_i[i]);
+      end
+`endif
+      return panelsim_dpi_panel_clock(handle, $time, aval, bval);
+    endfunction
+
+    always @(posedge clk_i) begin
+      if (handle != null) begin
+        automatic int has_news = send_word();
+        if (has_news != 0) word_news <= !word_news;
+      end
+    end
+  end else begin : g_serial
+    assign word_news = 1'b0;
   end
 
   if (ANSWERS) begin : g_answers

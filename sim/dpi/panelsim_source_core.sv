@@ -1,15 +1,18 @@
-// A source on any set of pins. The modules for each link only name the pins.
+// A source on any port. The modules for each kind only name the pins, or the parts of the word.
 `include "panelsim_dpi_pkg.svh"
 
 module panelsim_source_core
   import panelsim_dpi_pkg::*;
 #(
-    parameter string LINK    = "lvds",
+    parameter string PORT    = "lvds",  // this, WIDTH and DEPTH are as in panelsim_dpi.h
+    parameter int    WIDTH   = 0,       // 0 for a serial port
+    parameter int    DEPTH   = 0,
     parameter string PANEL   = "",
     parameter string OPTIONS = ""
 ) (
     // Release 5.006 of Verilator traces what a process writes after a delay only if it is public.
     output pins_t     pins_o  /* verilator public_flat_rd */,
+    output word_t     word_o  /* verilator public_flat_rd */,
     input  sideband_t sideband_i,
     output sideband_t sideband_o  /* verilator public_flat_rd */,
     output bit        done_o  /* verilator public_flat_rd */
@@ -26,7 +29,7 @@ module panelsim_source_core
   // Release 5.020 of Verilator traces a chandle with C++ that does not compile.
   /* verilator tracing_off */
   // Made before any process starts, so that a bench can ask for figures at time 0.
-  chandle handle = panelsim_dpi_source_new(LINK, PANEL, OPTIONS);
+  chandle handle = panelsim_dpi_source_open(PORT, WIDTH, DEPTH, PANEL, OPTIONS, overrides());
   /* verilator tracing_on */
   string failure;
 
@@ -40,11 +43,21 @@ module panelsim_source_core
   /* verilator tracing_off */
   initial begin
     automatic longint next_ps = panelsim_dpi_source_error(handle) == "" ? 0 : -1;
+    automatic bit [127:0] slow_pins = '1;
     longint aval, bval;
+    bit [WordBits-1:0] word;
+    word_o = '0;
     while (next_ps >= 0) begin
       next_ps = panelsim_dpi_source_step(handle, $time, aval, bval);
       pins_o = levels(aval, bval);
-      sideband_o = sideband_of(aval, bval);
+      if (WIDTH > 0 && !aval[OddClk]) begin
+        panelsim_dpi_source_word(handle, word);
+        word_o = word;
+      end
+      if (slow_pins != {aval >> FirstSlowPin, bval >> FirstSlowPin}) begin
+        slow_pins  = {aval >> FirstSlowPin, bval >> FirstSlowPin};
+        sideband_o = sideband_of(aval, bval);
+      end
       /* verilator lint_off ZERODLY */
       if (next_ps >= 0) #(next_ps - $time);
       /* verilator lint_on ZERODLY */

@@ -1,18 +1,22 @@
 /*
  * Panels and sources as SystemC modules. Each port is the positive side of one pair, and carries a
- * `Level`: bool or sc_dt::sc_logic. Ports that the link lacks may be left unbound.
+ * `Level`: bool or sc_dt::sc_logic. A parallel port carries an sc_bv or an sc_lv to match. Ports
+ * that the link lacks may be left unbound.
  */
 #ifndef PANELSIM_SYSTEMC_H
 #define PANELSIM_SYSTEMC_H
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 #include <exception>
+#include <functional>
 #include <iostream>
 #include <memory>
 #include <set>
 #include <string>
 #include <systemc>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -27,8 +31,28 @@ template <class Level>
 using output =
     sc_core::sc_port<sc_core::sc_signal_inout_if<Level>, 1, sc_core::SC_ZERO_OR_MORE_BOUND>;
 
+template <class Level, int Width>
+using bits =
+    std::conditional_t<std::is_same_v<Level, bool>, sc_dt::sc_bv<Width>, sc_dt::sc_lv<Width>>;
+
 namespace detail
 {
+
+/* A kind of port, as panelsim_dpi.h names it. */
+struct shape {
+    const char *port;
+    int width = 0, depth = 0;
+};
+
+/* The settings of +panelsim=SETTINGS. */
+inline const char *overrides()
+{
+    static const char prefix[] = "+panelsim=";
+    for (int i = 1; i < sc_core::sc_argc(); i++)
+        if (std::strncmp(sc_core::sc_argv()[i], prefix, sizeof prefix - 1) == 0)
+            return sc_core::sc_argv()[i] + sizeof prefix - 1;
+    return "";
+}
 
 using handle = std::unique_ptr<void, void (*)(void *)>;
 
@@ -103,7 +127,43 @@ template <class Port> void drive_pin(Port &port, int pin, long long aval, long l
         drive(port, (aval >> pin & 1) | (bval >> pin & 1) << 1);
 }
 
-/* A module whose ports each stand for a panelsim_pin. */
+/* What a parallel port carries in one clock. A vector starts at a multiple of 32 bits. */
+struct word {
+    uint32_t aval[PANELSIM_DPI_WORD_PARTS] = {}, bval[PANELSIM_DPI_WORD_PARTS] = {};
+
+    template <class Value> void exchange(int bit, input<Value> &port)
+    {
+        if constexpr (std::is_base_of_v<sc_dt::sc_bv_base, Value> ||
+                      std::is_base_of_v<sc_dt::sc_lv_base, Value>) {
+            static const int parts = Value().size();
+            for (int i = 0; i < parts; i++) {
+                aval[bit / 32 + i] = port.size() ? port->read().get_word(i) : 0;
+                bval[bit / 32 + i] = port.size() ? port->read().get_cword(i) : UINT32_MAX;
+            }
+        } else {
+            unsigned level = port.size() ? level_of(port->read()) : unsigned{PANELSIM_Z};
+            aval[bit / 32] |= (level & 1) << bit % 32;
+            bval[bit / 32] |= (level >> 1) << bit % 32;
+        }
+    }
+
+    template <class Value> void exchange(int bit, output<Value> &port)
+    {
+        if (!port.size())
+            return;
+        if constexpr (std::is_base_of_v<sc_dt::sc_bv_base, Value> ||
+                      std::is_base_of_v<sc_dt::sc_lv_base, Value>) {
+            Value value(false);
+            for (int i = 0; i < value.size(); i++)
+                value.set_word(i, aval[bit / 32 + i]);
+            port->write(value);
+        } else {
+            drive(port, aval[bit / 32] >> bit % 32 & 1);
+        }
+    }
+};
+
+/* A module whose ports each stand for a panelsim_pin, or for a field of a word. */
 template <class Port> class pin_module : public sc_core::sc_module
 {
 public:
@@ -134,6 +194,11 @@ protected:
             add_pin(first++, port);
     }
 
+    template <class Field> void add_field(int bit, Field &port)
+    {
+        fields.emplace_back([bit, &port](word &clock) { clock.exchange(bit, port); });
+    }
+
     void report_error(const char *message) const
     {
         if (message[0])
@@ -161,6 +226,7 @@ protected:
     }
 
     std::vector<std::pair<int, Port *>> pins;
+    std::vector<std::function<void(word &)>> fields;
 
 private:
     static constexpr int slow_pins = PANELSIM_PIN_TOUCH_ENABLE + 1 - PANELSIM_PIN_AUX;
@@ -172,12 +238,14 @@ template <class Level> class panel_core : public pin_module<input<Level>>
 {
 public:
     SC_HAS_PROCESS(panel_core);
+    template <class Value> using port = input<Value>;
 
     /** `panel` is a built-in name or a file. With `frames`, sc_stop() follows that many. */
-    panel_core(const sc_core::sc_module_name &name, const char *link, const std::string &panel,
+    panel_core(const sc_core::sc_module_name &name, shape kind, const std::string &panel,
                const std::string &options = "", int frames = 0)
         : pin_module<input<Level>>(name), wanted_frames(frames),
-          self(panelsim_dpi_panel_new(link, panel.c_str(), options.c_str(), frames),
+          self(panelsim_dpi_panel_open(kind.port, kind.width, kind.depth, panel.c_str(),
+                                       options.c_str(), overrides(), frames),
                panelsim_dpi_panel_free)
     {
         this->report_error(panelsim_dpi_panel_error(self.get()));
@@ -205,7 +273,13 @@ public:
     /** Completes the checks and prints the report. A failure is an SC_REPORT_ERROR. */
     void finish()
     {
-        this->report_error(conclude());
+        bool was_counting = !finished && wanted_frames > 0;
+        const char *message = conclude();
+        // A failure ends the simulation by itself, unless the bench catches it.
+        if (was_counting && counting_panels() == 0 &&
+            sc_core::sc_get_status() & (sc_core::SC_RUNNING | sc_core::SC_PAUSED))
+            all_counted.notify(sc_core::SC_ZERO_TIME);
+        this->report_error(message);
     }
 
     /** The report once the panel has finished, or null. It lasts as long as the module. */
@@ -240,6 +314,14 @@ private:
         this->watch_slow_pins();
         SC_METHOD(answer);
         this->sensitive << alarm;
+        SC_METHOD(stop);
+        this->sensitive << all_counted;
+        this->dont_initialize();
+    }
+
+    void stop()
+    {
+        sc_core::sc_stop();
     }
 
     void start_of_simulation() override
@@ -259,18 +341,28 @@ private:
         planes levels = this->read_slow_pins();
         for (auto [pin, port] : this->pins)
             levels.read(pin, *port);
-        if (!panelsim_dpi_panel_step(self.get(), scale->now_ps(), levels.aval, levels.bval))
+        bool has_news =
+            panelsim_dpi_panel_step(self.get(), scale->now_ps(), levels.aval, levels.bval);
+        bool high = (levels.aval & ~levels.bval) >> PANELSIM_PIN_ODD_CLK & 1;
+        if (!std::exchange(clock_high, high) && high && !this->fields.empty())
+            has_news |= take_word();
+        if (!has_news)
             return;
         alarm.notify(sc_core::SC_ZERO_TIME);
         print_text();
         this->report_error(panelsim_dpi_panel_error(self.get()));
         if (std::exchange(told_frames, frames()) < frames())
             frame_arrived.notify(sc_core::SC_ZERO_TIME);
-        if (wanted_frames > 0 && frames() >= wanted_frames) {
+        if (wanted_frames > 0 && frames() >= wanted_frames)
             finish();
-            if (--counting_panels() == 0)
-                sc_core::sc_stop();
-        }
+    }
+
+    bool take_word()
+    {
+        word clock;
+        for (auto &field : this->fields)
+            field(clock);
+        return panelsim_dpi_panel_clock(self.get(), scale->now_ps(), clock.aval, clock.bval);
     }
 
     void answer()
@@ -299,6 +391,7 @@ private:
         if (std::exchange(finished, true))
             return "";
         open().panels.erase(this);
+        counting_panels() -= wanted_frames > 0;
         if (!self)
             return "";
         panelsim_dpi_panel_finish(self.get(), scale ? scale->now_ps() : 0);
@@ -315,21 +408,23 @@ private:
     }
 
     int wanted_frames, told_frames = 0;
-    bool finished = false;
+    bool finished = false, clock_high = true;
     handle self;
     std::unique_ptr<time_scale> scale;
-    sc_core::sc_event frame_arrived, alarm;
+    sc_core::sc_event frame_arrived, alarm, all_counted;
 };
 
 template <class Level> class source_core : public pin_module<output<Level>>
 {
 public:
     SC_HAS_PROCESS(source_core);
+    template <class Value> using port = output<Value>;
 
-    source_core(const sc_core::sc_module_name &name, const char *link, const std::string &panel,
+    source_core(const sc_core::sc_module_name &name, shape kind, const std::string &panel,
                 const std::string &options = "")
         : pin_module<output<Level>>(name),
-          self(panelsim_dpi_source_new(link, panel.c_str(), options.c_str()),
+          self(panelsim_dpi_source_open(kind.port, kind.width, kind.depth, panel.c_str(),
+                                        options.c_str(), overrides()),
                panelsim_dpi_source_free)
     {
         this->report_error(panelsim_dpi_source_error(self.get()));
@@ -368,6 +463,14 @@ private:
         panelsim_dpi_source_hear(self.get(), time_scale().now_ps(), levels.aval, levels.bval);
     }
 
+    void give_word()
+    {
+        word clock;
+        panelsim_dpi_source_word(self.get(), clock.aval);
+        for (auto &field : this->fields)
+            field(clock);
+    }
+
     void send()
     {
         time_scale scale;
@@ -377,6 +480,8 @@ private:
             for (auto [pin, port] : this->pins)
                 drive_pin(*port, pin, aval, bval);
             this->drive_slow_pins(aval, bval);
+            if (!this->fields.empty() && !(aval >> PANELSIM_PIN_ODD_CLK & 1))
+                give_word();
         }
         this->report_error(panelsim_dpi_source_error(self.get()));
         ended = true;
@@ -396,7 +501,7 @@ public:
 
     template <class... Rest>
     lvds_ports(const sc_core::sc_module_name &name, const std::string &panel, const Rest &...rest)
-        : Core(name, "lvds", panel, rest...)
+        : Core(name, {"lvds"}, panel, rest...)
     {
         this->add_pin(PANELSIM_PIN_ODD_CLK, odd_clk);
         this->add_pins(PANELSIM_PIN_ODD_D0, odd_pairs);
@@ -412,9 +517,79 @@ public:
 
     template <class... Rest>
     edp_ports(const sc_core::sc_module_name &name, const std::string &panel, const Rest &...rest)
-        : Core(name, "edp", panel, rest...)
+        : Core(name, {"edp"}, panel, rest...)
     {
         this->add_pins(PANELSIM_PIN_LANE0, lanes);
+    }
+};
+
+template <class Core, class Level> class clocked_ports : public Core
+{
+public:
+    typename Core::template port<Level> clk{"clk"};
+
+protected:
+    template <class... Rest>
+    clocked_ports(const sc_core::sc_module_name &name, shape kind, const Rest &...rest)
+        : Core(name, kind, rest...)
+    {
+        this->add_pin(PANELSIM_PIN_ODD_CLK, clk);
+    }
+};
+
+template <class Core, class Level, int Pixels, int Bpc>
+class pixel_ports : public clocked_ports<Core, Level>
+{
+public:
+    static_assert(Pixels <= 4 && Bpc <= 10, "a port has up to 4 pixels of 10 bits a colour");
+    typename Core::template port<Level> de{"de"}, hs{"hs"}, vs{"vs"};
+    typename Core::template port<bits<Level, 3 * Bpc * Pixels>> rgb{"rgb"};
+
+    template <class... Rest>
+    pixel_ports(const sc_core::sc_module_name &name, const std::string &panel, const Rest &...rest)
+        : clocked_ports<Core, Level>(name, {"pixels", Pixels, Bpc}, panel, rest...)
+    {
+        this->add_field(0, rgb);
+        this->add_field(PANELSIM_DPI_FLAGS_BIT, de);
+        this->add_field(PANELSIM_DPI_FLAGS_BIT + 1, hs);
+        this->add_field(PANELSIM_DPI_FLAGS_BIT + 2, vs);
+    }
+};
+
+template <class Core, class Level, int Pairs>
+class lvds_word_ports : public clocked_ports<Core, Level>
+{
+public:
+    static_assert(Pairs <= 5, "a channel has up to 5 pairs");
+    typename Core::template port<bits<Level, 7 * Pairs>> odd_words{"odd_words"},
+        even_words{"even_words"};
+
+    template <class... Rest>
+    lvds_word_ports(const sc_core::sc_module_name &name, const std::string &panel,
+                    const Rest &...rest)
+        : clocked_ports<Core, Level>(name, {"lvds-words", Pairs}, panel, rest...)
+    {
+        this->add_field(0, odd_words);
+        this->add_field(PANELSIM_DPI_EVEN_BIT, even_words);
+    }
+};
+
+template <class Core, class Level, int Lanes, int Symbols, bool Coded>
+class edp_word_ports : public clocked_ports<Core, Level>
+{
+public:
+    static_assert(Lanes <= 4 && Symbols <= 4, "a port has up to 4 lanes of 4 symbols");
+    typename Core::template port<bits<Level, (Coded ? 10 : 8) * Lanes * Symbols>> data{"data"};
+    typename Core::template port<bits<Level, Lanes * Symbols>> k{"k"};
+
+    template <class... Rest>
+    edp_word_ports(const sc_core::sc_module_name &name, const std::string &panel,
+                   const Rest &...rest)
+        : clocked_ports<Core, Level>(name, {Coded ? "edp-codes" : "edp-bytes", Lanes, Symbols},
+                                     panel, rest...)
+    {
+        this->add_field(0, data);
+        this->add_field(PANELSIM_DPI_FLAGS_BIT, k);
     }
 };
 
@@ -425,12 +600,26 @@ template <class Level = bool>
 using lvds_panel = detail::lvds_ports<detail::panel_core<Level>, input<Level>>;
 template <class Level = bool>
 using edp_panel = detail::edp_ports<detail::panel_core<Level>, input<Level>>;
+template <int Pixels = 1, int Bpc = 8, class Level = bool>
+using pixel_panel = detail::pixel_ports<detail::panel_core<Level>, Level, Pixels, Bpc>;
+template <int Pairs = 4, class Level = bool>
+using lvds_word_panel = detail::lvds_word_ports<detail::panel_core<Level>, Level, Pairs>;
+template <int Lanes = 2, int Symbols = 1, bool Coded = false, class Level = bool>
+using edp_word_panel =
+    detail::edp_word_ports<detail::panel_core<Level>, Level, Lanes, Symbols, Coded>;
 
 /** Made from (name, panel, options = ""). */
 template <class Level = bool>
 using lvds_source = detail::lvds_ports<detail::source_core<Level>, output<Level>>;
 template <class Level = bool>
 using edp_source = detail::edp_ports<detail::source_core<Level>, output<Level>>;
+template <int Pixels = 1, int Bpc = 8, class Level = bool>
+using pixel_source = detail::pixel_ports<detail::source_core<Level>, Level, Pixels, Bpc>;
+template <int Pairs = 4, class Level = bool>
+using lvds_word_source = detail::lvds_word_ports<detail::source_core<Level>, Level, Pairs>;
+template <int Lanes = 2, int Symbols = 1, bool Coded = false, class Level = bool>
+using edp_word_source =
+    detail::edp_word_ports<detail::source_core<Level>, Level, Lanes, Symbols, Coded>;
 
 } // namespace panelsim
 

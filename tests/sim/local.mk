@@ -1,2 +1,3 @@
 check_PROGRAMS += \
+	tests/sim/ports.test \
 	tests/sim/simulate.test

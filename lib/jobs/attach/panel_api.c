@@ -298,6 +298,20 @@ int panelsim_panel_feed_lvds(panelsim_panel *panel, int64_t start_ps, double clo
     return settle(panel, word_stage_add_lvds(&panel->stage, odd, even, count, error));
 }
 
+int panelsim_panel_feed_lvds_levels(panelsim_panel *panel, int64_t start_ps, double clock_hz,
+                                    const uint64_t *words, const uint64_t *unknown, size_t count,
+                                    panelsim_error *error)
+{
+    const struct link *link = &panel->plan->sheet.link;
+    if (choose_words(panel, LINK_LVDS, PORT_WORDS, error) < 0 ||
+        begin_stretch(panel, start_ps, clock_hz, link->channels, error) < 0)
+        return -1;
+    word_stage_note_unknown_lvds(&panel->stage, mapping_pairs(link->mapping), words, unknown,
+                                 count);
+    const uint64_t *even = link->channels == 2 ? words + count : NULL;
+    return settle(panel, word_stage_add_lvds(&panel->stage, words, even, count, error));
+}
+
 int panelsim_panel_feed_edp(panelsim_panel *panel, int64_t start_ps, double symbol_hz,
                             panelsim_coding coding, const uint16_t *symbols, unsigned lanes,
                             size_t rows, panelsim_error *error)

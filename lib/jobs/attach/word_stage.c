@@ -41,6 +41,7 @@ static int flush(struct word_stage *stage, panelsim_error *error)
     if (panel_take_block(stage->panel, block, error) < 0)
         return -1;
 
+    block->quality.unknown_lanes = 0;
     stage->sent += block->clocks * CLOCK_SAMPLES;
     stage->filled %= CLOCK_SAMPLES;
     if (block->kind == LINK_LVDS) {
@@ -117,6 +118,26 @@ int word_stage_add_pixels(struct word_stage *stage, const struct port *port,
     return 0;
 }
 
+void word_stage_note_unknown_lvds(struct word_stage *stage, unsigned pairs, const uint64_t *words,
+                                  const uint64_t *unknown, size_t count)
+{
+    const uint64_t reserved = UINT64_C(0x4040) << 24;
+    uint64_t colours = ((UINT64_C(1) << 8 * pairs) - 1) & ~(LVDS_DE | LVDS_VS | LVDS_HS | reserved);
+    stage->block.quality.unknown_ps = stage->unknown_ps;
+    for (size_t channel = 0; channel < stage->block.width; channel++) {
+        for (size_t i = 0; i < count; i++) {
+            uint64_t bits = unknown[channel * count + i];
+            uint64_t shown = words[i] & LVDS_DE ? bits & colours : 0;
+            for (unsigned signal = 0; bits && signal < LVDS_SIGNALS; signal++)
+                if (signal < LVDS_SIGNAL_DE ? shown & LVDS_PAIR_MASK(signal)
+                                            : bits & LVDS_DE >> (signal - LVDS_SIGNAL_DE))
+                    stage->unknown_ps[channel * LVDS_SIGNALS + signal] =
+                        bit_time(&stage->times,
+                                 stretch_bits(stage, stage->sent + stage->filled + i + 1) - 1);
+        }
+    }
+}
+
 int word_stage_add_edp(struct word_stage *stage, panelsim_coding coding, const uint16_t *symbols,
                        size_t rows, panelsim_error *error)
 {
@@ -125,6 +146,10 @@ int word_stage_add_edp(struct word_stage *stage, panelsim_coding coding, const u
         unsigned slot = stage->filled % CLOCK_SAMPLES;
         for (unsigned lane = 0; lane < stage->block.width; lane++) {
             unsigned symbol = *symbols++;
+            if (symbol & PANELSIM_X_SYMBOL) {
+                stage->block.quality.unknown_lanes |= 1u << lane;
+                symbol = coding == PANELSIM_BYTES ? PANELSIM_K : 0; /* neither is legal */
+            }
             if (symbol > largest)
                 return error_set(error, "row %zu, lane %u: %#x has more bits than a symbol", row,
                                  lane, symbol);

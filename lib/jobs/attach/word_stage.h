@@ -3,6 +3,7 @@
 
 #include "panel/panel.h"
 #include "protocol/code_8b10b.h"
+#include "protocol/sampler.h"
 
 struct word_stage {
     struct panel *panel;
@@ -15,6 +16,7 @@ struct word_stage {
 
     struct code_table codes;
     unsigned positive[EDP_MAX_LANES];
+    int64_t unknown_ps[LVDS_MAX_CHANNELS * LVDS_SIGNALS];
 };
 
 void word_stage_start(struct word_stage *stage, struct panel *panel, enum link_kind kind,
@@ -32,6 +34,10 @@ int word_stage_add_edp(struct word_stage *stage, panelsim_coding coding, const u
 int word_stage_add_pixels(struct word_stage *stage, const struct port *port,
                           enum lvds_mapping mapping, const uint16_t *controls, const uint64_t *rgb,
                           size_t clocks, panelsim_error *error);
+
+/* Before these words are added, with the arrays of panelsim_panel_feed_lvds_levels(). */
+void word_stage_note_unknown_lvds(struct word_stage *stage, unsigned pairs, const uint64_t *words,
+                                  const uint64_t *unknown, size_t count);
 
 /* When the last sample that was fed ends. */
 int64_t word_stage_end_ps(const struct word_stage *stage);

@@ -131,7 +131,7 @@ static bool panel_reads(const struct datasheet *sheet, unsigned channel, unsigne
            (channel == 0 || (sheet->has_table && sheet->link.even_controls));
 }
 
-static void check_levels(struct lvds_pins *pins, const struct lvds_sampling *sampling)
+static void check_levels(struct lvds_pins *pins, const int64_t *unknown_ps)
 {
     static const char *const names[LVDS_SIGNALS] = {
         "pair 0",         "pair 1",       "pair 2",       "pair 3",      "pair 4",
@@ -140,7 +140,7 @@ static void check_levels(struct lvds_pins *pins, const struct lvds_sampling *sam
     int64_t from_ps = pins->judged_ps;
     for (unsigned channel = 0; channel < LVDS_MAX_CHANNELS; channel++) {
         for (unsigned signal = 0; signal < LVDS_SIGNALS; signal++) {
-            int64_t time_ps = sampling->unknown_ps[channel][signal];
+            int64_t time_ps = unknown_ps[channel * LVDS_SIGNALS + signal];
             if (time_ps <= from_ps || !panel_reads(&results->sheet, channel, signal))
                 continue;
             results_flag(results, CHECK_PIN_LEVELS, PANELSIM_FAIL,
@@ -239,10 +239,12 @@ void lvds_pins_take_block(struct lvds_pins *pins, const struct block *block)
         return;
 
     check_rate(pins);
+    if (block->quality.unknown_ps)
+        check_levels(pins, block->quality.unknown_ps);
     if (!sampling)
         return;
     struct place place = video_place(video, bit_time(&block->times, 0));
-    check_levels(pins, sampling);
+    check_levels(pins, (const int64_t *)sampling->unknown_ps);
     check_margins(pins, block->times.bit_ps, place);
     check_wander(pins, block->times.bit_ps, place);
     if (block->width == 2)

@@ -4,7 +4,8 @@ tests_tools_bench_dpi_cost_CPPFLAGS = $(PUBLIC_CPPFLAGS) -I$(srcdir)/sim/dpi
 tests_tools_bench_dpi_cost_LDADD = libpanelsim.la
 tests_tools_bench_dpi_cost_LDFLAGS = -no-install
 CLEANFILES += tests/tools/bench/dpi_cost
-EXTRA_DIST += tests/tools/bench/baseline.sv tests/tools/bench/baseline_main.cpp tests/tools/bench/run
+EXTRA_DIST += tests/tools/bench/baseline.sv tests/tools/bench/baseline_main.cpp \
+	tests/tools/bench/edp_ports.sv tests/tools/bench/run
 
 bench: simulate$(EXEEXT) tests/tools/bench/dpi_cost$(EXEEXT)
 	$(srcdir)/tests/tools/bench/run

@@ -35,6 +35,12 @@ test_sequencer_example() {
     fails 'FAIL sequence.t3: .* 1[45][0-9.]* ms' make -s -C examples/sequencer BACKLIGHT_MS=150
 }
 
+test_edp_words_example() {
+    passes '^PASS' make -s -C examples/edp-words
+    grep -q 'LANE0_1_STATUS.*ACK 77' examples/edp-words/build/out/aux.log
+    fails 'cause swap-lanes' make -s -C examples/edp-words SETTINGS=fault=swap-lanes
+}
+
 test_receiver_example() {
     passes '2 whole frames arrived' make -s -C examples/receiver
 }

@@ -8,7 +8,8 @@ EXTRA_DIST += $(INSTALL_BENCHES) \
 	tests/tools/install/run \
 	tests/tools/install/simulators.bash \
 	tests/tools/install/simulators.sv \
-	tests/tools/install/simulators.vhd
+	tests/tools/install/simulators.vhd \
+	tests/tools/install/words.cpp
 
 installcheck-local:
 	$(srcdir)/tests/tools/install/run '$(DESTDIR)$(pkgconfigdir)'

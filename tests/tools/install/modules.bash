@@ -21,6 +21,7 @@ broken_links_fail() {
     fails 'edp_panel.*failed the panel' ./links +swap_lanes
     fails 'lvds_panel.*failed the panel' ./links +no_clock
     fails 'HPD' ./links +no_answers
+    fails 'FAIL picture' ./links +panelsim=fault=negative
     rm dual.ini
     fails 'dual\.ini' ./links
 }
@@ -103,4 +104,13 @@ test_systemc_modules() {
     fails 'failed the panel' ./links +bad_pair +no_stop
     fails 'failed the panel' ./links +bad_pair +no_stop +no_delete
     broken_links_fail
+}
+
+test_systemc_parallel_ports() {
+    need_systemc
+    read -ra flags <<<"$(pkg-config --cflags --libs panelsim systemc)"
+    c++ -std=c++17 -Wall -Wextra -Werror -pedantic-errors -o words words.cpp "${flags[@]}"
+    passes '^stopped$' ./words
+    passes '^stopped$' ./words +by_hand
+    fails 'FAIL picture' ./words +panelsim=fault=negative
 }

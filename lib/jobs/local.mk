@@ -15,6 +15,9 @@ lib_libcore_a_SOURCES += \
 	lib/jobs/decode/pin_feed.c lib/jobs/decode/pin_feed.h \
 	lib/jobs/decode/pin_map.c lib/jobs/decode/pin_map.h \
 	lib/jobs/decode/pin_search.c lib/jobs/decode/pin_search.h \
+	lib/jobs/decode/pixel_feed.c lib/jobs/decode/pixel_feed.h \
+	lib/jobs/decode/pixel_port.c lib/jobs/decode/pixel_port.h \
+	lib/jobs/decode/pixel_search.c lib/jobs/decode/pixel_search.h \
 	lib/jobs/export/edid_json.c \
 	lib/jobs/export/edid_text.c \
 	lib/jobs/export/export.c lib/jobs/export/export.h \

@@ -157,7 +157,9 @@ int panel_conclude(struct panel *panel, int64_t *input_end_ps, panelsim_error *e
     finish_edges(panel);
     panel_watch_deadline(panel, end_ps);
     deadline_finish(&panel->video.deadline, end_ps);
-    if (edp)
+    if (results->aux_alone)
+        sink_monitor_finish_alone(&panel->sink);
+    else if (edp)
         edp_monitor_finish(&panel->edp, bring_up_progress(&panel->sink.bring_up).text);
     else
         lvds_monitor_finish(&panel->lvds);

@@ -43,6 +43,8 @@ struct sink {
     struct aux_line line;
     int64_t heard_ps;              /* when the RTL last made something of AUX */
     struct aux_message unanswered; /* in a recording, the request whose reply may be next */
+    int64_t unanswered_end_ps;
+    uint64_t recorded_replies;
     struct bring_up bring_up;
 };
 
@@ -74,3 +76,6 @@ void sink_monitor_clock(struct sink *sink, const struct control_outputs *before,
 void sink_monitor_burst(struct sink *sink, const struct aux_burst *burst);
 void sink_monitor_frame(struct sink *sink, int64_t time_ps);
 void sink_monitor_finish(struct sink *sink);
+
+/* After that, for a recording with no main link: judges training by the recorded replies. */
+void sink_monitor_finish_alone(struct sink *sink);

@@ -1,10 +1,16 @@
 /* Turns the outputs of the control RTL into pin changes, the AUX log, the trace and checks. */
 #include "panel/sink.h"
+#include "report/limits/link_fit.h"
 #include "util/arithmetic.h"
 #include "util/number.h"
 
-/* From the start of a request to that of its reply. */
-#define LATEST_REPLY_PS (600 * PS_PER_US)
+/* From the end of a request to the first byte of its reply. A source waits so long for one. */
+#define LATEST_REPLY_PS (400 * PS_PER_US)
+
+/* A source that is silent for longer in the midst of training has given up. */
+#define GIVEN_UP_PS (20 * PS_PER_MS)
+
+enum { LOWEST_I2C_ADDRESS = 0x08, HIGHEST_I2C_ADDRESS = 0x77 };
 
 enum { SCREEN_DARK, SCREEN_BLACK, SCREEN_PICTURE, SCREEN_SELF_TEST };
 
@@ -20,12 +26,29 @@ static enum aux_outcome outcome_of(const struct aux_message *reply)
                                                          : OUTCOME_TAKEN;
 }
 
+static void log_exchange(struct sink *sink, const struct aux_message *request,
+                         const struct aux_message *reply, int64_t end_ps)
+{
+    unsigned command = request->bytes[0] >> 4;
+    const struct aux_exchange exchange = {
+        .from_ps = request->time_ps,
+        .to_ps = end_ps,
+        .kind = !(command & AUX_NATIVE_WRITE) ? AUX_KIND_I2C
+                : command == AUX_NATIVE_WRITE ? AUX_KIND_WRITE
+                                              : AUX_KIND_READ,
+        .refused = reply && reply->bytes[0] != AUX_ACK,
+    };
+    history_add_exchange(&sink->results->history, exchange);
+    aux_log_transaction(&sink->log, request, reply);
+}
+
 /* A recording may hold the source's side alone, so a missing reply is no fault by itself. */
 static void settle_unanswered(struct sink *sink, const struct aux_message *reply)
 {
     struct bring_up *bring_up = &sink->bring_up;
     if (sink->unanswered.size == 0)
         return;
+    log_exchange(sink, &sink->unanswered, reply, reply ? sink->heard_ps : sink->unanswered_end_ps);
     bool early = bring_up->hpd_known &&
                  (!bring_up->hpd_up || bring_up->hpd_rose_ps > sink->unanswered.time_ps);
     bring_up_request(bring_up, &sink->unanswered,
@@ -36,41 +59,59 @@ static void settle_unanswered(struct sink *sink, const struct aux_message *reply
     sink->unanswered.size = 0;
 }
 
-/* Both ends share a recorded AUX. A request has at least three bytes, and so has no reply but one
- * that carries the data of a read. */
-static bool take_recorded_reply(struct sink *sink)
+static bool could_be_reply(const struct aux_message *message)
 {
-    const struct aux_message *message = &sink->request, *request = &sink->unanswered;
-    bool carries_data = request->bytes[0] >> 4 & AUX_I2C_READ && message->bytes[0] == AUX_ACK;
-    if (request->size == 0 || message->size == 0 || (message->size > 2 && !carries_data) ||
-        message->time_ps - request->time_ps > LATEST_REPLY_PS)
-        return false;
-    settle_unanswered(sink, message);
-    return true;
+    return message->size > 2 ? message->bytes[0] == AUX_ACK && message->size <= 1 + AUX_MOST_DATA
+                             : message->size > 0 && (message->bytes[0] & 15) == 0;
 }
 
-/* `reply` is NULL in a recording, where it is still to come. */
-static void end_transaction(struct sink *sink, const struct aux_message *reply, int64_t time_ps)
+/* ACK has the code of an I2C write, so a reply with data may have the form of one. */
+static bool could_be_i2c_write(const struct aux_message *message)
 {
-    unsigned command = sink->request.bytes[0] >> 4;
-    const struct aux_exchange exchange = {
-        .from_ps = sink->request.time_ps,
-        .to_ps = time_ps,
-        .kind = !(command & AUX_NATIVE_WRITE) ? AUX_KIND_I2C
-                : command == AUX_NATIVE_WRITE ? AUX_KIND_WRITE
-                                              : AUX_KIND_READ,
-        .refused = reply && reply->bytes[0] != AUX_ACK,
-    };
-    history_add_exchange(&sink->results->history, exchange);
-    aux_log_transaction(&sink->log, &sink->request, reply);
-    if (reply) {
-        bring_up_request(&sink->bring_up, &sink->request, outcome_of(reply), reply);
-    } else {
-        settle_unanswered(sink, NULL);
-        sink->unanswered = sink->request;
-        sink->bring_up.active_ps = time_ps;
+    const uint8_t *bytes = message->bytes;
+    return bytes[1] == 0 && bytes[2] >= LOWEST_I2C_ADDRESS && bytes[2] <= HIGHEST_I2C_ADDRESS &&
+           (message->size == 3 || message->size == bytes[3] + 5u);
+}
+
+/* Both ends share a recorded AUX, and only its form and its time tell whose a message is. */
+static bool answers_last_request(const struct sink *sink, const struct aux_message *message)
+{
+    const struct aux_message *request = &sink->unanswered;
+    if (request->size == 0 || !could_be_reply(message))
+        return false;
+    if (message->size <= 2)
+        return true;
+    size_t asked =
+        request->size == 4 && request->bytes[0] >> 4 & AUX_I2C_READ ? request->bytes[3] + 1u : 0;
+    if (!could_be_i2c_write(message))
+        return message->size - 1 <= asked;
+    bool panel_is_recorded = sink->recorded_replies > 0 || sink->requests == 1;
+    return message->size - 1 == asked && panel_is_recorded &&
+           message->time_ps - sink->unanswered_end_ps <= LATEST_REPLY_PS;
+}
+
+/* `whole` is false if the message broke the Manchester code. */
+static void take_recorded_message(struct sink *sink, bool whole, int64_t time_ps)
+{
+    const struct aux_message *message = &sink->request;
+    if (whole && answers_last_request(sink, message)) {
+        sink->recorded_replies++;
+        settle_unanswered(sink, message);
+        return;
     }
-    sink->request.size = 0;
+    settle_unanswered(sink, NULL);
+    bool reply = whole && could_be_reply(message);
+    if (!sink->outputs.malformed && (!reply || could_be_i2c_write(message))) {
+        sink->requests++;
+        sink->unanswered = *message;
+        sink->bring_up.active_ps = sink->unanswered_end_ps = time_ps;
+        return;
+    }
+    aux_log_remark(&sink->log, message->size ? message->time_ps : time_ps,
+                   reply ? "a reply to no request:" : "neither request nor reply:", message);
+    if (whole && !reply)
+        results_flag(sink->results, CHECK_AUX, PANELSIM_WARN, (struct place){-1, -1, time_ps},
+                     "a message of %zu bytes is no legal request or reply", message->size);
 }
 
 static void watch_request(struct sink *sink, const struct control_outputs *before, int64_t time_ps)
@@ -83,22 +124,20 @@ static void watch_request(struct sink *sink, const struct control_outputs *befor
     }
     if (now->request_valid || now->malformed)
         sink->heard_ps = time_ps;
-    bool recorded_reply = sink->config.silent && (now->malformed || before->request_done) &&
-                          take_recorded_reply(sink);
-    if (now->malformed || recorded_reply) {
-        aux_log_remark(&sink->log, time_ps,
-                       sink->config.silent ? "reply" : "not a request:", request);
-        if (!sink->config.silent)
-            results_flag(sink->results, CHECK_AUX, PANELSIM_FAIL, (struct place){-1, -1, time_ps},
-                         before->request_done
-                             ? "a message of %zu bytes is no legal request"
-                             : "a message breaks the Manchester code after %zu bytes",
-                         request->size);
+    if (!now->malformed && !before->request_done)
+        return;
+    if (sink->config.silent) {
+        take_recorded_message(sink, before->request_done, time_ps);
         request->size = 0;
-    } else if (before->request_done) {
+    } else if (now->malformed) {
+        aux_log_remark(&sink->log, time_ps, "not a request:", request);
+        results_flag(sink->results, CHECK_AUX, PANELSIM_FAIL, (struct place){-1, -1, time_ps},
+                     before->request_done ? "a message of %zu bytes is no legal request"
+                                          : "a message breaks the Manchester code after %zu bytes",
+                     request->size);
+        request->size = 0;
+    } else {
         sink->requests++;
-        if (sink->config.silent)
-            end_transaction(sink, NULL, time_ps);
     }
 }
 
@@ -113,7 +152,9 @@ static void watch_reply(struct sink *sink, const struct control_outputs *before,
         sink->reply.bytes[now->reply_index] = now->reply_byte;
         sink->reply.size = now->reply_index + 1u;
     } else if (before->aux_driving) {
-        end_transaction(sink, &sink->reply, time_ps);
+        log_exchange(sink, &sink->request, &sink->reply, time_ps);
+        bring_up_request(&sink->bring_up, &sink->request, outcome_of(&sink->reply), &sink->reply);
+        sink->request.size = 0;
     }
 }
 
@@ -185,6 +226,8 @@ void sink_monitor_burst(struct sink *sink, const struct aux_burst *burst)
     const struct aux_message *message = &burst->message;
     if (sink->heard_ps >= message->time_ps)
         return;
+    if (burst->framed || message->time_ps - sink->unanswered_end_ps > LATEST_REPLY_PS)
+        settle_unanswered(sink, NULL);
     if (!burst->framed) {
         char remark[96] = "";
         string_append(remark, sizeof remark, "no message: %llu edge%s",
@@ -204,11 +247,10 @@ void sink_monitor_burst(struct sink *sink, const struct aux_burst *burst)
                    : early         ? "before HPD, so not heard:"
                                    : "not heard:",
                    message);
-    if ((burst->inverted || early) && message->size >= 3) {
-        settle_unanswered(sink, NULL);
+    if ((burst->inverted || early) && message->size >= 3 &&
+        !(sink->config.silent && could_be_reply(message)))
         bring_up_request(bring_up, message, burst->inverted ? OUTCOME_INVERTED : OUTCOME_BEFORE_HPD,
                          NULL);
-    }
 }
 
 void sink_monitor_finish(struct sink *sink)
@@ -229,6 +271,51 @@ void sink_monitor_finish(struct sink *sink)
                  "%llu request%s %s, and none was heard after that",
                  (unsigned long long)bring_up->unheard, bring_up->unheard == 1 ? "" : "s",
                  inverted ? "came inverted" : "came while HPD was low");
+}
+
+static void judge_training_alone(struct sink *sink)
+{
+    struct results *results = sink->results;
+    const struct bring_up *bring_up = &sink->bring_up;
+    const struct training_attempt *attempt = &bring_up->attempt;
+    const struct training_step *step =
+        attempt->equalisation.pattern ? &attempt->equalisation : &attempt->recovery;
+    bool ended = step->over || bring_up->now_ps - bring_up->active_ps > GIVEN_UP_PS;
+    bool success = step->reads > 0 && step_shows_success(attempt, step);
+    bool lost = false;
+    for (size_t i = 0; i < TRAINING_REGISTERS; i++)
+        lost |=
+            bring_up->lost_writes[i].outcome != OUTCOME_TAKEN &&
+            (ended || bring_up->lost_writes[i].request.time_ps != bring_up->last.request.time_ps);
+    bool unfit = attempt->lanes > results->sheet.link.lanes || attempt->lanes == 3 ||
+                 (attempt->rate_mbps && !datasheet_has_rate(&results->sheet, attempt->rate_mbps));
+    const struct phrase progress = bring_up_progress(bring_up);
+    if (lost || unfit || (ended && step->reads > 0 && !success && attempt->lanes))
+        results_flag(results, CHECK_TRAINING, PANELSIM_FAIL, NOWHERE, "%s: %s",
+                     lost    ? "a write to the link's registers was not taken"
+                     : unfit ? "the panel has no such link"
+                             : "it did not succeed",
+                     progress.text);
+    else if (success && step->over && step == &attempt->equalisation)
+        results_flag(results, CHECK_TRAINING, PANELSIM_PASS, NOWHERE,
+                     "the recorded panel's replies show %u lane%s trained at %s", attempt->lanes,
+                     attempt->lanes == 1 ? "" : "s", rate_phrase(attempt->rate_mbps).text);
+    else
+        results_flag(results, CHECK_TRAINING, step->pattern ? PANELSIM_WARN : PANELSIM_SKIP,
+                     NOWHERE, "AUX does not show that it succeeded: %s", progress.text);
+}
+
+void sink_monitor_finish_alone(struct sink *sink)
+{
+    struct results *results = sink->results;
+    results_flag(results, CHECK_FRAMES, PANELSIM_WARN, NOWHERE,
+                 "only AUX is decoded, so the main link and its video are not checked");
+    if (sink->requests > 0)
+        judge_training_alone(sink);
+    else if (!results->incomplete)
+        results_flag(results, CHECK_AUX, PANELSIM_FAIL, NOWHERE, "no request was heard%s%s",
+                     bring_up_progress(&sink->bring_up).text[0] ? ": " : "",
+                     bring_up_progress(&sink->bring_up).text);
 }
 
 void sink_monitor_frame(struct sink *sink, int64_t time_ps)

@@ -15,7 +15,8 @@ panelsim_status verdict_status(const panelsim_report *report)
 {
     if (!panelsim_report_passed(report))
         return PANELSIM_FAIL;
-    return results_checked_anything(&report->results) ? PANELSIM_PASS : PANELSIM_WARN;
+    return results_checked_anything(&report->results) && !report->results.aux_alone ? PANELSIM_PASS
+                                                                                    : PANELSIM_WARN;
 }
 
 const char *verdict_heading(const panelsim_report *report)
@@ -23,6 +24,8 @@ const char *verdict_heading(const panelsim_report *report)
     static const char *const headings[] = {[PANELSIM_PASS] = "PASS",
                                            [PANELSIM_WARN] = "PASS (nothing was checked)",
                                            [PANELSIM_FAIL] = "FAIL"};
+    if (report->results.aux_alone && verdict_status(report) == PANELSIM_WARN)
+        return "PASS (AUX alone: no video was seen)";
     return report->results.incomplete ? "INCOMPLETE" : headings[verdict_status(report)];
 }
 

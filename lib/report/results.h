@@ -84,6 +84,7 @@ struct results {
     char source_link[96]; /* as the source was asked for it; empty if the source is the user's */
 
     bool incomplete;
+    bool aux_alone;  /* a recording has no main link, so no video could be seen */
     bool worked_out; /* by arithmetic, with no simulation */
     struct notes notes;
 

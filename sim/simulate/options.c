@@ -40,7 +40,7 @@ static const struct option {
     {"edid-output", "NAME|N", JUDGING | ONLY(COMMAND_EDID),
      "which of a file's EDIDs (the laptop's own)"},
     {"mode", "MODE", CHOOSING, "typ (default), edid, edid:N, a modeline or a file"},
-    {"pixel-clock", "F", CHOOSING,
+    {"pixel-clock", "F", JUDGING,
      "the whole pixel rate, as 141MHz; in a sweep, also FROM:TO[:STEP]"},
     {"h-blank", "N", CHOOSING, "horizontal blanking in whole pixels; likewise"},
     {"v-blank", "N", CHOOSING, "vertical blanking in lines; likewise"},
@@ -84,7 +84,7 @@ static const struct option {
 
     {.help = "Decoding a capture"},
     {"pins", "MAP", ONLY(COMMAND_DECODE),
-     "clk=tb.ck,d0=tb.d[0],... or lane0=tb.tx,... (found if unambiguous)"},
+     "clk=ck,d0=d[0],..., lane0=tx,..., aux=a or pclk=c,de=e,rgb=q (or found)"},
     {"expect", "FILE", ONLY(COMMAND_DECODE), "the picture that was meant, as PNG or PPM"},
 
     {.help = "Sweeping"},

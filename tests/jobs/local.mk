@@ -6,8 +6,10 @@ check_PROGRAMS += \
 	tests/jobs/attach/lvds_pins.test \
 	tests/jobs/attach/pixels.test \
 	tests/jobs/attach/stretches.test \
+	tests/jobs/decode/aux.test \
 	tests/jobs/decode/decode.test \
 	tests/jobs/decode/pins.test \
+	tests/jobs/decode/pixels.test \
 	tests/jobs/robustness/disk.test \
 	tests/jobs/robustness/host.test \
 	tests/jobs/robustness/interrupt.test \

@@ -121,8 +121,8 @@ TEST(a_trace_of_training_decodes_with_its_aux)
     assert_clean(report);
     assert_int_equal(check_of(report, "training")->status, PANELSIM_PASS);
     assert_int_equal(panelsim_report_frame(report, 2)->crc32, panelsim_report_frame(run, 2)->crc32);
-    assert_contains(log_of("heard"), "EDP_CONFIGURATION_SET = 01\n");
-    assert_contains(log_of("heard"), "reply 00 77 00 01");
+    assert_contains(log_of("heard"), "EDP_CONFIGURATION_SET = 01  ");
+    assert_contains(log_of("heard"), "-> ACK 77 00 01");
 }
 
 /* Joins a source to a panel pin by pin. The lanes are cut from `cut_ps` for `cut_length_ps`. */

@@ -40,6 +40,28 @@ TEST(rounds_any_timescale_to_picoseconds)
                    "1000:a1 | warning: the capture has no $timescale; 1 ns is assumed");
 }
 
+TEST(reads_what_migen_writes)
+{
+    assert_changes(
+        "$var wire 1 ! clk $end\n$var wire 2 \" d $end\n$dumpvars\n0!\nb10 \"\n$end\n"
+        "#0\n#3.0\n1!\n#6.5\n0!\nb01 \"\n",
+        "clk d[1]",
+        "0:a0 0:b1 3000:a1 6500:a0 6500:b0 | warning: the capture has no $timescale; 1 ns "
+        "is assumed");
+    assert_changes(PS "$var wire 1 ! w $end #2 1!\n", "w", "2:a1");
+}
+
+TEST(takes_slashes_and_bars_between_the_parts_of_a_path)
+{
+    const char *text = PS "$scope module tb $end $var wire 1 ! u_tx/ck $end "
+                          "$var wire 2 # top|tx:inst|d [1:0] $end $upscope $end" BODY "1! b10 #\n";
+    static const char *const names[] = {"ck",   "u_tx/ck",      "/tb/u_tx/ck",         "tb.u_tx.ck",
+                                        "d[1]", "tx:inst|d[1]", "|tb|top|tx:inst|d[1]"};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        assert_changes(text, names[i], "0:a1");
+    assert_contains(changes_in(scratch_text("t.vcd", text), "tx/ck"), "there is no one-bit signal");
+}
+
 TEST(extends_short_vectors_to_the_left)
 {
     assert_changes(PS "$var wire 4 ! d [3:0] $end" BODY
@@ -144,7 +166,10 @@ TEST(reads_gzip_in_several_members_or_cut_off)
 TEST(names_the_line_and_cause_of_an_error_in_the_body)
 {
     assert_refused(ONE_WIRE "#5\n#4\n", "t.vcd:3: time goes back from #5 to #4");
-    assert_refused(ONE_WIRE "#1.5\n", "t.vcd:2: '#1.5' is not a time");
+    assert_refused(ONE_WIRE "#1.5x\n", "t.vcd:2: '#1.5x' is not a time");
+    assert_refused(ONE_WIRE "#.5\n", "t.vcd:2: '#.5' is not a time");
+    assert_refused("$var wire 1 ! w $end #1.5 #1.25\n",
+                   "t.vcd:1: '#1.25' is before the time that precedes it");
     assert_refused(ONE_WIRE "#\n", "t.vcd:2: '#' is not a time");
     assert_refused(ONE_WIRE "\n1?\n", "t.vcd:3: '?' is not the code of any $var");
     assert_refused(ONE_WIRE "1\n#5\n", "t.vcd:2: '1' has no identifier code");
@@ -193,6 +218,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(reads_several_changes_on_a_line_after_the_line_that_sigrok_adds),
         cmocka_unit_test(rounds_any_timescale_to_picoseconds),
+        cmocka_unit_test(reads_what_migen_writes),
+        cmocka_unit_test(takes_slashes_and_bars_between_the_parts_of_a_path),
         cmocka_unit_test(extends_short_vectors_to_the_left),
         cmocka_unit_test(finds_bits_in_every_kind_of_range),
         cmocka_unit_test(reads_split_vectors_aliases_escapes_and_repeated_scopes),

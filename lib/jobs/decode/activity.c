@@ -6,9 +6,10 @@
 
 enum { FEWEST_CYCLES = 16, WORD_BITS = 7, LONGEST_JUDGED_BITS = 70, LONGEST_CODED_RUN = 5 };
 
-#define STEADY_TOLERANCE 0.1 /* of a period */
-#define DUTY_TOLERANCE 0.25  /* of a seventh; a square wave is half a seventh off */
-#define GRID_TOLERANCE 0.36  /* of a bit; a logic analyser may take only three samples of each */
+#define LONGEST_JUDGED_CLOCKS 1e4 /* a period is known only so well */
+#define STEADY_TOLERANCE 0.1      /* of a period */
+#define DUTY_TOLERANCE 0.25       /* of a seventh; a square wave is half a seventh off */
+#define GRID_TOLERANCE 0.36 /* of a bit; a logic analyser may take only three samples of each */
 
 static uint64_t mix(uint64_t edge_hash, int64_t time_ps, bool high)
 {
@@ -56,7 +57,7 @@ static size_t run_count(const struct activity *activity)
     return activity->edges ? MIN(activity->edges - 1, ACTIVITY_RUNS) : 0;
 }
 
-static bool is_steady(const struct activity *activity)
+bool activity_is_steady(const struct activity *activity)
 {
     return activity->steady_cycles >= FEWEST_CYCLES &&
            (double)activity->steady_cycles >= 0.4 * (double)activity->edges;
@@ -64,10 +65,17 @@ static bool is_steady(const struct activity *activity)
 
 int activity_clock_sevenths(const struct activity *activity)
 {
-    if (!is_steady(activity))
+    if (!activity_is_steady(activity))
         return 0;
     double sevenths = WORD_BITS * activity->steady_high_time / activity->steady_time;
     return fabs(sevenths - 4) < DUTY_TOLERANCE ? 4 : fabs(sevenths - 3) < DUTY_TOLERANCE ? 3 : 0;
+}
+
+bool activity_is_square(const struct activity *activity)
+{
+    return activity_is_steady(activity) &&
+           WORD_BITS * fabs(activity->steady_high_time / activity->steady_time - 0.5) <=
+               DUTY_TOLERANCE;
 }
 
 double activity_period(const struct activity *activity)
@@ -77,7 +85,7 @@ double activity_period(const struct activity *activity)
 
 bool activity_never_pauses(const struct activity *activity)
 {
-    return is_steady(activity) &&
+    return activity_is_steady(activity) &&
            activity->steady_time > 0.97 * (double)(activity->last_edge - activity->first_edge);
 }
 
@@ -102,6 +110,30 @@ enum pair_likeness activity_as_pair(const struct activity *activity, double cloc
     if (off_grid > 2 + judged / 8)
         return PAIR_IMPOSSIBLE;
     return within_words >= 4 && !repeats ? PAIR_SERIAL : PAIR_POSSIBLE;
+}
+
+bool activity_is_aux(const struct activity *activity)
+{
+    size_t halves = 0, wholes = 0, marks = 0, too_short = 0;
+    for (size_t i = 0; i < run_count(activity); i++) {
+        double us = activity->runs[i] / (double)PS_PER_US;
+        too_short += us > 0 && us < 0.3;
+        halves += us >= 0.3 && us <= 0.7;
+        wholes += us > 0.7 && us < 1.4;
+        marks += us > 1.5 && us < 3.2;
+    }
+    return halves >= 2 * FEWEST_CYCLES && wholes && marks >= 2 && 4 * marks < halves &&
+           8 * too_short < halves;
+}
+
+bool activity_fits_clock(const struct activity *activity, double period)
+{
+    size_t off_grid = 0;
+    for (size_t i = 0; i < run_count(activity); i++) {
+        double clocks = activity->runs[i] / period;
+        off_grid += clocks < LONGEST_JUDGED_CLOCKS && fabs(clocks - round(clocks)) > 0.2;
+    }
+    return 8 * off_grid <= run_count(activity);
 }
 
 bool activity_is_lane(const struct activity *activity)

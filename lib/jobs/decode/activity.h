@@ -24,6 +24,8 @@ void activity_add(struct activity *activity, int64_t time_ps, panelsim_level lev
 /* For how many sevenths of its period a steady clock is high: 4 for an LVDS clock, whose word is
  * 1100011, and 3 for one that is inverted. 0 for any other signal. */
 int activity_clock_sevenths(const struct activity *activity);
+bool activity_is_steady(const struct activity *activity);
+bool activity_is_square(const struct activity *activity);
 double activity_period(const struct activity *activity);
 
 /* Whether it has run with hardly a break, as no data pair does. */
@@ -36,6 +38,12 @@ enum pair_likeness {
 };
 
 enum pair_likeness activity_as_pair(const struct activity *activity, double clock_period);
+
+/* Whether it has the half-bits of Manchester code at 1 Mbit/s, and the marks of SYNC and STOP. */
+bool activity_is_aux(const struct activity *activity);
+
+/* Whether its latest levels each lasted a whole number of these periods. */
+bool activity_fits_clock(const struct activity *activity, double period);
 
 /* Whether it has the runs of one to five bits that 8b/10b has. */
 bool activity_is_lane(const struct activity *activity);

@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 
 #include "jobs/settings/plan.h"
+#include "util/number.h"
 
 enum { RATE_HBR_MBPS = 2700 };
 
@@ -97,6 +98,28 @@ unsigned adapt_symbol_rate(const struct adaptation *adaptation, unsigned stated_
                   edp_rate_name((unsigned)settings->rate_mbps));
     }
     return (unsigned)settings->rate_mbps;
+}
+
+int adapt_pixel_clock(const struct adaptation *adaptation, const char *doubt, double *hz,
+                      panelsim_error *error)
+{
+    const panelsim_settings *settings = adaptation->settings;
+    if (range_is_given(settings->pixel_clock_hz))
+        return error_set(error, "a range such as FROM:TO is for 'sweep'; give one value here");
+    *hz = (double)or_default(settings->pixel_clock_hz[RANGE_FROM], 0);
+    if (*hz > 0 || !doubt)
+        return 0;
+    struct plan *run = adaptation->sheet ? plan_new(settings, PLAN_MODE, NULL) : NULL;
+    if (!run)
+        return error_set(
+            error, "the capture %s; give --pixel-clock, or a --panel for its typical one", doubt);
+    *hz = (double)run->mode.pixel_clock_hz;
+    plan_free(run);
+    notes_add(adaptation->notes,
+              "the capture %s, so the panel's typical %s MHz is assumed; the frame rate depends on "
+              "it, and --pixel-clock sets it",
+              doubt, NUMBER(*hz / 1e6, 3));
+    return 0;
 }
 
 static bool is_the_input(const char *path, const struct input *input)

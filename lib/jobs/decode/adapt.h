@@ -22,6 +22,11 @@ int adapt_link(const struct adaptation *adaptation, const struct link *seen,
 /* The rate of a capture that has no times. `stated_mbps` is its own word on that, or 0. */
 unsigned adapt_symbol_rate(const struct adaptation *adaptation, unsigned stated_mbps);
 
+/* The pixel clock to take in place of a capture's own, or 0 to measure it. `doubt` says why the
+ * capture cannot give one, and is NULL if it can. */
+int adapt_pixel_clock(const struct adaptation *adaptation, const char *doubt, double *hz,
+                      panelsim_error *error);
+
 /* Keeps the panel's own trace from replacing the capture. */
 int adapt_outputs(const struct adaptation *adaptation, const struct input *input,
                   panelsim_error *error);

@@ -11,7 +11,13 @@ enum {
 };
 
 /* How sure it is that a link is one. */
-enum confidence { CONFIDENCE_NONE, CONFIDENCE_LOW, CONFIDENCE_EDGES, CONFIDENCE_NAME_AND_EDGES };
+enum confidence {
+    CONFIDENCE_NONE,
+    CONFIDENCE_LOW,
+    CONFIDENCE_SQUARE,
+    CONFIDENCE_EDGES,
+    CONFIDENCE_NAME_AND_EDGES
+};
 
 struct group {
     const struct named_bit *members[LARGEST_FAMILY];
@@ -35,8 +41,24 @@ static int compare_named_bits(const void *left, const void *right)
     return (a->bit.signal > b->bit.signal) - (a->bit.signal < b->bit.signal);
 }
 
+static int compare_sides(const void *left, const void *right)
+{
+    const struct named_bit *a = left, *b = right;
+    if (a->naming.sideless != b->naming.sideless)
+        return a->naming.sideless < b->naming.sideless ? -1 : 1;
+    return b->naming.side - a->naming.side;
+}
+
 void named_bits_sort(struct named_bit *named_bits, size_t count)
 {
+    qsort(named_bits, count, sizeof *named_bits, compare_sides);
+    for (size_t i = 1; i < count; i++) {
+        struct naming *naming = &named_bits[i].naming, *before = &named_bits[i - 1].naming;
+        if (naming->side == 'c' && before->side == 't' && naming->sideless == before->sideless) {
+            naming->negative = true;
+            before->hint++;
+        }
+    }
     qsort(named_bits, count, sizeof *named_bits, compare_named_bits);
 }
 
@@ -69,6 +91,22 @@ static enum confidence clock_confidence(const struct named_bit *named_bit)
                              : CONFIDENCE_NONE;
     return sevenths == 4 && activity_never_pauses(named_bit->activity) ? CONFIDENCE_EDGES
                                                                        : CONFIDENCE_NONE;
+}
+
+/* Where no clock has the shape of 1100011, a square one may be the link's. Its name must be no
+ * worse than `least_hint`, so that a design's own clock does not stand in for a link's that is
+ * dead. */
+struct clock_shape {
+    bool square;
+    int least_hint;
+};
+
+static bool has_shape(const struct named_bit *named_bit, struct clock_shape shape)
+{
+    if (!shape.square)
+        return clock_confidence(named_bit) != CONFIDENCE_NONE;
+    return activity_is_square(named_bit->activity) && named_bit->naming.hint >= shape.least_hint &&
+           (named_bit->naming.clock || activity_never_pauses(named_bit->activity));
 }
 
 static bool is_quiet(const struct named_bit *named_bit)
@@ -170,6 +208,9 @@ static void try_lvds(struct group pairs, const struct clocks *family, bool wante
 {
     const struct group *clocks = &family->running;
     const struct named_bit *clock = clocks->members[0];
+    bool square = activity_is_square(clock->activity);
+    if (square && !clock->naming.clock && pairs.members[0]->naming.family != clock->naming.family)
+        return;
     bool spares =
         pairs.members[0]->naming.family == clock->naming.family && keep_only_pairs(&pairs, clocks);
     size_t channels = pairs.count > LVDS_MAX_PAIRS ? 2 : 1, each = pairs.count / channels;
@@ -189,8 +230,8 @@ static void try_lvds(struct group pairs, const struct clocks *family, bool wante
     if (channels == 2)
         sort_by_channel(&pairs);
 
-    struct candidate candidate =
-        start_candidate(wanted, clock_confidence(clock), pairs.members[0], clock);
+    struct candidate candidate = start_candidate(
+        wanted, square ? CONFIDENCE_SQUARE : clock_confidence(clock), pairs.members[0], clock);
     candidate.settled &= !spares;
     if (channels == 2)
         clocks = &family->names;
@@ -211,6 +252,8 @@ static void try_edp(const struct group *family, bool wanted, struct candidates *
     if (lanes != 1 && lanes != 2 && lanes != 4)
         return;
     const struct named_bit *first = family->members[0];
+    if (first->naming.parallel && !first->naming.lane)
+        return;
     struct candidate candidate = start_candidate(
         wanted, first->naming.lane ? CONFIDENCE_NAME_AND_EDGES : CONFIDENCE_LOW, first, first);
     for (size_t i = 0; i < lanes; i++) {
@@ -236,14 +279,14 @@ static bool has_failed_twin(const struct group *family, const struct group *runn
 
 /* Keeps the families of one or two clocks; if there are too many, those nearest the top. */
 static size_t find_clocks(const struct named_bit *at, const struct named_bit *end,
-                          struct clocks clocks[MOST_CLOCK_FAMILIES])
+                          struct clock_shape shape, struct clocks clocks[MOST_CLOCK_FAMILIES])
 {
     size_t count = 0;
     for (struct group family; at < end;) {
         struct group found = {0};
         next_family(&at, end, &family);
         for (size_t i = 0; i < family.count; i++)
-            if (clock_confidence(family.members[i]) != CONFIDENCE_NONE)
+            if (has_shape(family.members[i], shape))
                 found.members[found.count++] = family.members[i];
         if (found.count == 0 || found.count > LVDS_MAX_CHANNELS)
             continue;
@@ -263,18 +306,55 @@ static size_t find_clocks(const struct named_bit *at, const struct named_bit *en
     return count;
 }
 
+static void find_lvds(const struct named_bit *at, const struct named_bit *end,
+                      struct clock_shape shape, bool wanted, struct candidates *found)
+{
+    struct clocks clocks[MOST_CLOCK_FAMILIES];
+    size_t clock_count = find_clocks(at, end, shape, clocks);
+    for (struct group family; at < end;) {
+        next_family(&at, end, &family);
+        for (size_t i = 0; family.count >= FEWEST_PAIRS && i < clock_count; i++)
+            try_lvds(family, &clocks[i], wanted, found);
+    }
+}
+
+static struct clock_shape square_shape(const struct named_bit *at, const struct named_bit *end)
+{
+    struct clock_shape shape = {.square = true};
+    for (; at < end; at++)
+        if (at->naming.clock && !at->naming.negative && !activity_is_steady(at->activity))
+            shape.least_hint = MAX(shape.least_hint, at->naming.hint);
+    return shape;
+}
+
 void candidates_find(const struct named_bit *named_bits, size_t count, int64_t wanted,
                      struct candidates *found)
 {
     const struct named_bit *end = named_bits + count;
-    struct clocks clocks[MOST_CLOCK_FAMILIES];
     struct group family;
-    size_t clock_count = find_clocks(named_bits, end, clocks);
     found->count = 0;
+    find_lvds(named_bits, end, (struct clock_shape){0}, wanted != LINK_EDP, found);
+    if (found->count == 0)
+        find_lvds(named_bits, end, square_shape(named_bits, end), wanted != LINK_EDP, found);
     for (const struct named_bit *at = named_bits; at < end;) {
         next_family(&at, end, &family);
-        for (size_t i = 0; family.count >= FEWEST_PAIRS && i < clock_count; i++)
-            try_lvds(family, &clocks[i], wanted != LINK_EDP, found);
         try_edp(&family, wanted != LINK_LVDS, found);
     }
+}
+
+static int64_t aux_rank(const struct named_bit *named_bit)
+{
+    const struct naming *naming = &named_bit->naming;
+    return ((int64_t)naming->aux << 62) + (int64_t)named_bit->activity->edges * 2 * LIMIT_PATH -
+           naming->depth;
+}
+
+const struct named_bit *candidates_find_aux(const struct named_bit *named_bits, size_t count)
+{
+    const struct named_bit *best = NULL;
+    for (const struct named_bit *at = named_bits; at < named_bits + count; at++)
+        if (!at->naming.negative && activity_is_aux(at->activity) &&
+            (!best || aux_rank(at) > aux_rank(best)))
+            best = at;
+    return best;
 }

@@ -27,8 +27,12 @@ struct candidates {
     size_t count;
 };
 
-/* Puts each family together, in the order of its keys. */
+/* Marks each _c that has a _t as negative, and puts each family together in the order of its keys.
+ */
 void named_bits_sort(struct named_bit *named_bits, size_t count);
+
+/* The signal with most AUX traffic, which has both ends' if any has; or NULL. */
+const struct named_bit *candidates_find_aux(const struct named_bit *named_bits, size_t count);
 
 /* `wanted` is a link_kind, or UNSET. The bits must have been through named_bits_sort(). */
 void candidates_find(const struct named_bit *named_bits, size_t count, int64_t wanted,

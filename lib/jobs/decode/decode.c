@@ -5,6 +5,7 @@
 #include "jobs/decode/adapt.h"
 #include "jobs/decode/pin_feed.h"
 #include "jobs/decode/pin_search.h"
+#include "jobs/decode/pixel_feed.h"
 #include "jobs/settings/plan.h"
 #include "util/text/ascii.h"
 #include "waveform/read/sym.h"
@@ -19,6 +20,8 @@ struct decode {
     struct input input;
     struct recording *recording;
     struct sym_reader sym;
+    struct pixel_port port;
+    bool timed; /* by the recording's own times */
     panelsim_panel *panel;
 };
 
@@ -96,15 +99,45 @@ static int choose_pins(struct decode *decode, struct pin_map *map, panelsim_erro
     const struct catalogue *catalogue = &recording->catalogue;
     const char *pins = decode->adaptation.settings->pins;
     if (pins)
-        return pin_map_parse(map, pins, catalogue, error) < 0
+        return pin_map_parse(map, &decode->port, pins, catalogue, error) < 0
                    ? error_prefix(error, "%s: --pins", decode->input.name)
                    : 0;
     if (!pin_map_find_own(map, catalogue) &&
-        pin_search(recording, adapt_wanted_kind(&decode->adaptation), map, error) < 0)
+        pin_search(recording, adapt_wanted_kind(&decode->adaptation), map, &decode->port, error) <
+            0)
         return -1;
+    if (decode->port.pixels)
+        return 0;
     pin_map_find_slow(map, catalogue, &decode->notes);
     pin_map_note(map, catalogue, &decode->notes);
     return 0;
+}
+
+static int decode_pixels(struct decode *decode, const struct pin_map *map, panelsim_error *error)
+{
+    const struct pixel_port *port = &decode->port;
+    panelsim_settings *settings = decode->adaptation.settings;
+    struct pixel_timing timing = {0};
+    if (pixel_timing_study(decode->recording, port, &timing, error) < 0)
+        return -1;
+    if (adapt_pixel_clock(&decode->adaptation, timing.doubt, &timing.given_hz, error) < 0)
+        return error_prefix(error, "%s", decode->input.name);
+    timing.given_hz /= port->pixels;
+    decode->timed = timing.given_hz == 0;
+    for (size_t pin = FIRST_SLOW_PIN; pin < PIN_COUNT && !decode->timed; pin++)
+        if (map->bits[pin].signal)
+            return error_set(error,
+                             "%s: --pins: %s needs the capture's own times, which a given "
+                             "pixel clock replaces",
+                             decode->input.name, pin_names[pin]);
+    if (timing.sample_ps)
+        notes_add(&decode->notes, "with no pclk, each %lld ps of the capture is taken as one clock",
+                  (long long)timing.sample_ps);
+    if (!decode->adaptation.sheet && settings->bpc == UNSET && settings->mapping == UNSET)
+        settings->bpc = port->bpc;
+    if (open_panel(decode, NULL, "", error) < 0)
+        return -1;
+    return pixel_feed(decode->recording, port, map, &timing, decode->panel, error);
 }
 
 static int decode_waveform(struct decode *decode, const struct recording_format *format,
@@ -122,9 +155,18 @@ static int decode_waveform(struct decode *decode, const struct recording_format 
     struct pin_map map = {0};
     if (choose_pins(decode, &map, error) < 0)
         return -1;
+    if (decode->port.pixels)
+        return decode_pixels(decode, &map, error);
+    const panelsim_settings *settings = decode->adaptation.settings;
+    bool aux_alone = pin_map_is_aux_alone(&map);
+    if (aux_alone && (settings->frames_given || settings->expect))
+        return error_set(error, "%s: AUX alone has no video for %s; name the lanes in --pins",
+                         decode->input.name, settings->expect ? "--expect" : "--frames");
     const struct link seen = pin_map_link(&map);
     if (open_panel(decode, &seen, comment, error) < 0)
         return -1;
+    attach_report(decode->panel)->results.aux_alone = aux_alone;
+    decode->timed = true;
     return pin_feed(decode->recording, &map, decode->panel, error);
 }
 
@@ -154,10 +196,12 @@ static panelsim_report *run_decode(struct decode *decode, const char *path, pane
 
     panelsim_report *report = attach_report(decode->panel);
     report->results.incomplete |= decode->input.stopped;
+    if (!decode->port.pixels && settings->pixel_clock_hz[RANGE_FROM] != UNSET)
+        notes_add(&decode->notes, "--pixel-clock is ignored: it is for parallel pixels");
     for (size_t i = 0; i < decode->notes.count; i++)
         notes_add(&report->results.notes, "%s", decode->notes.text[i]);
     return panelsim_panel_finish(
-        decode->panel, decode->recording ? decode->recording->now_ps : PANELSIM_FOLLOW_ON, error);
+        decode->panel, decode->timed ? decode->recording->now_ps : PANELSIM_FOLLOW_ON, error);
 }
 
 panelsim_report *panelsim_decode(const panelsim_settings *settings, const char *path,

@@ -2,9 +2,11 @@
 
 #include "util/text/ascii.h"
 #include "util/text/choice.h"
+#include "waveform/read/catalogue.h"
 
 enum { LONGEST_WORD = 32, KEY_ODD = -1 };
 
+#define HASH_FACTOR UINT64_C(0x100000001b3)
 #define IS_ONE_OF(word, list) (choice_find(word, list, COUNT_OF(list)) >= 0)
 #define HAS_ONE_OF(word, list) has_one_of(word, list, COUNT_OF(list))
 
@@ -17,6 +19,9 @@ static const char *const clocks[] = {"clk", "clock"};
 static const char *const short_clocks[] = {"ck", "txck", "rxck", "txc", "rxc"};
 static const char *const lanes[] = {"lane", "edp", "dp", "ml"};
 static const char *const links[] = {"lvds", "ldi", "fpd", "tx", "lane", "edp"};
+static const char *const serial_links[] = {"lvds", "ldi", "fpd", "lane", "edp"};
+static const char *const parallels[] = {"de", "hs", "vs",  "hsync", "vsync", "rgb",
+                                        "r",  "g",  "red", "green", "blue"};
 static const char *const others[] = {"pix", "pclk",  "sys", "ref",  "slow",
                                      "div", "shift", "cnt", "count"};
 
@@ -36,8 +41,7 @@ static bool has_one_of(const char *word, const char *const *parts, size_t count)
 static void add_to_family(struct parse *parse, const char *text)
 {
     do
-        parse->naming.family =
-            (parse->naming.family + (uint8_t)*text + 1) * UINT64_C(0x100000001b3);
+        parse->naming.family = (parse->naming.family + (uint8_t)*text + 1) * HASH_FACTOR;
     while (*text++);
 }
 
@@ -68,6 +72,9 @@ static void add_word(struct parse *parse, const char *word, bool in_leaf)
     naming->negative |= IS_ONE_OF(word, negatives);
     naming->clock |= HAS_ONE_OF(word, clocks) || IS_ONE_OF(word, short_clocks);
     naming->lane |= HAS_ONE_OF(word, lanes);
+    naming->aux |= strstr(word, "aux") != NULL;
+    naming->parallel |= IS_ONE_OF(word, parallels);
+    naming->link |= HAS_ONE_OF(word, serial_links);
     naming->hint += IS_ONE_OF(word, positives) + HAS_ONE_OF(word, links) - HAS_ONE_OF(word, others);
 }
 
@@ -84,10 +91,24 @@ static void add_letters(struct parse *parse, char *word, size_t length, bool in_
     }
 }
 
+static void find_side(struct naming *naming, const char *path, const char *leaf)
+{
+    const char *side = NULL;
+    for (const char *at = leaf; *at; at++)
+        if (at > leaf && strchr("tTcC", *at) && !ascii_is_letter(at[-1]) && !ascii_is_letter(at[1]))
+            side = at;
+    if (!side)
+        return;
+    naming->side = ascii_lower(*side);
+    for (const char *at = path; *at; at++)
+        naming->sideless = (naming->sideless + (at == side ? 0 : (uint8_t)*at)) * HASH_FACTOR;
+}
+
 struct naming naming_of(const char *path)
 {
     struct parse parse = {0};
-    const char *leaf = strrchr(path, '.');
+    const char *leaf = path_leaf(path);
+    find_side(&parse.naming, path, leaf);
     for (const char *at = path; *at;) {
         if (ascii_is_digit(*at)) {
             int number = 0;
@@ -99,12 +120,12 @@ struct naming naming_of(const char *path)
             size_t length = 0;
             while (ascii_is_letter(*at) && length < LONGEST_WORD)
                 word[length++] = ascii_lower(*at++);
-            add_letters(&parse, word, length, !leaf || at > leaf);
+            add_letters(&parse, word, length, at > leaf);
         } else {
-            parse.naming.depth += *at == '.';
+            parse.naming.depth += is_path_separator(*at);
             parse.naming.negative |= *at == '-' && !at[1];
-            if (*at == '.' || *at == '[')
-                add_to_family(&parse, *at == '.' ? "." : "[");
+            if (is_path_separator(*at) || *at == '[')
+                add_to_family(&parse, *at == '[' ? "[" : ".");
             at++;
         }
     }

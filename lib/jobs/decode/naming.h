@@ -14,6 +14,12 @@ struct naming {
     int hint;      /* above 0 if it sounds like a link, below if like something else */
     bool negative; /* the negative side of a pair */
     bool clock, lane;
+    bool aux, link, parallel; /* the leaf names AUX, a serial link, a pin of parallel pixels */
+
+    /* 't' or 'c' if that letter stands alone in the leaf, with a hash of the rest of the path. A
+     * 'c' is a complement only beside a 't'; otherwise it counts, as a third pair. */
+    char side;
+    uint64_t sideless;
 };
 
 struct naming naming_of(const char *path);

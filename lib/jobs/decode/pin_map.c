@@ -16,14 +16,18 @@ static int parse_pin(const char *name, panelsim_error *error)
     return row;
 }
 
-static int parse_entry(struct pin_map *map, char *entry, const struct catalogue *catalogue,
-                       panelsim_error *error)
+static int parse_entry(struct pin_map *map, struct pixel_port *port, char *entry,
+                       const struct catalogue *catalogue, panelsim_error *error)
 {
     char *equals = strchr(entry, '=');
     if (!equals || is_blank(equals + 1))
         return error_set(error, "'%.*s' is not PIN=SIGNAL, as in clk=tb.ck", EXCERPT(entry));
     *equals = '\0';
-    int pin = parse_pin(trim(entry), error);
+    entry = trim(entry);
+    int pin = choice_find(entry, port_pin_names, PORT_PINS);
+    if (pin >= 0)
+        return pixel_port_add(port, (enum port_pin)pin, trim(equals + 1), catalogue, error);
+    pin = parse_pin(entry, error);
     if (pin < 0)
         return -1;
     if (map->bits[pin].signal)
@@ -49,9 +53,15 @@ static int require(const struct pin_map *map, int first, unsigned count, panelsi
     return 0;
 }
 
+bool pin_map_is_aux_alone(const struct pin_map *map)
+{
+    return map->bits[PANELSIM_PIN_AUX].signal && !extent(map, 0, FIRST_SLOW_PIN);
+}
+
 struct link pin_map_link(const struct pin_map *map)
 {
-    unsigned lanes = extent(map, PANELSIM_PIN_LANE0, EDP_MAX_LANES);
+    unsigned lanes =
+        pin_map_is_aux_alone(map) ? EDP_MAX_LANES : extent(map, PANELSIM_PIN_LANE0, EDP_MAX_LANES);
     if (lanes)
         return (struct link){.kind = LINK_EDP, .lanes = lanes == 3 ? 4 : lanes};
     unsigned pairs = MAX(extent(map, PANELSIM_PIN_ODD_D0, LVDS_MAX_PAIRS),
@@ -67,6 +77,8 @@ struct link pin_map_link(const struct pin_map *map)
 
 static int check_complete(const struct pin_map *map, panelsim_error *error)
 {
+    if (pin_map_is_aux_alone(map))
+        return 0;
     struct link link = pin_map_link(map);
     if (link.kind == LINK_EDP && extent(map, PANELSIM_PIN_ODD_D0, PANELSIM_PIN_LANE0))
         return error_set(error, "give LVDS pins or eDP lanes, not both");
@@ -79,8 +91,8 @@ static int check_complete(const struct pin_map *map, panelsim_error *error)
     return require(map, PANELSIM_PIN_EVEN_D0, link.channels == 2 ? pairs : 0, error);
 }
 
-int pin_map_parse(struct pin_map *map, const char *text, const struct catalogue *catalogue,
-                  panelsim_error *error)
+int pin_map_parse(struct pin_map *map, struct pixel_port *port, const char *text,
+                  const struct catalogue *catalogue, panelsim_error *error)
 {
     char *copy = strdup(text), *rest = copy;
     if (!copy)
@@ -88,9 +100,13 @@ int pin_map_parse(struct pin_map *map, const char *text, const struct catalogue 
     int result = 0;
     for (char *entry; result == 0 && (entry = strsep(&rest, ","));)
         if (!is_blank(entry))
-            result = parse_entry(map, entry, catalogue, error);
+            result = parse_entry(map, port, entry, catalogue, error);
     free(copy);
-    return result < 0 ? -1 : check_complete(map, error);
+    if (result < 0 || pixel_port_complete(port, error) < 0)
+        return -1;
+    if (port->pixels && extent(map, 0, PANELSIM_PIN_AUX + 1))
+        return error_set(error, "give parallel pixels or the pins of a link, not both");
+    return port->pixels ? 0 : check_complete(map, error);
 }
 
 /* How many different one-bit signals have a path that ends so, up to two. */
@@ -128,7 +144,7 @@ bool pin_map_find_own(struct pin_map *map, const struct catalogue *catalogue)
 void pin_map_find_slow(struct pin_map *map, const struct catalogue *catalogue, struct notes *notes)
 {
     for (size_t pin = FIRST_SLOW_PIN; pin < PIN_COUNT; pin++)
-        if (find_ending(catalogue, pin_names[pin], &map->bits[pin]) > 1)
+        if (!map->bits[pin].signal && find_ending(catalogue, pin_names[pin], &map->bits[pin]) > 1)
             notes_add(notes, "several signals are named %s, so none is used; name one in --pins",
                       pin_names[pin]);
 }

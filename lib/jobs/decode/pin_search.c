@@ -3,14 +3,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "jobs/decode/candidates.h"
+#include "jobs/decode/pixel_search.h"
+#include "util/arithmetic.h"
+#include "util/number.h"
 
 enum {
     WIDEST_PORT = 16,
     MOST_BITS = 1 << 17,
     ROUND_CHANGES = 1 << 19,
-    MOST_ROUNDS = 64,
-    MOST_BYTES = 256 << 20,
+    MOST_ROUNDS = 64, /* from the first in which something could be the link */
+    MOST_KEPT_GIB = 4,
+    SERIAL_EDGES = 64,
     LIST_SIZE = 300,
 };
 
@@ -19,6 +22,8 @@ struct search {
     struct named_bit *named_bits;
     struct activity *activities; /* by probe, from 1 */
     size_t count;
+    bool gave_up; /* before the end, since all that is read must be kept */
+    struct port_choices ports;
 };
 
 static uint32_t named_bit_width(const struct catalogue *catalogue, const struct signal *signal)
@@ -89,7 +94,9 @@ static int scan_round(struct search *search, panelsim_error *error)
             activity_add(&search->activities[change->probe], change->time_ps,
                          (panelsim_level)change->level);
         }
-        if (recording->format == &vcd_format && input->offset - input->mark_offset > MOST_BYTES)
+        search->gave_up = more && recording->format == &vcd_format &&
+                          input->spool_size > (uint64_t)MOST_KEPT_GIB << 30;
+        if (search->gave_up)
             return 0;
     }
     return more;
@@ -118,54 +125,114 @@ static void list_signals(const struct search *search, bool clocks, char text[LIS
     }
 }
 
-static int explain_failure(const struct search *search, const struct candidates *found,
-                           panelsim_error *error)
+static void add_ports(const struct search *search, char *text, size_t size)
 {
-    const char *name = search->recording->input->name;
-    if (found->count) {
-        char choices[sizeof error->message] = "";
-        for (size_t i = 0; i < found->count; i++) {
-            string_append(choices, sizeof choices, "\n  --pins ");
-            pin_map_format(&found->best[i].map, &search->recording->catalogue, choices,
-                           sizeof choices);
-        }
-        return error_set(error, "%s: more than one set of signals could be the link; choose:%s",
-                         name, choices);
+    for (size_t i = 0; i < search->ports.count; i++)
+        string_append(text, size, "\n  --pins %s", search->ports.pins[i].text);
+}
+
+static int refuse_choices(const struct search *search, const struct candidates *found,
+                          panelsim_error *error)
+{
+    char choices[sizeof error->message] = "";
+    for (size_t i = 0; i < found->count; i++) {
+        string_append(choices, sizeof choices, "\n  --pins ");
+        pin_map_format(&found->best[i].map, &search->recording->catalogue, choices, sizeof choices);
     }
-    char clocks[LIST_SIZE] = "", others[LIST_SIZE] = "";
+    add_ports(search, choices, sizeof choices);
+    return error_set(error, "%s: more than one set of signals could be the link; choose:%s",
+                     search->recording->input->name, choices);
+}
+
+static int refuse_no_link(const struct search *search, panelsim_error *error)
+{
+    char clocks[LIST_SIZE] = "", others[LIST_SIZE] = "", more[sizeof error->message] = "";
     list_signals(search, true, clocks);
     list_signals(search, false, others);
+    if (search->gave_up)
+        string_append(
+            more, sizeof more,
+            "\n  the search stopped at %s ms, after the %d GiB that are kept of a pipe or "
+            "gzip; a plain file is searched to its end",
+            NUMBER((double)search->recording->now_ps / PS_PER_MS, 3), MOST_KEPT_GIB);
+    if (search->ports.count)
+        string_append(more, sizeof more,
+                      "\n  for the parallel pixels, which leave the link unchecked:");
+    add_ports(search, more, sizeof more);
     return error_set(error,
                      "%s: cannot tell which signals are the link; name them, as in --pins "
-                     "clk=tb.ck,d0=tb.d[0],d1=tb.d[1],d2=tb.d[2] or --pins lane0=tb.tx"
+                     "clk=tb.ck,d0=tb.d[0],d1=tb.d[1],d2=tb.d[2] or --pins lane0=tb.tx%s"
                      "\n  7:1 clocks: %s\n  other signals that change: %s",
-                     name, clocks[0] ? clocks : "none", others[0] ? others : "none");
+                     search->recording->input->name, more, clocks[0] ? clocks : "none",
+                     others[0] ? others : "none");
+}
+
+/* Whether the capture seems to have a serial link, though too broken to be found. The pixels that
+ * go into it, or its AUX, must not pass in its place. */
+static bool has_signs_of_link(const struct search *search)
+{
+    for (const struct named_bit *at = search->named_bits; at < search->named_bits + search->count;
+         at++) {
+        if (at->naming.clock && activity_clock_sevenths(at->activity) == 4)
+            return true;
+        if (at->naming.link && !at->naming.aux && !at->naming.clock && !at->naming.parallel &&
+            at->activity->edges > SERIAL_EDGES)
+            return true;
+    }
+    return false;
+}
+
+static int take_pixels_or_aux(struct search *search, int64_t wanted, struct pin_map *map,
+                              struct pixel_port *port, panelsim_error *error)
+{
+    const struct catalogue *catalogue = &search->recording->catalogue;
+    const struct port_choices *ports = &search->ports;
+    if (pixel_search(catalogue, search->named_bits, search->count, &search->ports, error) < 0)
+        return -1;
+    if (search->gave_up || has_signs_of_link(search))
+        return refuse_no_link(search, error);
+    if (ports->count > 1)
+        return refuse_choices(search, &(const struct candidates){0}, error);
+    if (ports->count) {
+        notes_add(search->recording->notes, "pins found: --pins %s", ports->pins[0].text);
+        return pin_map_parse(map, port, ports->pins[0].text, catalogue, error);
+    }
+    const struct named_bit *aux = candidates_find_aux(search->named_bits, search->count);
+    if (!aux || wanted == LINK_LVDS)
+        return refuse_no_link(search, error);
+    map->bits[PANELSIM_PIN_AUX] = aux->bit;
+    return 0;
 }
 
 static int look_ahead(struct search *search, int64_t wanted, struct pin_map *map,
-                      panelsim_error *error)
+                      struct pixel_port *port, panelsim_error *error)
 {
     struct candidates found = {0};
-    int more = 1;
-    for (int round = 0; more && round < MOST_ROUNDS; round++) {
+    for (int more = 1, rounds = 0; more && rounds < MOST_ROUNDS;) {
         if ((more = scan_round(search, error)) < 0)
             return -1;
         candidates_find(search->named_bits, search->count, wanted, &found);
         if (found.count == 1 && found.best[0].settled)
             break;
+        rounds += found.count > 0;
     }
-    if (found.count != 1)
-        return explain_failure(search, &found, error);
-    *map = found.best[0].map;
+    if (found.count > 1)
+        return refuse_choices(search, &found, error);
+    if (found.count)
+        *map = found.best[0].map;
+    else if (take_pixels_or_aux(search, wanted, map, port, error) < 0)
+        return -1;
     recording_rewind(search->recording);
     return 0;
 }
 
 int pin_search(struct recording *recording, int64_t wanted, struct pin_map *map,
-               panelsim_error *error)
+               struct pixel_port *port, panelsim_error *error)
 {
     struct search search = {.recording = recording};
-    int result = start_search(&search, error) < 0 ? -1 : look_ahead(&search, wanted, map, error);
+    int result =
+        start_search(&search, error) < 0 ? -1 : look_ahead(&search, wanted, map, port, error);
+    port_choices_free(&search.ports);
     free(search.named_bits);
     free(search.activities);
     return result;

@@ -265,7 +265,7 @@ bool diagnose_bring_up(const struct panel *panel)
     tell_rate(results, attempt, has_video);
     tell_lanes(results, attempt, !panel->edp_sampler);
     tell_wrong_pattern(results, attempt);
-    if (untrained && !has_still_lane(attempt)) {
+    if (untrained && (results->aux_alone || !has_still_lane(attempt))) {
         tell_swing(results, &panel->sink);
         if (results->diagnosis_count == 0)
             tell_no_fallback(results, bring_up, &attempt->recovery);

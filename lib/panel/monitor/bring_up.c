@@ -137,7 +137,7 @@ static void take_read(struct bring_up *bring_up, uint32_t first, const struct au
     step->reads++;
     if (all_lanes_show(attempt, RECOVERED))
         attempt->recovery.failed_reads = 0;
-    if (all_lanes_show(attempt, step->pattern == PATTERN_TPS1 ? RECOVERED : EQUALISED))
+    if (step_shows_success(attempt, step))
         step->failed_reads = 0;
     else if (arriving(bring_up, step->pattern) && !bring_up->set.asleep)
         step->failed_reads++;
@@ -162,6 +162,11 @@ void bring_up_request(struct bring_up *bring_up, const struct aux_message *reque
         take_write(bring_up, address++, request->bytes[i]);
     if (command == AUX_NATIVE_READ && outcome == OUTCOME_TAKEN && reply)
         take_read(bring_up, address, reply);
+}
+
+bool step_shows_success(const struct training_attempt *attempt, const struct training_step *step)
+{
+    return all_lanes_show(attempt, step->pattern == PATTERN_TPS1 ? RECOVERED : EQUALISED);
 }
 
 bool step_was_tried(const struct training_step *step)

@@ -90,6 +90,9 @@ void bring_up_frame(struct bring_up *bring_up);
 void bring_up_request(struct bring_up *bring_up, const struct aux_message *request,
                       enum aux_outcome outcome, const struct aux_message *reply);
 
+/* Whether the lanes' status, as last read, is what the step aims at. */
+bool step_shows_success(const struct training_attempt *attempt, const struct training_step *step);
+
 /* Whether the source has had its chance to get the step right. */
 bool step_was_tried(const struct training_step *step);
 

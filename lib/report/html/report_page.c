@@ -106,8 +106,9 @@ void render_html(const panelsim_report *report, struct buffer *out)
 {
     char title[sizeof report->results.sheet.name + 32] = "";
     string_append(title, sizeof title, "%s: %s", report->results.sheet.name,
-                  verdict_status(report) == PANELSIM_WARN ? "nothing was checked"
-                                                          : report_verdict(report));
+                  verdict_status(report) != PANELSIM_WARN ? report_verdict(report)
+                  : report->results.aux_alone             ? "no video was seen"
+                                                          : "nothing was checked");
     page_open(out, title);
     add_verdict(report, out);
     add_diagnoses(report, out);

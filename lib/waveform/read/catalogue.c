@@ -153,19 +153,43 @@ struct bit_name signal_name(const struct catalogue *catalogue, const struct sign
 /* From the strictest to the loosest. VHDL simulators change the case of names. */
 enum match { MATCH_WHOLE, MATCH_ENDING, MATCH_ANY_CASE, MATCH_COUNT };
 
-static bool path_matches(const char *path, const char *name, size_t length, enum match match)
+static char fold(char c, enum match match)
 {
-    size_t path_length = strlen(path);
+    if (match != MATCH_WHOLE && is_path_separator(c))
+        return '.';
+    return match == MATCH_ANY_CASE ? ascii_lower(c) : c;
+}
+
+static bool stem_matches(const char *path, size_t path_length, const char *name, size_t length,
+                         enum match match)
+{
+    /* A separator at the start stands for the top of the hierarchy. */
+    if (match != MATCH_WHOLE && length == path_length + 1 && is_path_separator(*name)) {
+        name++;
+        length--;
+    }
     if (path_length < length)
         return false;
     const char *ending = path + path_length - length;
-    if (ending > path && (match == MATCH_WHOLE || ending[-1] != '.'))
+    if (ending > path && (match == MATCH_WHOLE || !is_path_separator(ending[-1])))
         return false;
     for (size_t i = 0; i < length; i++)
-        if (match == MATCH_ANY_CASE ? ascii_lower(ending[i]) != ascii_lower(name[i])
-                                    : ending[i] != name[i])
+        if (fold(ending[i], match) != fold(name[i], match))
             return false;
     return true;
+}
+
+static bool path_matches(const char *path, const char *name, size_t length, enum match match)
+{
+    return stem_matches(path, strlen(path), name, length, match);
+}
+
+const char *path_leaf(const char *path)
+{
+    const char *leaf = path + strlen(path);
+    while (leaf > path && !is_path_separator(leaf[-1]))
+        leaf--;
+    return leaf;
 }
 
 bool signal_path_ends_with(const char *path, const char *ending)
@@ -195,24 +219,18 @@ static bool select_bit(const struct catalogue *catalogue, const struct signal *s
            query->index <= MAX(signal->left, signal->right);
 }
 
-static const char *leaf_of(const char *path)
-{
-    const char *dot = strrchr(path, '.');
-    return dot ? dot + 1 : path;
-}
-
-static int refuse_unknown(const struct catalogue *catalogue, struct query *query,
+static int refuse_unknown(const struct catalogue *catalogue, struct query *query, const char *kind,
                           panelsim_error *error)
 {
     const char **leaves = allocate(catalogue->signal_count + 1, sizeof *leaves, error);
     if (!leaves)
         return -1;
     for (size_t i = 0; i < catalogue->signal_count; i++)
-        leaves[i] = leaf_of(signal_path(catalogue, &catalogue->signals[i]));
+        leaves[i] = path_leaf(signal_path(catalogue, &catalogue->signals[i]));
     char text[sizeof error->message];
-    snprintf(text, sizeof text, "there is no one-bit signal '%.*s'", EXCERPT(query->name));
+    snprintf(text, sizeof text, "there is no %s '%.*s'", kind, EXCERPT(query->name));
     query->name[query->stem_length] = '\0';
-    const char *nearest = choice_nearest(leaf_of(query->name), leaves, catalogue->signal_count);
+    const char *nearest = choice_nearest(path_leaf(query->name), leaves, catalogue->signal_count);
 
     const char *lead = nearest ? "; the nearest: " : "; the first signals: ";
     for (size_t i = 0, shown = 0; i < catalogue->signal_count && shown < NAMES_SHOWN; i++) {
@@ -225,6 +243,13 @@ static int refuse_unknown(const struct catalogue *catalogue, struct query *query
     }
     free(leaves);
     return error_set(error, "%s", text);
+}
+
+static int refuse_both(const struct catalogue *catalogue, const char *name, struct bit one,
+                       struct bit other, panelsim_error *error)
+{
+    return error_set(error, "'%.*s' could be %.300s or %.300s", EXCERPT(name),
+                     bit_name(catalogue, one).text, bit_name(catalogue, other).text);
 }
 
 int catalogue_find(const struct catalogue *catalogue, const char *name, struct bit *bit,
@@ -246,13 +271,98 @@ int catalogue_find(const struct catalogue *catalogue, const char *name, struct b
             if (!found.signal)
                 found = other;
             else if (!same_bit(found, other))
-                return error_set(error, "'%.*s' could be %.300s or %.300s", EXCERPT(name),
-                                 bit_name(catalogue, found).text, bit_name(catalogue, other).text);
+                return refuse_both(catalogue, name, found, other, error);
         }
         if (found.signal) {
             *bit = found;
             return 0;
         }
     }
-    return refuse_unknown(catalogue, &query, error);
+    return refuse_unknown(catalogue, &query, "one-bit signal", error);
+}
+
+size_t signal_bus_stem(const struct catalogue *catalogue, const struct signal *signal,
+                       int32_t *number)
+{
+    const char *path = signal_path(catalogue, signal);
+    size_t length = strlen(path), stem = length;
+    *number = -1;
+    if (signal->indexed || signal_width(catalogue, signal) != 1)
+        return length;
+    while (stem && length - stem < 3 && ascii_is_digit(path[stem - 1]))
+        stem--;
+    const char *digits = path + stem;
+    if (stem == length || !scan_index(&digits, number))
+        return length;
+    return stem - (stem && path[stem - 1] == '_');
+}
+
+/* The bits that have one name, by their indices from `lowest` on. */
+struct bus_slots {
+    struct bit bits[WIDEST_BUS];
+    int32_t lowest;
+    bool any, beyond, ascending;
+};
+
+static int fill_slots(const struct catalogue *catalogue, const struct query *query,
+                      enum match match, bool numbered, struct bus_slots *slots,
+                      panelsim_error *error)
+{
+    for (size_t i = 0; i < catalogue->signal_count; i++) {
+        const struct signal *signal = &catalogue->signals[i];
+        int32_t number;
+        size_t stem = signal_bus_stem(catalogue, signal, &number);
+        if (!signal_width(catalogue, signal) || (numbered ? number < 0 : !signal->indexed) ||
+            !stem_matches(signal_path(catalogue, signal), stem, query->name, query->stem_length,
+                          match))
+            continue;
+        int64_t left = numbered ? number : signal->left, right = numbered ? number : signal->right;
+        int64_t first = MIN(left, right) - slots->lowest, last = MAX(left, right) - slots->lowest;
+        slots->any = true;
+        slots->beyond |= first < 0 || last >= WIDEST_BUS;
+        slots->ascending = left < right;
+        for (int64_t slot = MAX(first, 0); slot <= MIN(last, WIDEST_BUS - 1); slot++) {
+            const struct bit bit = {signal, (uint32_t)llabs(slot + slots->lowest - right)};
+            if (slots->bits[slot].signal && !same_bit(slots->bits[slot], bit))
+                return refuse_both(catalogue, query->name, slots->bits[slot], bit, error);
+            slots->bits[slot] = bit;
+        }
+    }
+    return 0;
+}
+
+int catalogue_find_bus(const struct catalogue *catalogue, const char *name, struct bus *bus,
+                       panelsim_error *error)
+{
+    struct query query = {.name = ""};
+    if (append_name(query.name, name, error) < 0)
+        return -1;
+    int32_t left = 0, right = 0;
+    const char *range = find_range(query.name, &left, &right);
+    query.stem_length = range ? (size_t)(range - query.name) : strlen(query.name);
+    struct bus_slots slots = {.lowest = range ? MIN(left, right) : 0};
+    for (unsigned i = 0; i < 2 * MATCH_COUNT && !slots.any; i++)
+        if (fill_slots(catalogue, &query, i % MATCH_COUNT, i >= MATCH_COUNT, &slots, error) < 0)
+            return -1;
+    if (!slots.any)
+        return refuse_unknown(catalogue, &query, "vector or numbered bits", error);
+    if (!range && !slots.beyond) {
+        int32_t low = 0, high = WIDEST_BUS - 1;
+        while (low < high && !slots.bits[low].signal)
+            low++;
+        while (low < high && !slots.bits[high].signal)
+            high--;
+        left = slots.ascending ? low : high;
+        right = slots.ascending ? high : low;
+    }
+    if ((!range && slots.beyond) || abs(left - right) >= (int)(WIDEST_BUS - bus->width))
+        return error_set(error, "'%.*s' is too wide; name a part, as in probe[23:0]",
+                         EXCERPT(name));
+    for (int32_t i = 0; i <= abs(left - right); i++) {
+        int32_t index = left < right ? right - i : right + i;
+        if (!slots.bits[index - slots.lowest].signal)
+            return error_set(error, "'%.*s' has no bit %d", EXCERPT(name), index);
+        bus->bits[bus->width++] = slots.bits[index - slots.lowest];
+    }
+    return 0;
 }

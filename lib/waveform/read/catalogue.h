@@ -74,5 +74,31 @@ struct bit_name signal_name(const struct catalogue *catalogue, const struct sign
 int catalogue_find(const struct catalogue *catalogue, const char *name, struct bit *bit,
                    panelsim_error *error);
 
-/* Whether `ending` is the whole path or follows one of its dots, in any letter case. */
+enum { WIDEST_BUS = 128 };
+
+/* The least significant bit is first. */
+struct bus {
+    struct bit bits[WIDEST_BUS];
+    unsigned width;
+};
+
+/* Appends the bits of a vector, of a part such as "probe[23:0]", or of single bits that are
+ * numbered, as r[0], r0 or r_0 are for "r". */
+int catalogue_find_bus(const struct catalogue *catalogue, const char *name, struct bus *bus,
+                       panelsim_error *error);
+
+/* The length of the path that names the signal's bus. `*number` is its place there, or -1 if the
+ * path does not end in a number. */
+size_t signal_bus_stem(const struct catalogue *catalogue, const struct signal *signal,
+                       int32_t *number);
+
+/* Vivado and Questa write a hierarchy with slashes, and Quartus with bars. */
+static inline bool is_path_separator(char c)
+{
+    return c == '.' || c == '/' || c == '|';
+}
+
+const char *path_leaf(const char *path);
+
+/* Whether `ending` is the whole path or follows one of its separators, in any letter case. */
 bool signal_path_ends_with(const char *path, const char *ending);

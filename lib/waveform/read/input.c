@@ -241,7 +241,7 @@ int input_mark(struct input *input, panelsim_error *error)
     input->marked = true;
     input->mark_offset = input_position(input);
     input->mark_line = input->line;
-    if (input->regular && !input->packed)
+    if (input->spool >= 0 || (input->regular && !input->packed))
         return 0;
 
     const char *folder = getenv("TMPDIR");

@@ -53,7 +53,7 @@ int input_need(struct input *input, size_t count, panelsim_error *error);
 /* Reads until `whole` has moved on. Returns 1, or 0 at the end. */
 int input_more(struct input *input, enum input_piece piece, panelsim_error *error);
 
-/* Remembers a place, and goes back to it once. */
+/* Remembers a place, and goes back to it once. A later mark must be at the same place. */
 int input_mark(struct input *input, panelsim_error *error);
 void input_rewind(struct input *input);
 

@@ -109,6 +109,17 @@ void recording_take_comment(struct recording *recording, const char *comment)
         snprintf(recording->own_comment, sizeof recording->own_comment, "%s", rest);
 }
 
+void recording_fit_grid(struct recording *recording, int64_t time_ps)
+{
+    if (recording->grid_start_ps == 0)
+        recording->grid_start_ps = time_ps;
+    for (time_ps -= recording->grid_start_ps; time_ps;) {
+        int64_t rest = recording->grid_ps % time_ps;
+        recording->grid_ps = time_ps;
+        time_ps = rest;
+    }
+}
+
 int recording_refuse_time(uint64_t tick, uint64_t previous, panelsim_error *error)
 {
     if (tick < previous)

@@ -40,6 +40,12 @@ struct recording {
     char own_comment[160];                /* what follows "panelsim " in a comment of the header */
     uint64_t tick_ps, tick_fs, last_tick; /* `tick_ps` is 0 unless a tick is whole picoseconds */
 
+    bool timescale_assumed;
+
+    /* While `finds_grid` is set, the longest step that fits between all times after 0. */
+    bool finds_grid;
+    int64_t grid_ps, grid_start_ps;
+
     struct probe *probes;
     struct bit_change *changes;
     size_t change_count;
@@ -58,7 +64,7 @@ int recording_probe(struct recording *recording, const struct bit *bits, size_t 
 /* Replaces `changes` with the next batch, which may be empty. Returns 0 with the last, else 1. */
 int recording_read(struct recording *recording, panelsim_error *error);
 
-/* A recording that is marked before its first change can be rewound once. */
+/* A recording that is marked before its first change can be rewound, once for each mark. */
 int recording_mark(struct recording *recording, panelsim_error *error);
 void recording_rewind(struct recording *recording);
 
@@ -68,6 +74,8 @@ void recording_rewind(struct recording *recording);
 int recording_set_timescale(struct recording *recording, uint64_t count, int exponent,
                             panelsim_error *error);
 void recording_take_comment(struct recording *recording, const char *comment);
+
+void recording_fit_grid(struct recording *recording, int64_t time_ps);
 
 /* Refuses a time that is before the last or too late; recording_time() takes any other. */
 int recording_refuse_time(uint64_t tick, uint64_t previous, panelsim_error *error);

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "util/text/ascii.h"
 #include "util/tuning.h"
 #include "waveform/read/vcd.h"
 
@@ -49,8 +50,19 @@ static ALWAYS_INLINE unsigned scan_digits(const char *text, uint64_t *value)
     return count;
 }
 
+/* The ".5" of "#3.5", which Migen writes for a clock whose period is a real number. */
+static int64_t scan_fraction_ps(const char **text, const struct recording *recording)
+{
+    double fraction_fs = 0, digit_fs = (double)recording->tick_fs;
+    while (ascii_is_digit(*++*text)) {
+        digit_fs /= 10;
+        fraction_fs += (**text - '0') * digit_fs;
+    }
+    return (int64_t)(fraction_fs / 1000);
+}
+
 /* "#123": a timestamp, in ticks of the timescale. */
-static ALWAYS_INLINE int take_time(struct scan *scan, const struct recording *recording,
+static ALWAYS_INLINE int take_time(struct scan *scan, struct recording *recording,
                                    panelsim_error *error)
 {
     static const uint32_t powers[] = {1,      10,      100,      1000,     10000,
@@ -65,12 +77,24 @@ static ALWAYS_INLINE int take_time(struct scan *scan, const struct recording *re
             __builtin_add_overflow(tick, part, &tick))
             return recording_refuse_time(UINT64_MAX, scan->tick, error);
     }
-    if ((uint8_t)*end > ' ' || end == scan->at + 1)
-        return input_refuse_word(scan->at, "is not a time", error);
-    if (tick < scan->tick || tick > recording->last_tick)
+    int64_t fraction_ps = 0;
+    if ((uint8_t)*end > ' ' || end == scan->at + 1) {
+        const char *rest = end;
+        if (*end == '.')
+            fraction_ps = scan_fraction_ps(&rest, recording);
+        if ((uint8_t)*rest > ' ' || end == scan->at + 1)
+            return input_refuse_word(scan->at, "is not a time", error);
+        end = rest;
+    }
+    if (tick < scan->tick || tick >= recording->last_tick + !fraction_ps)
         return recording_refuse_time(tick, scan->tick, error);
+    int64_t now_ps = recording_time(recording, tick) + fraction_ps;
+    if (now_ps < scan->now_ps)
+        return input_refuse_word(scan->at, "is before the time that precedes it", error);
+    if (recording->finds_grid)
+        recording_fit_grid(recording, now_ps);
     scan->tick = tick;
-    scan->now_ps = recording_time(recording, tick);
+    scan->now_ps = now_ps;
     scan->at = end;
     return 1;
 }

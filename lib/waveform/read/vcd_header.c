@@ -1,4 +1,4 @@
-/* The declarations of a VCD file, up to $enddefinitions. */
+/* The declarations of a VCD file, up to $enddefinitions or the first values. */
 #include <stdlib.h>
 
 #include "util/text/ascii.h"
@@ -204,6 +204,12 @@ int vcd_read_header(struct recording *recording, panelsim_error *error)
             banner_line = input->line;
         if (input->line == banner_line)
             continue;
+        /* Migen writes no $enddefinitions. */
+        if (recording->catalogue.signal_count &&
+            (word_is(word, "$dumpvars") || word.text[0] == '#')) {
+            input->at = word.text;
+            break;
+        }
         if (word.text[0] != '$' || word_is(word, "$end"))
             return input_refuse_word(word.text, "is not a declaration or $enddefinitions", error);
         section = section_of(word);
@@ -213,6 +219,7 @@ int vcd_read_header(struct recording *recording, panelsim_error *error)
     }
     if (recording->tick_fs)
         return 0;
+    recording->timescale_assumed = true;
     notes_add(recording->notes, "warning: the capture has no $timescale; 1 ns is assumed");
     return recording_set_timescale(recording, 1, -9, error);
 }

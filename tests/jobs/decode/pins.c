@@ -32,6 +32,39 @@ TEST(takes_the_positive_side_of_each_pair)
                  "odd.clk=TXCLKP,odd.d0=TXP0,odd.d1=TXP1,odd.d2=TXP2");
 }
 
+TEST(takes_the_true_side_of_true_and_complement)
+{
+    assert_found("mapping=jeida-18",
+                 WIRE(F, "u/ck_c") WIRE(f, "u/ck_t") WIRE(A, "u/d_c [0]") WIRE(a, "u/d_t [0]")
+                     WIRE(B, "u/d_c [1]") WIRE(b, "u/d_t [1]") WIRE(C, "u/d_c [2]")
+                         WIRE(c, "u/d_t [2]"),
+                 "odd.clk=u/ck_t,odd.d0=u/d_t[0],odd.d1=u/d_t[1],odd.d2=u/d_t[2]");
+    assert_found("lanes=1", WIRE(M, "lane0_c") WIRE(m, "lane0_t"), "lane0=lane0_t");
+    assert_found("mapping=jeida-18", WIRE(f, "ck") WIRE(a, "tx_a") WIRE(b, "tx_b") WIRE(c, "tx_c"),
+                 "odd.clk=ck,odd.d0=tx_a,odd.d1=tx_b,odd.d2=tx_c");
+}
+
+TEST(finds_a_square_clock_but_not_in_place_of_a_dead_one)
+{
+    const char *pairs = WIRE(1, "bit_clk") WIRE(a, "d0") WIRE(b, "d1") WIRE(c, "d2");
+    const char *settings = TINY "mapping=jeida-18", *clock = WIRE(0, "clk");
+    assert_contains(notes_of(decode_with(source_vcd(settings, format("%s%s", pairs, clock)), "")),
+                    "--pins odd.clk=clk,odd.d0=d0,odd.d1=d1,odd.d2=d2\n");
+    const char *path = source_vcd(settings, format("%s%s" WIRE(4, "lvds_clk"), pairs, clock));
+    assert_contains(decode_refusal(path, ""), "cannot tell which signals are the link");
+}
+
+TEST(keeps_looking_for_a_link_that_starts_late)
+{
+    /* 2,200,000 changes of sixteen bits come first. */
+    source_vcd(TINY "mapping=jeida-18", THREE_PAIRS "$var reg 16 5 busy $end\n");
+    const char *late = "awk '{ print } /enddefinitions/ { for (i = 0; i < 1100000; i++) "
+                       "print \"b1111111111111111 5 b0 5\" }' source.vcd";
+    struct outcome outcome = shell("%s | simulate decode - --dump none", late);
+    assert_int_equal(outcome.status, 0);
+    assert_contains(outcome.out, "odd.clk=ck");
+}
+
 TEST(sorts_two_channels_by_their_names)
 {
     assert_found("mapping=jeida-18 channels=2",
@@ -150,6 +183,9 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(finds_the_link_among_clocks_resets_buses_and_aliases),
         cmocka_unit_test(takes_the_positive_side_of_each_pair),
+        cmocka_unit_test(takes_the_true_side_of_true_and_complement),
+        cmocka_unit_test(finds_a_square_clock_but_not_in_place_of_a_dead_one),
+        cmocka_unit_test(keeps_looking_for_a_link_that_starts_late),
         cmocka_unit_test(sorts_two_channels_by_their_names),
         cmocka_unit_test(finds_the_link_on_a_logic_analyser_with_spare_channels),
         cmocka_unit_test(does_not_overlook_an_even_channel_that_is_stuck),

@@ -15,6 +15,8 @@ static const panelsim_report *decode_through(const char *filter, const char *set
     return decode_with(scratch_path("edited"), settings);
 }
 
+#define UNSEEN "symbols do not show the serializer or the edges, so none of that is checked\n"
+
 TEST(decodes_the_symbols_of_a_run)
 {
     static const char *const links[] = {"lanes=1 bpc=6 assr", "lanes=2 link-rate=hbr2",
@@ -25,7 +27,7 @@ TEST(decodes_the_symbols_of_a_run)
         assert_int_equal(frame_count(report), 3);
         assert_string_equal(crcs_of(report), crcs_of(run));
         assert_near(panelsim_report_measured(report, "pixel_clock_hz"), 25e6, 1e3);
-        assert_string_equal(notes_of(report), "");
+        assert_string_equal(notes_of(report), UNSEEN);
     }
 }
 
@@ -40,7 +42,7 @@ TEST(takes_the_text_as_editors_save_it)
     for (size_t i = 0; i < COUNT_OF(filters); i++) {
         const panelsim_report *report = decode_through(filters[i], "");
         assert_string_equal(crcs_of(report), crcs);
-        assert_string_equal(notes_of(report), "");
+        assert_string_equal(notes_of(report), UNSEEN);
     }
 }
 
@@ -63,7 +65,7 @@ TEST(warns_of_a_row_that_is_cut_off)
         assert_string_equal(
             notes_of(decode_with(scratch_text("t.sym", format("2aa 2aa\n%s", rests[i])),
                                  "link-rate=hbr")),
-            "warning: the capture is cut off in line 2; all before that is decoded\n");
+            "warning: the capture is cut off in line 2; all before that is decoded\n" UNSEEN);
 }
 
 TEST(names_the_line_and_cause_of_an_error)

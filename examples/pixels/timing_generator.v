@@ -6,8 +6,10 @@ module timing_generator (
     output wire        vs_o,
     output wire [23:0] rgb_o
 );
-  reg [6:0] x = 0;
-  reg [5:0] y = 36;
+  reg [6:0] x;
+  reg [5:0] y;
+
+  initial {x, y} = {7'd0, 6'd36};
 
   always @(posedge clk_i) begin
     x <= x == 95 ? 7'd0 : x + 7'd1;

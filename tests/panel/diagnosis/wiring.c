@@ -218,7 +218,6 @@ TEST(a_colour_bit_with_a_few_split_lines_is_not_taken_for_de)
 
 TEST(an_open_pair_under_a_plain_screen_is_not_surely_a_crossing)
 {
-    static const char *const mappings[] = {"jeida-18", "vesa-24", "jeida-30"};
     for (size_t i = 0; i < 2 * COUNT_OF(mappings); i++) {
         const panelsim_report *report =
             run_with(SMALL_MODE " channels=%zu mapping=%s pattern=white fault=open-pair=d2",

@@ -56,6 +56,8 @@ const struct check_type check_types[CHECK_COUNT] = {
     [CHECK_FRAME_CRC] = {"frame_crc", "", "The panel's frame CRC is the source's"},
     [CHECK_SELF_TEST] = {"self_test", "",
                          "The panel shows the video, and not its own test pattern"},
+    [CHECK_PACKETS] = {"packets", "", "Secondary-data packets are whole, and their parity holds"},
+    [CHECK_PSR] = {"psr", "", "Self refresh is entered and left as the panel was told"},
     [CHECK_SWEEP] = {"sweep", "", "Every point of a sweep does as expected"},
     [CHECK_STRICT] = {"strict", "", "No check warns, if the setting `strict` is on"},
 };

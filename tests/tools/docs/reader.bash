@@ -33,6 +33,8 @@ bring_files() {
     cp "$1/c/send_words.c" bench.c
     cp "$1/systemc/bench.cpp" bench.cpp
     cat "$1/verilator/bench.sv" "$1/common/lvds_transmitter.v" >bench.sv
+    cat "$1/icarus-live/bench.v" "$1/common/lvds_transmitter.v" >bench.v
+    cat "$1/ghdl/colour_bars.vhd" "$1/ghdl/bench.vhd" >bench.vhd
     ln -s "$1/common" ../common
     mkdir build
     ln -s "$(pkg-config --variable=prefix panelsim)" PREFIX

@@ -32,6 +32,21 @@ void panelsim_ghdl_take_word(struct bench_panel *panel, const uint8_t word[WORD_
 /* Gives the pins that the panel drives, and the picoseconds until it must be asked again, or -1. */
 void panelsim_ghdl_answer(struct bench_panel *panel, uint8_t pins[PINS], double *wait_ps);
 
+/* Whether the simulation is to end, which only VHDL can bring about. */
+bool panelsim_ghdl_is_over(void);
+
+static bool is_over;
+
+void simulator_finish(void)
+{
+    is_over = true;
+}
+
+bool panelsim_ghdl_is_over(void)
+{
+    return is_over;
+}
+
 static void exit_as_failed(void)
 {
     fflush(NULL);
@@ -58,6 +73,7 @@ struct bench_panel *panelsim_ghdl_open(const struct vhdl_string *name,
                                        const struct vhdl_string *options, int32_t frames)
 {
     char *texts[] = {text_of(name), text_of(port), text_of(panel), text_of(options)};
+    texts[0][name->bounds->length - 1] = '\0'; /* a path_name ends with a colon */
     struct bench_panel *opened = bench_open_panel(
         texts[0], &(struct port_parameters){texts[1], texts[2], texts[3], width, depth, frames});
     for (size_t i = 0; i < sizeof texts / sizeof *texts; i++)

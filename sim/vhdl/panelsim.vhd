@@ -33,6 +33,12 @@ package panelsim_foreign is
     "VHPIDIRECT libpanelsim_ghdl.so panelsim_ghdl_take_word";
   procedure answer(variable panel : in handle_t; pins : inout pins_t; wait_ps : out real);
   attribute foreign of answer : procedure is "VHPIDIRECT libpanelsim_ghdl.so panelsim_ghdl_answer";
+  impure function is_over return boolean;
+  attribute foreign of is_over : function is "VHPIDIRECT libpanelsim_ghdl.so panelsim_ghdl_is_over";
+
+  -- What GHDL's std.env.finish calls. VHDL-93 has no std.env.
+  procedure control_simulation(is_stop, has_status : boolean; status : integer);
+  attribute foreign of control_simulation : procedure is "GHDL intrinsic";
 end package;
 
 -- VHDL asks for bodies, which GHDL never runs.
@@ -57,6 +63,17 @@ package body panelsim_foreign is
   end procedure;
 
   procedure answer(variable panel : in handle_t; pins : inout pins_t; wait_ps : out real) is
+  begin
+    report NOT_GHDL severity failure;
+  end procedure;
+
+  impure function is_over return boolean is
+  begin
+    report NOT_GHDL severity failure;
+    return true;
+  end function;
+
+  procedure control_simulation(is_stop, has_status : boolean; status : integer) is
   begin
     report NOT_GHDL severity failure;
   end procedure;
@@ -124,6 +141,9 @@ begin
       if clk'event and to_x01(clk) = '1' and to_x01(clk'last_value) /= '1' then
         take_word(handle, word_i, counted);
         take_news;
+      end if;
+      if is_over then
+        control_simulation(false, false, 0);
       end if;
       if ANSWERS and due = now then
         answer(handle, driven, wait_ps);

@@ -72,7 +72,7 @@ void bench_fail(const char *name, const char *why)
 {
     PRINT("%s: panelsim: %s\n", name, why);
     simulator_set_failed();
-    vpi_control(vpiFinish, 0);
+    simulator_finish();
 }
 
 static void print_text(const struct bench_panel *panel)
@@ -138,6 +138,6 @@ void bench_take_news(struct bench_panel *panel)
     } else if (panel->wanted_frames > 0 && panel->frames >= panel->wanted_frames) {
         give_verdict(panel);
         if (--counting_panels == 0)
-            vpi_control(vpiFinish, 0);
+            simulator_finish();
     }
 }

@@ -41,5 +41,6 @@ long long bench_now_ps(void);
 void bench_call_at_end(PLI_INT32 (*routine)(p_cb_data), void *user);
 void bench_call_at(long long time_ps, PLI_INT32 (*routine)(p_cb_data), void *user);
 
-/* VPI has no call for this, so each simulator's side defines it. */
+/* Each simulator's side defines these: VPI has no exit status, and GHDL ignores its vpiFinish. */
+void simulator_finish(void);
 void simulator_set_failed(void);

@@ -25,6 +25,11 @@ struct core {
     struct core *next;
 };
 
+void simulator_finish(void)
+{
+    vpi_control(vpiFinish, 0);
+}
+
 void simulator_set_failed(void)
 {
     vpip_set_return_value(EXIT_FAILURE);

@@ -16,8 +16,8 @@ module simulators;
     unknown = $test$plusargs("unknown");
     // To the middle of the blanking after the second frame.
     repeat (2 * 96 * 82) #20 clk = !clk && !(dies && frame == 2 && y > 8);
-    if ($test$plusargs("finish")) $finish;
   end
+  initial if ($test$plusargs("finish")) #50us $finish;
   always @(posedge clk) begin
     x <= x == 95 ? 0 : x + 1;
     if (x == 95) y <= y == 39 ? 0 : y + 1;
@@ -26,6 +26,7 @@ module simulators;
   panelsim_pixel_panel #(.PANEL("tiny.ini"), .OPTIONS("out=generator")) generator_panel (
       .clk_i(clk), .de_i(x < 64 && y < 32), .rgb_i({x, y, unknown && x == 9 ? 8'bx : frame}));
 
+`ifndef GENERATOR_ONLY
   wire pixel_clk, de, hs, vs;
   wire [35:0] rgb;
   panelsim_pixel_source #(.OPTIONS({Video, " bpc=6"}), .PIXELS(2), .BPC(6)) pixel_source (
@@ -57,10 +58,10 @@ module simulators;
   panelsim_edp_panel #(.OPTIONS({Edp, " out=edp"})) edp_panel (.lanes_i(lanes));
 
   wire code_clk;
-  wire [39:0] codes;
-  panelsim_edp_word_source #(.OPTIONS(Edp), .SYMBOLS(2), .CODED(1)) code_source (
+  wire [79:0] codes;
+  panelsim_edp_word_source #(.OPTIONS(Edp), .SYMBOLS(4), .CODED(1)) code_source (
       .clk_o(code_clk), .data_o(codes));
-  panelsim_edp_word_panel #(.OPTIONS({Edp, " out=edp-codes"}), .SYMBOLS(2), .CODED(1)) code_panel (
+  panelsim_edp_word_panel #(.OPTIONS({Edp, " out=edp-codes"}), .SYMBOLS(4), .CODED(1)) code_panel (
       .clk_i(code_clk), .data_i(codes));
 
   wire byte_clk;
@@ -85,9 +86,9 @@ module simulators;
     level = pin == Undriven ? 1'bz : pin == High;
   endfunction
 
-  wire [209:0] ports = {
+  wire [247:0] ports = {
     pixel_clk, de, hs, vs, rgb, odd_clk, odd, even_clk, even, word_clk, odd_words, even_words,
-    lanes, code_clk, codes, byte_clk, bytes, k, level(requests.aux), level(answers.aux),
+    code_clk, codes, byte_clk, bytes, k, level(requests.aux), level(answers.aux),
     level(answers.hpd)
   };
   integer file;
@@ -96,5 +97,6 @@ module simulators;
       file = $fopen("ports.txt");
       forever @(ports) $fdisplay(file, "%0.3f ns %b", $realtime, ports);
     end
+`endif
 `endif
 endmodule

@@ -20,7 +20,8 @@ architecture test of simulators is
   signal blue     : unsigned(7 downto 0);
   signal rgb      : std_logic_vector(23 downto 0);
 
-  signal p : std_logic_vector(209 downto 0) := (others => 'Z');
+  signal p : std_logic_vector(247 downto 0) := (others => 'Z');
+  signal lanes : std_logic_vector(1 downto 0);
   signal requests, answers : sideband_t;
 begin
   process
@@ -65,24 +66,35 @@ begin
       wait;
     end process;
 
+    -- The lanes are the code groups again, bit by bit, since a recording of them would be long.
+    process
+      variable codes : std_logic_vector(79 downto 0);
+    begin
+      wait until rising_edge(p(156));
+      codes := p(155 downto 76);
+      for i in 0 to 39 loop
+        lanes <= transport codes(40 + i) & codes(i) after i * 617284 fs;
+      end loop;
+    end process;
+
     pixel_panel : entity work.panelsim_pixel_panel
       generic map (OPTIONS => VIDEO & " bpc=6 out=pixels", PIXELS => 2, BPC => 6)
-      port map (clk_i => p(209), de_i => p(208), hs_i => p(207), vs_i => p(206),
-                rgb_i => p(205 downto 170));
+      port map (clk_i => p(247), de_i => p(246), hs_i => p(245), vs_i => p(244),
+                rgb_i => p(243 downto 208));
     lvds_panel : entity work.panelsim_lvds_panel
       generic map (OPTIONS => LVDS & " out=lvds", PAIRS => 3)
-      port map (odd_clk_i => p(169), odd_pairs_i => p(168 downto 166),
-                even_clk_i => p(165), even_pairs_i => p(164 downto 162));
+      port map (odd_clk_i => p(207), odd_pairs_i => p(206 downto 204),
+                even_clk_i => p(203), even_pairs_i => p(202 downto 200));
     lvds_word_panel : entity work.panelsim_lvds_word_panel
       generic map (OPTIONS => LVDS & " out=lvds-words", PAIRS => 3)
-      port map (clk_i => p(161), odd_words_i => p(160 downto 140),
-                even_words_i => p(139 downto 119));
+      port map (clk_i => p(199), odd_words_i => p(198 downto 178),
+                even_words_i => p(177 downto 157));
     edp_panel : entity work.panelsim_edp_panel
       generic map (OPTIONS => EDP & " out=edp")
-      port map (lanes_i => p(118 downto 117));
+      port map (lanes_i => lanes);
     code_panel : entity work.panelsim_edp_word_panel
-      generic map (OPTIONS => EDP & " out=edp-codes", SYMBOLS => 2, CODED => true)
-      port map (clk_i => p(116), data_i => p(115 downto 76));
+      generic map (OPTIONS => EDP & " out=edp-codes", SYMBOLS => 4, CODED => true)
+      port map (clk_i => p(156), data_i => p(155 downto 76));
     byte_panel : entity work.panelsim_edp_word_panel
       generic map (OPTIONS => EDP & " out=edp-bytes", SYMBOLS => 4, ANSWERS => true)
       port map (clk_i => p(75), data_i => p(74 downto 11), k_i => p(10 downto 3),

@@ -87,6 +87,14 @@ live_example_passes_and_fails() {
     fails 'FAIL h_total: 96 clocks' make -s -C "examples/$1" ARGUMENTS=+panelsim=panel=longer.ini
 }
 
+test_icarus_keeps_time_under_a_coarse_timescale() {
+    need_icarus
+    enter_simulator_folder icarus-coarse
+    sed 's/timeprecision 1fs/timeprecision 1ns/' "$here/simulators.sv" >coarse.sv
+    build_for_icarus -DGENERATOR_ONLY coarse.sv
+    passes ' in 96x40 at 25 MHz' run_icarus
+}
+
 test_live_icarus_example() {
     need_icarus
     live_example_passes_and_fails icarus-live

@@ -1,6 +1,7 @@
 /* What a panel's datasheet says. A plain value: it owns nothing and may be copied. */
 #pragma once
 
+#include "datasheet/dpcd_image.h"
 #include "datasheet/edid/edid.h"
 #include "datasheet/modefile/modefile.h"
 #include "datasheet/sequence.h"
@@ -51,6 +52,10 @@ struct datasheet {
     struct sequence sequence;
     struct behaviour behaviour;
     uint8_t connector[PIN_COUNT][2]; /* negative and positive pin; 0 if unknown */
+
+    /* What [dpcd] gives; empty without it. With no revision in 000, it leaves 000 to 01F to follow
+     * from `link`. Otherwise `link` and `rate_mask` follow from it. */
+    struct dpcd_image dpcd;
 
     uint8_t edid[EDID_MAX_SIZE];
     size_t edid_size; /* 0 if there is none */

@@ -8,7 +8,7 @@
 #include "util/text/ascii.h"
 #include "util/text/choice.h"
 
-enum { MOST_ENTRIES = 4096 };
+enum { MOST_ENTRIES = 4096, MOST_PASTED_LINES = 1 << 17 };
 
 struct stream {
     char *rest;
@@ -17,13 +17,17 @@ struct stream {
     struct entries *entries;
     panelsim_error *error;
     bool failed;
+    bool pasted; /* in [dpcd], whose lines come from other tools and are kept whole */
+    size_t pasted_count;
 };
 
 static int add_entry(struct stream *stream, enum entry_kind kind, const char *name,
                      const char *value)
 {
     struct entries *entries = stream->entries;
-    if (entries->count == MOST_ENTRIES)
+    if (stream->pasted && kind == ENTRY_BARE && ++stream->pasted_count > MOST_PASTED_LINES)
+        return error_set(stream->error, "[dpcd] is past the limit of %d lines", MOST_PASTED_LINES);
+    if (entries->count == MOST_ENTRIES + stream->pasted_count)
         return error_set(stream->error, "past the limit of %d lines that are not comments",
                          MOST_ENTRIES);
     struct entry *items =
@@ -54,7 +58,9 @@ static int add_section(struct stream *stream, char *line)
         return error_set(stream->error, "expected '[section]' alone on its line, not '%.*s'",
                          EXCERPT(line));
     *end = '\0';
-    return add_entry(stream, ENTRY_SECTION, trim(line + 1), "");
+    const char *name = trim(line + 1);
+    stream->pasted = choice_find(name, (const char *[]){"dpcd"}, 1) == 0;
+    return add_entry(stream, ENTRY_SECTION, name, "");
 }
 
 /* A table's row pasted whole has a tab where the '=' would be. */
@@ -76,6 +82,9 @@ static int route_line(struct stream *stream, char *line, char *buffer, size_t si
     buffer[0] = '\0';
     if (!*line)
         return 0;
+    /* A line of a kernel's log starts with its time in brackets. */
+    if (stream->pasted && (*line != '[' || !equals))
+        return add_entry(stream, ENTRY_BARE, "", line);
     if (*line == '[')
         return add_section(stream, line);
     if (!equals || (size_t)(equals - line) >= size / 2)

@@ -1,6 +1,8 @@
 lib_libcore_a_SOURCES += \
 	lib/datasheet/consistency.c \
 	lib/datasheet/datasheet.c lib/datasheet/datasheet.h \
+	lib/datasheet/dpcd_image.c lib/datasheet/dpcd_image.h \
+	lib/datasheet/dpcd_line.c lib/datasheet/dpcd_line.h \
 	lib/datasheet/entries.c lib/datasheet/entries.h \
 	lib/datasheet/figure.c lib/datasheet/figure.h \
 	lib/datasheet/load.c \
@@ -11,6 +13,7 @@ lib_libcore_a_SOURCES += \
 	lib/datasheet/section.c lib/datasheet/section.h \
 	lib/datasheet/section_behaviour.c \
 	lib/datasheet/section_connector.c \
+	lib/datasheet/section_dpcd.c \
 	lib/datasheet/section_edid.c \
 	lib/datasheet/section_link.c \
 	lib/datasheet/section_panel.c \

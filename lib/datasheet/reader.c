@@ -6,7 +6,7 @@
 #include "util/text/choice.h"
 
 static const struct section *const sections[] = {
-    &panel_section,     &link_section,      &timing_section,    &sequence_section,
+    &panel_section,     &dpcd_section,      &link_section,      &timing_section, &sequence_section,
     &backlight_section, &behaviour_section, &connector_section, &edid_section,
 };
 
@@ -14,8 +14,8 @@ enum { SECTION_COUNT = COUNT_OF(sections) };
 
 /* Where the file has each section and key. */
 struct layout {
-    size_t section_lines[SECTION_COUNT];
     struct entry *keys[SECTION_COUNT][SECTION_MAX_KEYS];
+    const struct entry *headings[SECTION_COUNT];
     const struct entry *end;
 };
 
@@ -91,7 +91,12 @@ static int lay_out(struct reader *reader, const struct entries *entries, struct 
             section = find_section(entry->name, reader->error);
             if (section < 0)
                 return -1;
-            layout->section_lines[section] = entry->line;
+            if (sections[section]->read_lines && layout->headings[section])
+                return error_set(reader->error, "[%s] is given twice: here and on line %zu",
+                                 sections[section]->name, layout->headings[section]->line);
+            layout->headings[section] = entry;
+        } else if (section >= 0 && sections[section]->read_lines) {
+            continue;
         } else if (entry->kind == ENTRY_KEY) {
             key = find_key(section, entry->name, reader->error);
             if (key < 0 && section >= 0 && sections[section]->read_other &&
@@ -128,7 +133,7 @@ static int read_key(struct reader *reader, const struct section *section, size_t
 static int read_section(struct reader *reader, const struct layout *layout, size_t index)
 {
     const struct section *section = sections[index];
-    if (!layout->section_lines[index]) {
+    if (!layout->headings[index]) {
         reader->line = layout->end ? layout->end[-1].line : 1;
         if (section == &panel_section)
             return check_format(NULL, reader->error);
@@ -149,7 +154,13 @@ static int read_section(struct reader *reader, const struct layout *layout, size
         if (section->read_other(reader, entry->name, unquote(entry->value)) < 0)
             return *entry->name ? error_prefix(reader->error, "%.*s", EXCERPT(entry->name)) : -1;
     }
-    reader->line = layout->section_lines[index];
+    reader->line = layout->headings[index]->line;
+    if (section->read_lines) {
+        const struct entry *first = layout->headings[index] + 1, *end = first;
+        while (end < layout->end && end->kind != ENTRY_SECTION)
+            end++;
+        return section->read_lines(reader, first, (size_t)(end - first));
+    }
     return section->finish ? section->finish(reader) : 0;
 }
 

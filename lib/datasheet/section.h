@@ -3,6 +3,7 @@
 #pragma once
 
 #include "datasheet/datasheet.h"
+#include "datasheet/entries.h"
 
 enum { SECTION_MAX_KEYS = 64 };
 
@@ -13,6 +14,7 @@ struct reader {
     panelsim_error *error;
     size_t line;                        /* the one that an error will name */
     size_t key_lines[SECTION_MAX_KEYS]; /* of the section being read; 0 for a key not given */
+    size_t dpcd_line;                   /* of [dpcd]; 0 if there is none */
 };
 
 /* Sections are read in the list's order and keys in the order of `keys`, whatever the file's, so
@@ -32,11 +34,14 @@ struct section {
     /* For a section whose other keys are the user's own; they are read in the file's order. */
     int (*read_other)(struct reader *reader, const char *name, char *value);
 
+    /* For a section that has no keys, and takes its lines as they stand. */
+    int (*read_lines)(struct reader *reader, const struct entry *lines, size_t count);
+
     /* Called after the keys, if the file has the section. May be NULL. */
     int (*finish)(struct reader *reader);
 };
 
-extern const struct section panel_section, link_section, timing_section, edid_section;
+extern const struct section panel_section, link_section, timing_section, edid_section, dpcd_section;
 extern const struct section sequence_section, backlight_section, behaviour_section,
     connector_section;
 

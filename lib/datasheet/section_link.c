@@ -125,15 +125,80 @@ static int finish_lvds(struct reader *reader)
     return 0;
 }
 
+/* A value that [link] states must be the one that the registers give. */
+static int agree(struct reader *reader, size_t key, bool same, const char *offered)
+{
+    if (same || !reader->key_lines[key])
+        return 0;
+    reader->line = reader->key_lines[key];
+    return error_set(reader->error, "%s: [dpcd] on line %zu gives %s; leave this line out",
+                     keys[key], reader->dpcd_line, offered);
+}
+
+/* A log's line may lack the rate table of a panel that has nothing else. [link] then gives it. */
+static int fill_rate_table(struct reader *reader)
+{
+    struct datasheet *sheet = reader->sheet;
+    if (!reader->key_lines[KEY_RATES] || dpcd_image_read(&sheet->dpcd, DPCD_RATE_TABLE + 1))
+        return error_set(reader->error,
+                         "[dpcd] gives no rate of eDP in 001 or in the table at 010; give that "
+                         "table, or a line such as 'rates = rbr, hbr' here");
+    uint32_t address = DPCD_RATE_TABLE;
+    for (unsigned i = 0; i < EDP_RATE_COUNT; i++) {
+        unsigned entry = edp_rates_mbps[i] * RATE_TABLE_PER_MBPS;
+        for (unsigned byte = 0; byte < 2 && sheet->rate_mask >> i & 1; byte++)
+            if (!dpcd_image_write(&sheet->dpcd, address++, (uint8_t)(entry >> 8 * byte)))
+                return error_set(reader->error, "[dpcd] has no room left for the rate table");
+    }
+    return 0;
+}
+
+static int follow_dpcd(struct reader *reader)
+{
+    struct datasheet *sheet = reader->sheet;
+    if (!dpcd_rate_mask(&sheet->dpcd) && fill_rate_table(reader) < 0)
+        return -1;
+    struct link stated = sheet->link, *link = &sheet->link;
+    unsigned stated_mask = sheet->rate_mask;
+    sheet->rate_mask = dpcd_rate_mask(&sheet->dpcd);
+    link->lanes = dpcd_lanes(&sheet->dpcd);
+    link->enhanced_framing = dpcd_has_enhanced_framing(&sheet->dpcd);
+    link->assr = dpcd_has_assr(&sheet->dpcd);
+    char rates[128] = "", lanes[] = {(char)('0' + link->lanes), '\0'};
+    for (unsigned i = 0; i < EDP_RATE_COUNT; i++) {
+        if (sheet->rate_mask >> i & 1) {
+            link->rate_mbps = edp_rates_mbps[i];
+            string_append(rates, sizeof rates, "%s%s", *rates ? ", " : "",
+                          edp_rate_name(link->rate_mbps));
+        }
+    }
+    if (agree(reader, KEY_LANES, stated.lanes == link->lanes, lanes) < 0 ||
+        agree(reader, KEY_RATES,
+              stated.rate_mbps == link->rate_mbps && !(stated_mask & ~sheet->rate_mask),
+              rates) < 0 ||
+        agree(reader, KEY_ENHANCED_FRAMING, stated.enhanced_framing == link->enhanced_framing,
+              link->enhanced_framing ? "yes" : "no") < 0)
+        return -1;
+    return agree(reader, KEY_ASSR, stated.assr == link->assr, link->assr ? "yes" : "no");
+}
+
 static int finish(struct reader *reader)
 {
     if (reader_require(reader, &link_section, KEY_TYPE, "lvds") < 0)
         return -1;
+    if (reader->sheet->link.kind == LINK_LVDS && reader->dpcd_line) {
+        reader->line = reader->dpcd_line;
+        return error_set(reader->error, "only an eDP panel has [dpcd]");
+    }
     if (reader->sheet->link.kind == LINK_LVDS)
         return finish_lvds(reader);
-    if (reader_require(reader, &link_section, KEY_LANES, "2") < 0 ||
-        reader_require(reader, &link_section, KEY_RATES, "rbr, hbr") < 0)
+    if (dpcd_image_read(&reader->sheet->dpcd, DPCD_REVISION)) {
+        if (follow_dpcd(reader) < 0)
+            return -1;
+    } else if (reader_require(reader, &link_section, KEY_LANES, "2") < 0 ||
+               reader_require(reader, &link_section, KEY_RATES, "rbr, hbr") < 0) {
         return -1;
+    }
     return reader_require(reader, &link_section, KEY_BPC, "6");
 }
 

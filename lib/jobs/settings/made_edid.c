@@ -4,11 +4,13 @@
 #include "util/number.h"
 
 /* A panel that compares no pattern has had no use for the setting "mode" so far. */
-static bool find_given_mode(const struct plan *plan, struct mode *mode)
+static bool find_given_mode(const struct plan *plan, struct mode *mode, struct notes *notes)
 {
     struct plan *deeper = NULL;
-    if (!plan->mode.pixel_clock_hz && plan->settings->mode)
-        deeper = plan_new(plan->settings, PLAN_MODE, NULL);
+    panelsim_error error;
+    if (!plan->mode.pixel_clock_hz && plan->settings->mode &&
+        !(deeper = plan_new(plan->settings, PLAN_MODE, &error)))
+        notes_add(notes, "the setting mode is not used: %s", error.message);
     *mode = (deeper ? deeper : plan)->mode;
     plan_free(deeper);
     return mode->pixel_clock_hz > 0;
@@ -24,7 +26,7 @@ void give_made_edid(const struct plan *plan, struct datasheet *sheet, struct not
     struct mode mode;
     const char *origin = "from its table";
     if (datasheet_mode(sheet, "typ", &mode, NULL, NULL) < 0) {
-        bool given = find_given_mode(plan, &mode);
+        bool given = find_given_mode(plan, &mode, notes);
         origin = given ? "from the mode" : "up, for want of a usable mode";
         mode = given ? mode : fail_safe;
     }

@@ -99,6 +99,8 @@ TEST(a_table_comes_before_the_mode_and_a_real_edid_before_both)
     make_for(format("panel=%s " SMALL_MODE, source_path("examples/common/tiny.ini")));
     assert_contains(notes.text[0], "made from its table: 64x32 at 25 MHz");
     assert_string_equal(timing_text(0), "25 64 8 8 32- 32 2 2 8-");
+    make_for("mode='25 64'");
+    assert_contains(notes.text[0], "the setting mode is not used: ");
     make_for("panel=b156hak01 " SMALL_MODE);
     assert_int_equal(notes.count, 0);
     assert_false(sheet.edid_made);

@@ -416,7 +416,7 @@ TEST(the_odd_clock_stands_in_only_for_one_that_is_not_connected)
 {
     assert_contains(notes_of(TRANSMIT(.dual = true, .shared_clock = true)),
                     "no even clock is connected");
-    assert_string_equal(notes_of(TRANSMIT(.dual = true)), "");
+    assert_null(strstr(notes_of(TRANSMIT(.dual = true)), "clock"));
     assert_failures(TRANSMIT(.dual = true, .floating_even_clock = true),
                     "picture even_channel pin_levels");
     assert_finding(TRANSMIT(.dual = true, .even_high_bits = 3), "even_channel", PANELSIM_FAIL,

@@ -8,6 +8,7 @@ RTL_SOURCES = \
 	rtl/common/panelsim_crossing.sv \
 	rtl/lvds/panelsim_ddc_target.sv \
 	rtl/edp/panelsim_dpcd.sv \
+	rtl/edp/panelsim_dpcd_memory.sv \
 	rtl/edp/panelsim_edp_aligner.sv \
 	rtl/edp/panelsim_edp_control.sv \
 	rtl/edp/panelsim_edp_core.sv \

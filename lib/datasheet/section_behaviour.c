@@ -10,11 +10,14 @@ enum key {
     DEFERS,
     NEEDED_SWING,
     FAILING_RATE,
+    FAILING_LANES,
+    HPD_GLITCH,
     SELF_TEST_PIN
 };
 
-static const char *const keys[] = {"hpd_delay", "black_delay",  "picture_delay", "blank_delay",
-                                   "defers",    "needed_swing", "failing_rate",  "self_test_pin"};
+static const char *const keys[] = {"hpd_delay",  "black_delay",  "picture_delay", "blank_delay",
+                                   "defers",     "needed_swing", "failing_rate",  "failing_lanes",
+                                   "hpd_glitch", "self_test_pin"};
 
 static int read_key(struct reader *reader, size_t key, char *value)
 {
@@ -34,6 +37,10 @@ static int read_key(struct reader *reader, size_t key, char *value)
             return -1;
         behaviour->failing_rate_mbps = rate_mbps;
         return 0;
+    case FAILING_LANES:
+        return parse_failing_lanes(value, &behaviour->failing_lanes, reader->error);
+    case HPD_GLITCH:
+        return parse_hpd_glitch(value, &behaviour->hpd_glitch_ps, reader->error);
     case SELF_TEST_PIN:
         return parse_boolean(value, &behaviour->self_test_pin, reader->error);
     default:

@@ -58,3 +58,18 @@ int parse_panel_delay(const char *text, bool may_be_never, int64_t *ps, panelsim
     *ps = delay_ps;
     return 0;
 }
+
+int parse_hpd_glitch(const char *text, int64_t *ps, panelsim_error *error)
+{
+    return parse_panel_delay(text, false, ps, error);
+}
+
+int parse_failing_lanes(const char *text, int64_t *lanes, panelsim_error *error)
+{
+    static const char *const counts[] = {"1", "2", "4"};
+    int index = choice_find(text, counts, COUNT_OF(counts));
+    if (index < 0)
+        return error_set(error, "'%s' is not 1, 2 or 4 lanes", text);
+    *lanes = 1 << index;
+    return 0;
+}

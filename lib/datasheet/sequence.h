@@ -81,7 +81,8 @@ struct sequence {
 /* A delay of -1 is left to the defaults. */
 struct behaviour {
     int64_t hpd_delay_ps, black_delay_ps, picture_delay_ps, blank_delay_ps;
-    int64_t defers, needed_swing, failing_rate_mbps;
+    int64_t hpd_glitch_ps; /* for which HPD is high after power, though the panel is not ready */
+    int64_t defers, needed_swing, failing_rate_mbps, failing_lanes;
     bool self_test_pin;
 };
 
@@ -93,3 +94,6 @@ const struct rule *sequence_find_rule(const struct sequence *sequence, enum even
 int parse_panel_delay(const char *text, bool may_be_never, int64_t *ps, panelsim_error *error);
 
 enum { MOST_DEFERS = 63, MOST_SWING = 3 };
+
+int parse_hpd_glitch(const char *text, int64_t *ps, panelsim_error *error);
+int parse_failing_lanes(const char *text, int64_t *lanes, panelsim_error *error);

@@ -7,6 +7,7 @@ lib_libcore_a_SOURCES += \
 	lib/panel/panel.c lib/panel/panel.h \
 	lib/panel/sink.c lib/panel/sink.h \
 	lib/panel/sink_monitor.c \
+	lib/panel/sink_registers.c lib/panel/sink_registers.h \
 	lib/panel/slow_pins.c \
 	lib/panel/diagnosis/bring_up.c lib/panel/diagnosis/bring_up.h \
 	lib/panel/diagnosis/diagnosis.c lib/panel/diagnosis/diagnosis.h \

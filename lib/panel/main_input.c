@@ -51,7 +51,8 @@ static void tell_sink(struct panel *panel, const struct rx_event *event, int64_t
     lanes.rate_mbps = 1e6 / panel->bit_ps;
     lanes.patterns = 0;
     for (unsigned lane = 0; lane < EDP_MAX_LANES; lane++)
-        lanes.patterns |= edp->training >> lane & 1 ? edp->patterns & 3u << 2 * lane : 0;
+        if (edp->training >> lane & 1)
+            lanes.patterns |= lane_pattern(edp->patterns, lane) << RX_PATTERN_BITS * lane;
     struct link_news news = {
         .time_ps = time_ps,
         .status = {edp->counters, edp->locked, edp->patterns, false, edp->aligned,
@@ -163,7 +164,7 @@ static void configure_edp(struct panel *panel, const struct block *block)
         receiver_set_link(panel->receiver, &monitor->link, block->aligned);
     }
     panel->assr = set->lanes ? set->assr : panel->config.assr;
-    receiver_set_options(panel->receiver, panel->assr, set->crc_enabled);
+    receiver_set_options(panel->receiver, panel->assr, set->crc_enabled, set->scrambling);
 }
 
 static void note_quality(struct panel *panel, const struct block *block)

@@ -10,38 +10,6 @@ enum { CLOCKS_PER_US = 16, SETTLING_CLOCKS = 4, TIMER_NEVER = 0xffffff };
 #define CLOCK_PS (PS_PER_US / CLOCKS_PER_US)
 #define RATE_LOCK_RANGE 0.02
 
-static void describe_capabilities(const struct datasheet *sheet, uint8_t *dpcd)
-{
-    unsigned fastest = edp_rates_mbps[0], entries = 0;
-    bool needs_table = false, gap = false;
-    for (unsigned i = 0; i < EDP_RATE_COUNT; i++) {
-        unsigned rate = edp_rates_mbps[i];
-        if (!(sheet->rate_mask >> i & 1)) {
-            gap |= rate_has_code(rate);
-            continue;
-        }
-        needs_table |= gap || !rate_has_code(rate);
-        fastest = rate_has_code(rate) ? rate : fastest;
-        dpcd[DPCD_RATE_TABLE + 2 * entries] = (uint8_t)(rate * RATE_TABLE_PER_MBPS);
-        dpcd[DPCD_RATE_TABLE + 2 * entries++ + 1] = (uint8_t)(rate * RATE_TABLE_PER_MBPS >> 8);
-    }
-    if (!needs_table)
-        memset(dpcd + DPCD_RATE_TABLE, 0, DPCD_CAPABILITY_BYTES - DPCD_RATE_TABLE);
-
-    dpcd[DPCD_REVISION] = fastest > RATE_HBR2_MBPS    ? 0x14
-                          : needs_table               ? 0x13
-                          : fastest == RATE_HBR2_MBPS ? 0x12
-                                                      : 0x11;
-    dpcd[DPCD_MAX_RATE] = (uint8_t)(fastest / RATE_CODE_MBPS);
-    dpcd[DPCD_MAX_LANES] =
-        (uint8_t)(sheet->link.lanes | (sheet->link.enhanced_framing ? LANES_ENHANCED : 0) |
-                  (fastest >= RATE_HBR2_MBPS ? LANES_TPS3 : 0));
-    dpcd[0x003] = 0x41; /* spread spectrum, and training without AUX */
-    dpcd[0x006] = 0x01; /* 8b/10b */
-    dpcd[0x008] = sheet->edid_size ? 0x02 : 0;
-    dpcd[DPCD_EDP_CAPABILITIES] = 0x08 | sheet->link.assr;
-}
-
 static uint32_t timer_us(int64_t delay_ps, int64_t default_ps)
 {
     return delay_ps == NEVER
@@ -54,8 +22,10 @@ static void configure(struct sink *sink, bool fresh)
 {
     const struct behaviour *behaviour = &sink->results->sheet.behaviour;
     struct control_config *config = &sink->config;
-    config->hpd_us =
-        config->silent ? 0 : timer_us(behaviour->hpd_delay_ps, fresh ? DEFAULT_HPD_DELAY_PS : 0);
+    int64_t glitch_ps = config->silent ? 0 : behaviour->hpd_glitch_ps;
+    int64_t usual_hpd_ps = fresh || glitch_ps ? glitch_ps + DEFAULT_HPD_DELAY_PS : 0;
+    config->hpd_us = config->silent ? 0 : timer_us(behaviour->hpd_delay_ps, usual_hpd_ps);
+    config->glitch_us = timer_us(glitch_ps, 0);
     config->black_us = timer_us(behaviour->black_delay_ps, fresh ? DEFAULT_BLACK_DELAY_PS : 0);
     config->picture_us = timer_us(behaviour->picture_delay_ps, DEFAULT_PICTURE_DELAY_PS);
     config->blank_us = timer_us(behaviour->blank_delay_ps, DEFAULT_BLANK_DELAY_PS);
@@ -81,7 +51,11 @@ int sink_start(struct sink *sink, struct results *results, const struct panel_co
     if (!sink->rtl)
         return error_memory(error);
 
-    describe_capabilities(&results->sheet, sink->config.capabilities);
+    sink_registers_reset(&sink->registers, &results->sheet);
+    memcpy(sink->config.capabilities, sink->registers.low, sizeof sink->config.capabilities);
+    sink->config.tps4 = config->listens_only || dpcd_has_tps4(&results->sheet.dpcd) ||
+                        sink_register(sink, 0x003) & 0x80;
+    sink->config.wakes_untrained = dpcd_psr_exits_untrained(&results->sheet.dpcd);
     sink->config.needed_swing = (unsigned)results->sheet.behaviour.needed_swing;
     sink->config.edid = results->sheet.edid;
     sink->config.edid_size = results->sheet.edid_size;
@@ -117,6 +91,8 @@ void sink_set_power(struct sink *sink, bool powered, bool from_the_start)
 {
     if (powered && !sink->inputs.powered)
         configure(sink, !from_the_start);
+    if (!powered)
+        sink_registers_reset(&sink->registers, &sink->results->sheet);
     sink->supply_seen = true;
     sink->inputs.powered = powered;
     sink->unsettled = SETTLING_CLOCKS;
@@ -126,6 +102,28 @@ void sink_set_self_test(struct sink *sink, bool high)
 {
     sink->inputs.self_test = high;
     sink->unsettled = SETTLING_CLOCKS;
+}
+
+void sink_set_self_refresh(struct sink *sink, bool active)
+{
+    sink->inputs.self_refresh = active;
+    sink->unsettled = SETTLING_CLOCKS;
+}
+
+void sink_pulse_hpd(struct sink *sink)
+{
+    sink->inputs.irq = true;
+    sink->unsettled = SETTLING_CLOCKS;
+}
+
+uint8_t sink_register(const struct sink *sink, uint32_t address)
+{
+    return sink_registers_read(&sink->registers, address);
+}
+
+void sink_set_register(struct sink *sink, uint32_t address, uint8_t value)
+{
+    sink_registers_set(&sink->registers, address, value);
 }
 
 /* Once it has been high, a low HPD may be only an interrupt. */
@@ -163,9 +161,10 @@ static void pass_on_status(struct sink *sink)
 {
     const struct datasheet *sheet = &sink->results->sheet;
     unsigned rate_mbps = sink_rate_mbps(sink);
-    sink->link.status.rate_locked = sink_rate_fits(sink->link.lanes.rate_mbps, rate_mbps) &&
-                                    datasheet_has_rate(sheet, rate_mbps) &&
-                                    rate_mbps != sheet->behaviour.failing_rate_mbps;
+    sink->link.status.rate_locked =
+        sink_rate_fits(sink->link.lanes.rate_mbps, rate_mbps) &&
+        datasheet_has_rate(sheet, rate_mbps) && rate_mbps != sheet->behaviour.failing_rate_mbps &&
+        (!sheet->behaviour.failing_lanes || sink->outputs.lanes != sheet->behaviour.failing_lanes);
     edp_control_set_status(sink->rtl, &sink->link.status);
     sink->unsettled = SETTLING_CLOCKS;
 }
@@ -203,9 +202,16 @@ static void run_clock(struct sink *sink, int64_t clock)
     }
     const struct control_outputs before = sink->outputs;
     sink->inputs.microsecond = clock % CLOCKS_PER_US == 0;
-    edp_control_tick(sink->rtl, &sink->inputs, &sink->outputs);
+    const struct register_access access = sink->access;
+    sink->inputs.register_data = sink_register(sink, access.address);
+    edp_control_tick(sink->rtl, &sink->inputs, &sink->outputs, &sink->access);
+    sink->inputs.irq = false;
     sink->unsettled -= sink->unsettled > 0;
     sink->clock = clock + 1;
+    if (access.writes && sink->inputs.powered) {
+        sink_registers_write(&sink->registers, access.address, access.data);
+        sink_monitor_write(sink, access.address, time_ps);
+    }
     if (memcmp(&before, &sink->outputs, sizeof before) == 0)
         return;
     if (before.rate_code != sink->outputs.rate_code ||

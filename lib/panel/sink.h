@@ -6,6 +6,7 @@
 #include "panel/receiver/control_bridge.h"
 
 #include "panel/panel.h"
+#include "panel/sink_registers.h"
 #include "protocol/schedule.h"
 
 /* The main link at one moment. */
@@ -28,6 +29,8 @@ struct sink {
 
     struct control_inputs inputs;
     struct control_outputs outputs;
+    struct register_access access; /* that the next clock makes */
+    struct sink_registers registers;
     panelsim_level aux_level; /* as the source drives it */
     int64_t clock;            /* the next to run */
     unsigned unsettled;       /* clocks to run, whatever the RTL says */
@@ -58,6 +61,14 @@ void sink_set_power(struct sink *sink, bool powered, bool from_the_start);
 void sink_set_self_test(struct sink *sink, bool high);
 void sink_set_recorded_hpd(struct sink *sink, bool high);
 
+/* Keeps the picture on the screen, and takes a main link that stops for one at rest, not lost. */
+void sink_set_self_refresh(struct sink *sink, bool active);
+void sink_pulse_hpd(struct sink *sink);
+
+/* A register as the panel came with it, or as last written. The link's status is in the RTL. */
+uint8_t sink_register(const struct sink *sink, uint32_t address);
+void sink_set_register(struct sink *sink, uint32_t address, uint8_t value);
+
 void sink_tell(struct sink *sink, const struct link_news *news);
 
 /* When there is next something to do; INT64_MAX at rest. */
@@ -70,9 +81,10 @@ unsigned sink_rate_mbps(const struct sink *sink);
 /* Whether clock recovery for the rate that is set can follow the lanes. */
 bool sink_rate_fits(double lanes_mbps, unsigned set_mbps);
 
-/* In sink_monitor.c: notes what changed in the last clock and what the RTL did not hear, and checks
- * the link as a frame starts and AUX as the input ends. */
+/* In sink_monitor.c: notes what changed in the last clock, each register that was written and
+ * what the RTL did not hear, and checks the link as a frame starts and AUX as the input ends. */
 void sink_monitor_clock(struct sink *sink, const struct control_outputs *before, int64_t time_ps);
+void sink_monitor_write(struct sink *sink, uint32_t address, int64_t time_ps);
 void sink_monitor_burst(struct sink *sink, const struct aux_burst *burst);
 void sink_monitor_frame(struct sink *sink, int64_t time_ps);
 void sink_monitor_finish(struct sink *sink);

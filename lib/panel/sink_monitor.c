@@ -166,7 +166,7 @@ static void note_edge(struct sink *sink, enum event on, bool before, bool now, i
 
 static const char *training_name(const struct control_outputs *outputs)
 {
-    static const char *const patterns[] = {"none", "clock", "equalise", "equalise"};
+    static const char *const patterns[] = {"none", "clock", "equalise", "equalise", "equalise"};
     return outputs->asleep ? "asleep" : outputs->trained ? "trained" : patterns[outputs->pattern];
 }
 
@@ -213,11 +213,20 @@ void sink_monitor_clock(struct sink *sink, const struct control_outputs *before,
         trace_pin(sink->trace, PANELSIM_PIN_HPD, time_ps, (panelsim_level)now->hpd);
         if (sink->requests > 0 || sink->bring_up.unheard > 0)
             aux_log_remark(&sink->log, time_ps,
-                           now->hpd     ? "HPD rises"
-                           : now->ready ? "HPD falls for an IRQ: the link is lost"
-                                        : "HPD falls",
+                           now->hpd      ? "HPD rises"
+                           : !now->ready ? "HPD falls"
+                           : now->trained || sink->inputs.self_refresh
+                               ? "HPD falls for an IRQ"
+                               : "HPD falls for an IRQ: the link is lost",
                            NULL);
     }
+}
+
+void sink_monitor_write(struct sink *sink, uint32_t address, int64_t time_ps)
+{
+    bool asks_assr = address == DPCD_EDP_CONFIGURATION && sink_register(sink, address) & 1;
+    if (asks_assr && !sink->outputs.assr && !sink->config.silent)
+        aux_log_remark(&sink->log, time_ps, "ASSR stays off, since the panel has none", NULL);
 }
 
 void sink_monitor_burst(struct sink *sink, const struct aux_burst *burst)

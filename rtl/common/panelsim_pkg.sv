@@ -50,11 +50,17 @@ package panelsim_pkg;
   localparam int VerticalBlankFlag = 0;
   localparam int NoVideoFlag = 3;
 
-  // Training patterns, as DPCD 102 codes them.
-  localparam logic [1:0] NoPattern = 2'd0;
-  localparam logic [1:0] Tps1 = 2'd1;
-  localparam logic [1:0] Tps2 = 2'd2;
-  localparam logic [1:0] Tps3 = 2'd3;
+  // Training patterns, by their numbers.
+  localparam logic [2:0] NoPattern = 3'd0;
+  localparam logic [2:0] Tps1 = 3'd1;
+  localparam logic [2:0] Tps2 = 3'd2;
+  localparam logic [2:0] Tps3 = 3'd3;
+  localparam logic [2:0] Tps4 = 3'd4;
+
+  // Whether to descramble. A source may leave training for its idle pattern before it says which.
+  localparam logic [1:0] Scrambled = 2'd0;
+  localparam logic [1:0] Unscrambled = 2'd1;
+  localparam logic [1:0] ScrambledOrNot = 2'd2;
 
   // Bits a colour, as MISC0 codes them.
   localparam logic [2:0] Depth6 = 3'd0;
@@ -69,8 +75,8 @@ package panelsim_pkg;
   endfunction
 
   // The patterns of training's second phase, channel equalization.
-  function automatic logic equalises(input logic [1:0] pattern);
-    equalises = pattern == Tps2 || pattern == Tps3;
+  function automatic logic equalises(input logic [2:0] pattern);
+    equalises = pattern >= Tps2;
   endfunction
 endpackage
 

@@ -1,7 +1,8 @@
 // Carries out AUX requests: native ones on the DPCD, and I2C ones on the EDID.
 //
 // A request of the wrong length gets no reply. The EDID is at I2C address 50, with its segment
-// pointer at 30.
+// pointer at 30. An I2C write that is deferred goes ahead all the same, so WRITE_STATUS_UPDATE has
+// only to report on it; drivers send that bare, with the write's length, or with its data too.
 `default_nettype none
 
 module panelsim_aux_responder (
@@ -56,15 +57,18 @@ module panelsim_aux_responder (
   logic [5:0] deferred_q;
   logic [4:0] count_q, index_q;
   logic [3:0] command_q;
-  logic native, reading, keep_open, carries_data, well_formed, known_device, finished;
+  logic native, reading, updating, keep_open, carries_data, whole_write, well_formed;
+  logic known_device, finished;
 
   assign native = command_q[3];
   assign keep_open = command_q[2];
   assign reading = command_q[1:0] == 2'd1;
-  assign carries_data = count_q != 5'd3 && command_q[1:0] != 2'd2;
+  assign updating = command_q[1:0] == 2'd2;
+  assign carries_data = count_q != 5'd3 && !updating;
+  assign whole_write = !reading && 8'(count_q) == length_q + 8'd5;
   assign well_formed = (native ? command_q[2:1] == '0 : command_q[1:0] != '1) &&
       (count_q == 5'd3 ? !native :
-       length_q < 8'd16 && 8'(count_q) == (command_q[1:0] == '0 ? length_q + 8'd5 : 8'd4));
+       length_q < 8'd16 && (whole_write || (count_q == 5'd4 && (reading || updating))));
   assign known_device = cfg_has_edid_i &&
       (address_o == EdidAddress || (address_o == SegmentAddress && !reading));
   assign finished = !carries_data || 8'(index_q) > length_q;
@@ -93,7 +97,7 @@ module panelsim_aux_responder (
         end else if (done_i && deferred_q != cfg_defers_i) begin
           deferred_q <= deferred_q + 6'd1;
           status_q <= native ? Defer : I2cDefer;
-          state_q <= Turnaround;
+          state_q <= !native && !reading && carries_data && known_device ? Execute : Turnaround;
         end else if (done_i) begin
           deferred_q <= '0;
           status_q <= native || known_device ? Ack : I2cNack;

@@ -9,11 +9,14 @@ module panelsim_edp_control (
     input  wire logic         rst_ni,  // low without power
     input  wire logic         tick_i,  // once a microsecond
     input  wire logic [255:0] cfg_capabilities_i,
+    input  wire logic         cfg_tps4_i,
+    input  wire logic         cfg_wakes_untrained_i,
     input  wire logic [1:0]   cfg_needed_swing_i,
     input  wire logic [5:0]   cfg_defers_i,
     input  wire logic         cfg_has_edid_i,
     input  wire logic         cfg_silent_i,
     input  wire logic [23:0]  cfg_hpd_us_i,
+    input  wire logic [23:0]  cfg_glitch_us_i,
     input  wire logic [23:0]  cfg_black_us_i,
     input  wire logic [23:0]  cfg_picture_us_i,
     input  wire logic [23:0]  cfg_blank_us_i,
@@ -27,10 +30,20 @@ module panelsim_edp_control (
     output logic [9:0]      edid_address_o,
     input  wire logic [7:0] edid_data_i,
 
+    // The memory of the registers that only hold a value. It is read within the clock.
+    output logic [19:0]     register_o,
+    output logic            register_write_o,
+    output logic [7:0]      register_data_o,
+    input  wire logic [7:0] register_data_i,
+
+    // From a frame store.
+    input  wire logic self_refresh_i,
+    input  wire logic irq_i,  // pulses HPD
+
     // From the main link.
     input  wire logic        rate_locked_i,
     input  wire logic [3:0]  locked_i,
-    input  wire logic [7:0]  patterns_i,
+    input  wire logic [11:0] patterns_i,
     input  wire logic        aligned_i,
     input  wire logic        video_i,
     input  wire logic        idle_i,
@@ -44,7 +57,8 @@ module panelsim_edp_control (
     output logic [2:0] rate_index_o,
     output logic [4:0] lanes_o,
     output logic       enhanced_o,
-    output logic [1:0] pattern_o,
+    output logic [2:0] pattern_o,
+    output logic [1:0] scrambling_o,
     output logic       assr_o,
     output logic       crc_enable_o,
     output logic       asleep_o,
@@ -64,9 +78,9 @@ module panelsim_edp_control (
     output logic [7:0] reply_byte_o
 );
   logic [19:0] address;
-  logic [7:0] read_data, write_data;
+  logic [7:0] read_data;
   logic [4:0] reply_length;
-  logic line_error, receiving, listening, read, write, writable, send, link_lost, self_test;
+  logic line_error, receiving, listening, read, writable, send, link_lost, self_test;
 
   assign aux_busy_o = receiving || !listening || request_done_o || line_error || link_lost;
 
@@ -95,8 +109,8 @@ module panelsim_edp_control (
       .malformed_o,
       .address_o     (address),
       .read_o        (read),
-      .write_o       (write),
-      .write_data_o  (write_data),
+      .write_o       (register_write_o),
+      .write_data_o  (register_data_o),
       .read_data_i   (read_data),
       .writable_i    (writable),
       .edid_address_o,
@@ -121,13 +135,18 @@ module panelsim_edp_control (
       .clk_i,
       .rst_ni,
       .cfg_capabilities_i,
+      .cfg_tps4_i,
+      .cfg_wakes_untrained_i,
       .cfg_needed_swing_i,
       .address_i   (address),
       .read_i      (read),
-      .write_i     (write),
-      .write_data_i(write_data),
+      .write_i     (register_write_o),
+      .write_data_i(register_data_o),
       .read_data_o (read_data),
       .writable_o  (writable),
+      .register_o,
+      .memory_data_i(register_data_i),
+      .self_refresh_i,
       .rate_locked_i,
       .locked_i,
       .patterns_i,
@@ -142,6 +161,7 @@ module panelsim_edp_control (
       .lanes_o,
       .enhanced_o,
       .pattern_o,
+      .scrambling_o,
       .assr_o,
       .self_test_o (self_test),
       .crc_enable_o,
@@ -154,10 +174,12 @@ module panelsim_edp_control (
       .rst_ni,
       .tick_i,
       .cfg_hpd_us_i,
+      .cfg_glitch_us_i,
       .cfg_black_us_i,
       .cfg_picture_us_i,
       .cfg_blank_us_i,
-      .link_lost_i(link_lost),
+      .irq_i      (link_lost || irq_i),
+      .self_refresh_i,
       .video_i,
       .idle_i,
       .asleep_i   (asleep_o),

@@ -13,6 +13,7 @@ module panelsim_edp_core #(
     input  wire logic       rst_ni,
     input  wire logic [2:0] cfg_lanes_i,  // changes only in reset
     input  wire logic       cfg_assr_i,
+    input  wire logic [1:0] cfg_scrambling_i,
     input  wire logic       cfg_aligned_i,
     input  wire logic       cfg_crc_i,
     input  wire logic [2:0] cfg_depth_i,  // until an MSA says otherwise
@@ -34,11 +35,12 @@ module panelsim_edp_core #(
     output logic                event_o,  // one of the strobes, errors or states below has changed
     output logic [Lanes-1:0]    stat_locked_o,
     output logic [Lanes-1:0]    stat_training_o,
-    output logic [2*Lanes-1:0]  stat_patterns_o,
+    output logic [3*Lanes-1:0]  stat_patterns_o,
     output logic [4*Lanes-1:0]  stat_delays_o,
     output logic [3:0]          stat_offset_o,
     output logic                stat_aligned_o,
     output logic                stat_synced_o,
+    output logic                stat_unscrambled_o,  // as the stream began
     output logic [16*Lanes-1:0] stat_code_errors_o,
     output logic [16*Lanes-1:0] stat_disparity_errors_o,
     output logic [47:0]         stat_crc_o,
@@ -89,9 +91,10 @@ module panelsim_edp_core #(
   localparam logic [4:0] MostDoubt = DoubtLimit + 5'(panelsim_pkg::EdpDeskewLatency) + 5'd5;
 
   logic [4:0] doubt_q;
+  logic bypass_q;
   logic [Lanes-1:0] enable_q, busy;
-  wire logic locked[Lanes], training[Lanes], toggling[Lanes];
-  wire logic [1:0] patterns[Lanes];
+  wire logic locked[Lanes], training[Lanes], no_stream[Lanes], unscrambled[Lanes];
+  wire logic [2:0] patterns[Lanes];
   wire logic [2:0] bad_codes[Lanes], bad_disparities[Lanes];
   logic [64*Lanes-1:0] decoded, deskewed, descrambled;
   /* verilator lint_off UNUSEDSIGNAL */
@@ -117,7 +120,8 @@ module panelsim_edp_core #(
         .locked_o         (locked[lane]),
         .pattern_o        (patterns[lane]),
         .training_o       (training[lane]),
-        .toggling_o       (toggling[lane]),
+        .no_stream_o      (no_stream[lane]),
+        .unscrambled_o    (unscrambled[lane]),
         .bad_codes_o      (bad_codes[lane]),
         .bad_disparities_o(bad_disparities[lane]),
         .busy_o           (busy[lane])
@@ -141,6 +145,7 @@ module panelsim_edp_core #(
       .clk_i,
       .rst_ni,
       .cfg_assr_i,
+      .bypass_i (bypass_q),
       .link_up_i(link_up_q),
       .symbols_i(deskewed),
       .symbols_o(descrambled),
@@ -250,11 +255,11 @@ module panelsim_edp_core #(
     for (int lane = 0; lane < Lanes; lane++) begin
       if ((bad_codes[lane] | bad_disparities[lane]) != '0 ||
           locked[lane] != stat_locked_o[lane] || training[lane] != stat_training_o[lane] ||
-          patterns[lane] != stat_patterns_o[2*lane+:2])
+          patterns[lane] != stat_patterns_o[3*lane+:3])
         changed_q <= 1'b1;
       stat_locked_o[lane] <= locked[lane];
       stat_training_o[lane] <= training[lane];
-      stat_patterns_o[2*lane+:2] <= patterns[lane];
+      stat_patterns_o[3*lane+:3] <= patterns[lane];
       err_codes_o[3*lane+:3] <= bad_codes[lane];
       err_disparities_o[3*lane+:3] <= bad_disparities[lane];
     end
@@ -272,16 +277,17 @@ module panelsim_edp_core #(
     end
   endtask
 
-  // The link is up while every lane in use is locked and none carries TPS1.
+  // The link is up while every lane in use is locked and none carries TPS1 or TPS4.
   task automatic follow_link;
     link_up_q <= doubt_q <= DoubtLimit;
     if (stat_synced_o) doubt_q <= '0;
     else if ((bad_codes[0] | bad_disparities[0]) == '0) doubt_q <= doubt_q - 5'(doubt_q != '0);
     else if (doubt_q < MostDoubt) doubt_q <= doubt_q + 5'd2;
     for (int lane = 0; lane < Lanes; lane++) begin
-      if (enable_q[lane] && (!locked[lane] || toggling[lane])) link_up_q <= 1'b0;
+      if (enable_q[lane] && (!locked[lane] || no_stream[lane])) link_up_q <= 1'b0;
       if (enable_q[lane] && !locked[lane]) doubt_q <= MostDoubt;
     end
+    stat_unscrambled_o <= unscrambled[0];
     enable_q <= Lanes'(~(5'h1f << cfg_lanes_i));
     if ({stat_aligned_o, stat_synced_o} != {aligned_q, synced_q}) changed_q <= 1'b1;
     {aligned_q, synced_q} <= {stat_aligned_o, stat_synced_o};
@@ -296,6 +302,8 @@ module panelsim_edp_core #(
       count_errors();
     end
     crc_enabled_q <= cfg_crc_i;
+    bypass_q <= cfg_scrambling_i == panelsim_pkg::ScrambledOrNot ?
+        stat_unscrambled_o : cfg_scrambling_i == panelsim_pkg::Unscrambled;
     // The top bits of MISC0. An idle source may send an MSA of no width, which says nothing.
     if (msa_valid_o && msa_h_o[31:16] != '0) depth_o <= msa_misc_o[15:13];
 

@@ -10,6 +10,7 @@ module panelsim_edp_descrambler #(
     input  wire logic                clk_i,
     input  wire logic                rst_ni,
     input  wire logic                cfg_assr_i,
+    input  wire logic                bypass_i,  // the key runs on, and is not applied
     input  wire logic                link_up_i,
     input  wire logic [64*Lanes-1:0] symbols_i,
 
@@ -54,6 +55,7 @@ module panelsim_edp_descrambler #(
       end
     end
 
+    if (bypass_i) now = '0;
     spread = {16'b0, now[31:16], 16'b0, now[15:0]};
     spread = (spread | (spread << 8)) & {4{16'h00ff}};
     for (int lane = 0; lane < Lanes; lane++) begin

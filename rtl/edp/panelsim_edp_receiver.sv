@@ -47,6 +47,7 @@ module panelsim_edp_receiver #(
     output logic         err_link_o  // a bad code group, or bad framing
 );
   localparam int MostLanesBit = 8 * 'h002;
+  localparam int HasTps4Bit = 8 * 'h003 + 7;
   localparam int HasEdidBit = 8 * 'h008 + 1;
   localparam int HasAssrBit = 8 * 'h00d;
   // Clocks from a restart: the core is reset, and then fed silence, which clears its deskew rings.
@@ -75,11 +76,12 @@ module panelsim_edp_receiver #(
   typedef struct packed {
     logic [2:0] lanes;
     logic       assr;
+    logic [1:0] scrambling;
     logic       crc_enable;
   } setup_t;
   typedef struct packed {
     logic [3:0]  locked;
-    logic [7:0]  patterns;
+    logic [11:0] patterns;
     logic        aligned;
     logic        video;
     logic        idle;
@@ -88,8 +90,8 @@ module panelsim_edp_receiver #(
     logic [47:0] crc;
     logic [3:0]  crc_count;
   } status_t;
-  localparam int SetupBits = 5;  // Icarus 11 gets $bits of a struct wrong
-  localparam int StatusBits = 195;
+  localparam int SetupBits = 7;  // Icarus 11 gets $bits of a struct wrong
+  localparam int StatusBits = 199;
 
   setup_t control_setup, video_setup;
   status_t control_status, video_status;
@@ -116,7 +118,9 @@ module panelsim_edp_receiver #(
 
   logic [4:0] lanes_set;
   logic [3:0] divider_q;
-  logic aux, self_test, rate_locked, assr_set;
+  logic [19:0] register_address;
+  logic [7:0] written, stored;
+  logic aux, self_test, rate_locked, assr_set, register_write;
 
   always_ff @(posedge clk_i) divider_q <= control_rst_n ? divider_q + 4'd1 : '0;
 
@@ -132,17 +136,29 @@ module panelsim_edp_receiver #(
       .bits_i({aux_i, self_test_i, rate_locked_i}),
       .bits_o({aux, self_test, rate_locked})
   );
+  panelsim_dpcd_memory u_memory (
+      .clk_i,
+      .rst_ni   (control_rst_n),
+      .cfg_capabilities_i,
+      .address_i(register_address),
+      .write_i  (register_write),
+      .data_i   (written),
+      .data_o   (stored)
+  );
   /* verilator lint_off PINMISSING */
   panelsim_edp_control u_control (
       .clk_i,
       .rst_ni            (control_rst_n),
       .tick_i            (divider_q == '1),
       .cfg_capabilities_i,
+      .cfg_tps4_i        (cfg_capabilities_i[HasTps4Bit]),
+      .cfg_wakes_untrained_i(1'b0),
       .cfg_needed_swing_i(2'd0),
       .cfg_defers_i      (6'd0),
       .cfg_has_edid_i    (cfg_capabilities_i[HasEdidBit]),
       .cfg_silent_i      (1'b0),
       .cfg_hpd_us_i      (HpdDelayUs),
+      .cfg_glitch_us_i   (24'd0),
       .cfg_black_us_i    (BlackDelayUs),
       .cfg_picture_us_i  (PictureDelayUs),
       .cfg_blank_us_i    (BlankDelayUs),
@@ -153,6 +169,12 @@ module panelsim_edp_receiver #(
       .self_test_i       (self_test),
       .edid_address_o,
       .edid_data_i,
+      .register_o        (register_address),
+      .register_write_o  (register_write),
+      .register_data_o   (written),
+      .register_data_i   (stored),
+      .self_refresh_i    (1'b0),
+      .irq_i             (1'b0),
       .rate_locked_i     (rate_locked),
       .locked_i          (control_status.locked),
       .patterns_i        (control_status.patterns),
@@ -167,6 +189,7 @@ module panelsim_edp_receiver #(
       .rate_index_o,
       .lanes_o           (lanes_set),
       .assr_o            (assr_set),
+      .scrambling_o      (control_setup.scrambling),
       .crc_enable_o      (control_setup.crc_enable),
       .trained_o         (stat_trained_o),
       .screen_o          (stat_screen_o)
@@ -211,6 +234,7 @@ module panelsim_edp_receiver #(
       .rst_ni                 (age_q >= ResetClocks),
       .cfg_lanes_i            (lanes_q),
       .cfg_assr_i             (video_setup.assr),
+      .cfg_scrambling_i       (video_setup.scrambling),
       .cfg_aligned_i          (1'b0),
       .cfg_crc_i              (video_setup.crc_enable),
       .cfg_depth_i            (panelsim_pkg::Depth8),

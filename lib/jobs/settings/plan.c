@@ -82,6 +82,9 @@ static int choose_bring_up(struct plan *plan, panelsim_error *error)
     if ((sets_behaviour || settings->read_crc) && plan->link.kind != LINK_EDP)
         return error_set(error, "hpd-delay, defers, needed-swing, failing-rate and read-crc are "
                                 "for eDP, and the link is LVDS");
+    if ((settings->hpd_glitch_ps != UNSET || settings->failing_lanes != UNSET) &&
+        plan->link.kind != LINK_EDP)
+        return error_set(error, "hpd-glitch and failing-lanes are for eDP, and the link is LVDS");
     if (settings->read_crc && settings->skip_training == true)
         return error_set(error, "read-crc needs AUX, which skip-training leaves out");
     if (settings->self_test && !behaviour->self_test_pin)
@@ -91,6 +94,11 @@ static int choose_bring_up(struct plan *plan, panelsim_error *error)
     behaviour->needed_swing = or_default(settings->needed_swing, behaviour->needed_swing);
     behaviour->failing_rate_mbps =
         or_default(settings->failing_rate_mbps, behaviour->failing_rate_mbps);
+    behaviour->failing_lanes = or_default(settings->failing_lanes, behaviour->failing_lanes);
+    behaviour->hpd_glitch_ps = or_default(settings->hpd_glitch_ps, behaviour->hpd_glitch_ps);
+    if (behaviour->hpd_glitch_ps && behaviour->hpd_delay_ps >= 0 &&
+        behaviour->hpd_delay_ps <= behaviour->hpd_glitch_ps)
+        return error_set(error, "the glitch on HPD must end before HPD's delay does");
 
     /* These mean nothing outside a power cycle, so they ask for one. */
     if (settings->delays || settings->pwm_millihertz != UNSET || settings->pwm_duty_ppm != UNSET)

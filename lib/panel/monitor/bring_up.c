@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "panel/receiver/ports.h"
 #include "util/arithmetic.h"
 #include "util/number.h"
 
@@ -22,7 +23,7 @@ static struct training_step *current_step(struct bring_up *bring_up)
 static bool arriving(const struct bring_up *bring_up, unsigned pattern)
 {
     for (unsigned lane = 0; lane < MIN(MAX(bring_up->set.lanes, 1), EDP_MAX_LANES); lane++)
-        if ((bring_up->lanes.patterns >> 2 * lane & 3u) == pattern)
+        if (lane_pattern(bring_up->lanes.patterns, lane) == pattern)
             return true;
     return false;
 }

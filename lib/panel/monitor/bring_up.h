@@ -4,8 +4,8 @@
 #include "panel/aux_line.h"
 #include "video/link.h"
 
-/* Register 102 numbers the patterns TPS1 to TPS3, with 0 for none. */
-enum { PATTERN_NONE, PATTERN_TPS1, PATTERN_COUNT = 4 };
+/* A pattern goes by its number. */
+enum { PATTERN_NONE, PATTERN_TPS1, PATTERN_TPS4 = 4, PATTERN_COUNT };
 
 /* What the source has set in the DPCD. */
 struct link_request {
@@ -16,9 +16,9 @@ struct link_request {
 /* What is arriving on the main link. */
 struct lane_activity {
     double rate_mbps;
-    uint8_t width;    /* the lanes that the input has */
-    uint8_t moving;   /* a bit for each lane */
-    uint8_t patterns; /* two bits for each lane */
+    uint8_t width;     /* the lanes that the input has */
+    uint8_t moving;    /* a bit for each lane */
+    uint16_t patterns; /* see lane_pattern() */
 };
 
 /* The time for which register 102 named one pattern. */

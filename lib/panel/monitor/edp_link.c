@@ -25,10 +25,10 @@ void edp_link_monitor_start(struct edp_link_monitor *monitor, struct video *vide
 
 static const char *state_name(const struct edp_link_monitor *monitor, const struct rx_edp *edp)
 {
-    static const char *const patterns[] = {"training", "TPS1", "TPS2", "TPS3"};
+    static const char *const patterns[] = {"training", "TPS1", "TPS2", "TPS3", "TPS4"};
     unsigned lanes = (1u << monitor->link.lanes) - 1;
     if (edp->training & 1)
-        return patterns[edp->patterns & 3];
+        return patterns[lane_pattern(edp->patterns, 0)];
     if ((edp->locked & lanes) != lanes)
         return "no lock";
     if (!edp->synced)
@@ -51,7 +51,7 @@ static void count_errors(struct edp_link_monitor *monitor, const struct rx_edp *
                          lane,
                          codes ? "a code group that 8b/10b does not have"
                                : "a code group of the wrong disparity");
-        } else if (edp->locked >> lane & 1 && edp->patterns >> 2 * lane & 3 &&
+        } else if (edp->locked >> lane & 1 && lane_pattern(edp->patterns, lane) &&
                    !monitor->ever_synced) {
             monitor->training_errors += codes + disparities;
             if (monitor->training_errors > FORCED_DISPARITY_ERRORS * monitor->link.lanes)

@@ -28,7 +28,7 @@ void edp_core_free(struct edp_core *core);
 /* Resets the core as well. */
 void edp_core_configure(struct edp_core *core, const struct edp_core_config *config);
 
-void edp_core_set_options(struct edp_core *core, bool assr, bool crc);
+void edp_core_set_options(struct edp_core *core, bool assr, bool crc, unsigned scrambling);
 
 /* One word a clock from each lane. */
 void edp_core_run(struct edp_core *core, const uint64_t *const lanes[4], size_t clocks,

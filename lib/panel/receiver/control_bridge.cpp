@@ -40,6 +40,9 @@ void edp_control_configure(edp_control *control, const control_config *config)
         capabilities[i / 8] |= static_cast<uint64_t>(config->capabilities[i]) << 8 * (i % 8);
     port_write(rtl.cfg_capabilities_i, 0, capabilities, 4);
     rtl.cfg_needed_swing_i = config->needed_swing;
+    rtl.cfg_tps4_i = config->tps4;
+    rtl.cfg_wakes_untrained_i = config->wakes_untrained;
+    rtl.cfg_glitch_us_i = config->glitch_us;
     rtl.cfg_defers_i = config->defers;
     rtl.cfg_has_edid_i = config->edid_size > 0;
     rtl.cfg_silent_i = config->silent;
@@ -67,14 +70,20 @@ void edp_control_set_status(edp_control *control, const control_status *status)
     rtl.crc_count_i = status->counters.crc_count;
 }
 
-void edp_control_tick(edp_control *control, const control_inputs *inputs, control_outputs *outputs)
+void edp_control_tick(edp_control *control, const control_inputs *inputs, control_outputs *outputs,
+                      register_access *access)
 {
     Vedp_control &rtl = control->rtl;
     rtl.rst_ni = inputs->powered;
     rtl.tick_i = inputs->microsecond;
     rtl.aux_i = inputs->aux;
     rtl.self_test_i = inputs->self_test;
+    rtl.self_refresh_i = inputs->self_refresh;
+    rtl.irq_i = inputs->irq;
+    rtl.register_data_i = inputs->register_data;
     control->step();
+
+    *access = {rtl.register_o, rtl.register_write_o != 0, rtl.register_data_o};
 
     outputs->aux = rtl.aux_o;
     outputs->aux_driving = rtl.aux_driving_o;
@@ -88,6 +97,7 @@ void edp_control_tick(edp_control *control, const control_inputs *inputs, contro
     outputs->rate_index = rtl.rate_index_o;
     outputs->lanes = rtl.lanes_o;
     outputs->pattern = rtl.pattern_o;
+    outputs->scrambling = rtl.scrambling_o;
     outputs->enhanced = rtl.enhanced_o;
     outputs->assr = rtl.assr_o;
     outputs->crc_enabled = rtl.crc_enable_o;

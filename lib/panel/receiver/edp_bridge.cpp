@@ -79,11 +79,12 @@ void edp_core_configure(edp_core *core, const edp_core_config *config)
     });
 }
 
-void edp_core_set_options(edp_core *core, bool assr, bool crc)
+void edp_core_set_options(edp_core *core, bool assr, bool crc, unsigned scrambling)
 {
     core->with_model([=](auto &model) {
         model.rtl.cfg_assr_i = assr;
         model.rtl.cfg_crc_i = crc;
+        model.rtl.cfg_scrambling_i = scrambling;
     });
 }
 
@@ -102,6 +103,7 @@ template <typename Ports> static void read_event(const Ports &rtl, rx_event &eve
     edp.bad_codes = rtl.err_codes_o;
     edp.bad_disparities = rtl.err_disparities_o;
     edp.aligned = rtl.stat_aligned_o;
+    edp.began_unscrambled = rtl.stat_unscrambled_o;
     edp.synced = rtl.stat_synced_o;
     edp.enhanced = rtl.enhanced_o;
     edp.packet = rtl.packet_o;

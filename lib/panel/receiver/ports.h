@@ -36,13 +36,25 @@ struct rx_counters {
     uint64_t crc, crc_count;
 };
 
+/* What register 102 makes of the descrambler, as in the RTL's package. */
+enum { RX_SCRAMBLED, RX_UNSCRAMBLED, RX_SCRAMBLED_OR_NOT };
+
+enum { RX_PATTERN_BITS = 3 };
+
+/* The number of a lane's training pattern, or 0. */
+static inline unsigned lane_pattern(unsigned patterns, unsigned lane)
+{
+    return patterns >> RX_PATTERN_BITS * lane & ((1u << RX_PATTERN_BITS) - 1);
+}
+
 struct rx_edp {
     struct rx_counters counters;
     uint8_t locked;                      /* a bit for each lane */
     uint8_t training;                    /* likewise: a training pattern is arriving */
-    uint8_t patterns;                    /* two bits for each lane */
+    uint16_t patterns;                   /* see lane_pattern() */
     uint16_t delays;                     /* four bits for each lane */
     uint16_t bad_codes, bad_disparities; /* three bits for each lane */
+    bool began_unscrambled;
     bool aligned, synced, enhanced, packet;
     bool lanes_differ, bad_order, vbid_differs, bad_msa;
 

@@ -40,6 +40,7 @@ struct receiver {
     uint64_t block_count;
     int64_t bit_count;
     int lag_bits;
+    unsigned scrambling;
     bool assr, crc, wants_worker;
 
     /* While it has jobs, the worker owns the models, `previous` and `shifted`. */
@@ -120,10 +121,11 @@ void receiver_set_link(struct receiver *receiver, const struct link *link, bool 
     edp_core_configure(receiver->edp, &config);
 }
 
-void receiver_set_options(struct receiver *receiver, bool assr, bool crc)
+void receiver_set_options(struct receiver *receiver, bool assr, bool crc, unsigned scrambling)
 {
-    if (assr != receiver->assr || crc != receiver->crc)
-        edp_core_set_options(receiver->edp, receiver->assr = assr, receiver->crc = crc);
+    if (assr != receiver->assr || crc != receiver->crc || scrambling != receiver->scrambling)
+        edp_core_set_options(receiver->edp, receiver->assr = assr, receiver->crc = crc,
+                             receiver->scrambling = scrambling);
 }
 
 VECTORISED static void shift_row(enum link_kind kind, uint64_t previous,

@@ -27,7 +27,7 @@ void receiver_free(struct receiver *receiver);
 void receiver_set_link(struct receiver *receiver, const struct link *link, bool aligned);
 
 /* Chooses eDP's scrambler seed and whether frame CRCs are computed, without losing the lock. */
-void receiver_set_options(struct receiver *receiver, bool assr, bool crc);
+void receiver_set_options(struct receiver *receiver, bool assr, bool crc, unsigned scrambling);
 
 /* Lets that thread start on a block. It must be run next after those offered before it, with no
  * change of the receiver's settings in between, and stay as it is until then. */

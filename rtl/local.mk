@@ -19,6 +19,7 @@ RTL_SOURCES = \
 	rtl/edp/panelsim_edp_framer.sv \
 	rtl/edp/panelsim_edp_lane.sv \
 	rtl/edp/panelsim_edp_msa.sv \
+	rtl/edp/panelsim_edp_packet.sv \
 	rtl/edp/panelsim_edp_presence.sv \
 	rtl/edp/panelsim_edp_receiver.sv \
 	rtl/edp/panelsim_edp_unpacker.sv \

@@ -8,6 +8,7 @@ lib_libcore_a_SOURCES += \
 	lib/protocol/lvds_sampler.c \
 	lib/protocol/lvds_word.c lib/protocol/lvds_word.h \
 	lib/protocol/msa.c lib/protocol/msa.h \
+	lib/protocol/packet.c lib/protocol/packet.h \
 	lib/protocol/pins.c lib/protocol/pins.h \
 	lib/protocol/pixel_port.c lib/protocol/pixel_port.h \
 	lib/protocol/sampler.h \

@@ -17,7 +17,7 @@ struct msa {
 
 enum { MSA_BYTES = 36 };
 enum { MISC0_SYNCHRONOUS = 0x01, MISC0_COLOUR_FORMAT = 0x06, MISC0_LIMITED_RANGE = 0x08 };
-enum { MISC1_INTERLACED = 0x01, MISC1_STEREO = 0x06, MISC1_NOT_RGB = 0xc0 };
+enum { MISC1_INTERLACED = 0x01, MISC1_STEREO = 0x06, MISC1_SEE_VSC = 0x40, MISC1_NOT_RGB = 0x80 };
 
 void msa_describe(const struct mode *mode, const struct link *link, struct msa *msa);
 

@@ -83,7 +83,15 @@ module panelsim_edp_core #(
     // These hold from one VB-ID, or one MSA, to the next.
     output logic [31:0] vbid_time_o,  // by a count of symbols that wraps
     output logic        err_vbid_mvid_o,  // the copies of Mvid differ
-    output logic        err_msa_mvid_o
+    output logic        err_msa_mvid_o,
+
+    // A secondary-data packet has ended.
+    output logic         packet_valid_o,
+    output logic [31:0]  packet_header_o,
+    output logic [255:0] packet_payload_o,
+    output logic [11:0]  packet_length_o,
+    output logic         err_packet_header_o,
+    output logic         err_packet_payload_o
 );
   // Noise holds commas and SR too, and so do symbols that were decoded before a lock. Doubt ebbs by
   // one with each clean clock, so the link is up only once those have left the deskew.
@@ -100,9 +108,11 @@ module panelsim_edp_core #(
   /* verilator lint_off UNUSEDSIGNAL */
   logic [4*Lanes-1:0] offsets;
   /* verilator lint_on UNUSEDSIGNAL */
-  logic [3:0] valid, unused_de_fall, unused_line_start;
+  logic [3:0] valid, packet_slots, unused_de_fall, unused_line_start;
   logic [31:0] unused_position;
   logic [19:0] bytes;
+  logic [2:0] vsc_depth_q;
+  logic has_vsc_depth_q;
   logic line_begin, msa_end, link_up_q, crc_enabled_q, changed_q, aligned_q, synced_q;
 
   assign stat_offset_o = offsets[3:0];
@@ -166,6 +176,7 @@ module panelsim_edp_core #(
       .line_begin_o(line_begin),
       .msa_slots_o,
       .msa_end_o   (msa_end),
+      .packet_slots_o(packet_slots),
       .vbid_valid_o,
       .vbid_o,
       .mvid_o      (vbid_mvid_o),
@@ -197,6 +208,21 @@ module panelsim_edp_core #(
       .h_o      (msa_h_o),
       .v_o      (msa_v_o),
       .misc_o   (msa_misc_o)
+  );
+  panelsim_edp_packet #(
+      .Lanes(Lanes)
+  ) u_packet (
+      .clk_i,
+      .rst_ni,
+      .enable_i     (enable_q),
+      .symbols_i    (symbols_o),
+      .slots_i      (packet_slots),
+      .valid_o      (packet_valid_o),
+      .header_o     (packet_header_o),
+      .payload_o    (packet_payload_o),
+      .length_o     (packet_length_o),
+      .err_header_o (err_packet_header_o),
+      .err_payload_o(err_packet_payload_o)
   );
   panelsim_edp_unpacker #(
       .Lanes(Lanes)
@@ -248,7 +274,7 @@ module panelsim_edp_core #(
   );
 
   assign event_o = changed_q || started_o != '0 || line_valid_o || vbid_valid_o || msa_valid_o ||
-      packet_o || err_lanes_o || err_order_o || err_msa_o;
+      packet_o || packet_valid_o || err_lanes_o || err_order_o || err_msa_o;
 
   // Brings each lane's state to the outputs, and notes whether it is news.
   task automatic publish_lanes;
@@ -293,6 +319,17 @@ module panelsim_edp_core #(
     {aligned_q, synced_q} <= {stat_aligned_o, stat_synced_o};
   endtask
 
+  // A sound VSC of revision 5 or later has the depth in DB17, for an MSA that sets MISC1 bit 6.
+  task automatic take_vsc_depth;
+    if (!err_packet_header_o && !err_packet_payload_o && packet_header_o[15:8] == 8'h07 &&
+        packet_header_o[20:16] >= 5'd5 && packet_header_o[28:24] >= 5'h13 &&
+        packet_length_o == (cfg_lanes_i[2] ? 12'd12 : cfg_lanes_i[1] ? 12'd24 : 12'd48)) begin
+      vsc_depth_q <= packet_payload_o[8*17+:3];
+      has_vsc_depth_q <= 1'b1;
+      if (msa_misc_o[6]) depth_o <= packet_payload_o[8*17+:3];
+    end
+  endtask
+
   always_ff @(posedge clk_i) begin : status
     changed_q <= 1'b0;
     // No lane is busy in clean video, and all are busy in reset.
@@ -305,13 +342,15 @@ module panelsim_edp_core #(
     bypass_q <= cfg_scrambling_i == panelsim_pkg::ScrambledOrNot ?
         stat_unscrambled_o : cfg_scrambling_i == panelsim_pkg::Unscrambled;
     // The top bits of MISC0. An idle source may send an MSA of no width, which says nothing.
-    if (msa_valid_o && msa_h_o[31:16] != '0) depth_o <= msa_misc_o[15:13];
+    if (msa_valid_o && msa_h_o[31:16] != '0)
+      depth_o <= msa_misc_o[6] && has_vsc_depth_q ? vsc_depth_q : msa_misc_o[15:13];
+    if (packet_valid_o) take_vsc_depth();
 
     // A line is reported as the next begins, by when the counter has moved on.
     if (vbid_valid_o) line_bytes_o <= bytes;
     if (!rst_ni) begin
       depth_o <= cfg_depth_i;
-      {link_up_q, doubt_q, crc_enabled_q, changed_q} <= '0;
+      {link_up_q, doubt_q, crc_enabled_q, changed_q, has_vsc_depth_q} <= '0;
       {stat_code_errors_o, stat_disparity_errors_o} <= '0;
       line_bytes_o <= '0;
     end

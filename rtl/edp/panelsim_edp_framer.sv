@@ -1,5 +1,5 @@
-// Follows the control symbols of the main link: drops the fill, and picks out pixel bytes, VB-ID
-// and the main stream attributes. Either framing is accepted, and other packets are skipped.
+// Follows the control symbols of the main link: drops the fill, and picks out pixel bytes, VB-ID,
+// the main stream attributes and other packets. Either framing is accepted.
 //
 // A line of the stream looks like this, with SR in place of every 512th BS:
 //
@@ -27,6 +27,7 @@ module panelsim_edp_framer #(
     output logic                line_begin_o,
     output logic [3:0]          msa_slots_o,
     output logic                msa_end_o,  // an MSA of the right length is complete
+    output logic [3:0]          packet_slots_o,
 
     output logic       vbid_valid_o,
     output logic [7:0] vbid_o,        // by majority
@@ -217,7 +218,7 @@ module panelsim_edp_framer #(
   task automatic follow_slots;
     logic [8:0] symbol;
     logic [5:0] header_length, msa_length;
-    logic [3:0] de, pixel_slots, msa_slots;
+    logic [3:0] de, pixel_slots, msa_slots, packet_slots;
     header_length = share(6'd12);
     msa_length = share(6'd36);
     state = state_q;
@@ -229,7 +230,7 @@ module panelsim_edp_framer #(
     tu_start = tu_start_q;
     tu_min = tu_min_q;
     tu_max = tu_max_q;
-    {de, pixel_slots, msa_slots} = '0;
+    {de, pixel_slots, msa_slots, packet_slots} = '0;
 
     for (int i = 0; i < panelsim_pkg::Slots; i++) begin
       symbol = symbols_i[16*i+:9];
@@ -256,8 +257,9 @@ module panelsim_edp_framer #(
       end else if (state == Msa) begin
         msa_slots[i] = count < msa_length;
         if (count != '1) count = count + 6'd1;
-      end else if (state == PacketStart) begin
-        packet_o <= 1'b1;
+      end else if (state == PacketStart || state == Packet) begin
+        if (state == PacketStart) packet_o <= 1'b1;
+        packet_slots[i] = 1'b1;
         state = Packet;
       end
       de[i] = in_line(state);
@@ -276,6 +278,7 @@ module panelsim_edp_framer #(
     de_o <= de;
     pixel_slots_o <= pixel_slots;
     msa_slots_o <= msa_slots;
+    packet_slots_o <= packet_slots;
   endtask
 
   always_ff @(posedge clk_i) begin : follow
@@ -284,7 +287,7 @@ module panelsim_edp_framer #(
     now = now_q;
     any_lane = '0;
     for (int lane = 0; lane < Lanes; lane++) any_lane = any_lane | symbols_i[64*lane+:64];
-    {line_begin_o, msa_slots_o, msa_end_o, vbid_valid_o, packet_o} <= '0;
+    {line_begin_o, msa_slots_o, msa_end_o, vbid_valid_o, packet_o, packet_slots_o} <= '0;
     {err_lanes_o, err_order_o, err_vbid_o, err_msa_o} <= '0;
 
     // Most clocks change no state, and simulate much faster for being taken whole.
@@ -299,7 +302,7 @@ module panelsim_edp_framer #(
     if (!valid_i[3] || !rst_ni) state_q <= Blank;
     if (!rst_ni) begin
       {count_q, de_o, pixel_slots_o, vbid_o, mvid_o, vbid_reset_o, enhanced_o} <= '0;
-      {line_begin_o, msa_slots_o, msa_end_o, vbid_valid_o, packet_o} <= '0;
+      {line_begin_o, msa_slots_o, msa_end_o, vbid_valid_o, packet_o, packet_slots_o} <= '0;
       {err_lanes_o, err_order_o, err_vbid_o, err_msa_o} <= '0;
       {tu_start_q, tu_min_q, tu_max_q, tu_min_o, tu_max_o} <= '0;
       {copies_q, mvids_q} <= '0;

@@ -1,5 +1,6 @@
 check_PROGRAMS += \
 	tests/panel/aux.test \
+	tests/panel/packets.test \
 	tests/panel/sequence.test \
 	tests/panel/trace.test \
 	tests/panel/training.test \

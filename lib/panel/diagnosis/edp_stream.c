@@ -209,7 +209,7 @@ static void tell_format(struct results *results, struct msa *msa)
         return;
     results_diagnose(results, CAUSE_MSA_MISMATCH,
                      "MISC0 (%02x) and MISC1 (%02x) ask for a format other than RGB: send RGB, "
-                     "and clear MISC0's bits 2:1 and MISC1's bits 7:6",
+                     "and clear MISC0's bits 2:1 and MISC1's bit 7",
                      msa->misc0, msa->misc1);
 }
 

@@ -15,7 +15,8 @@ void edp_monitor_start(struct edp_monitor *monitor, struct video *video, const s
 static void take_msa(struct edp_monitor *monitor, const struct rx_edp *edp, struct place place)
 {
     struct results *results = monitor->video->results;
-    const struct msa msa = edp_msa_read(edp);
+    struct msa msa = edp_msa_read(edp);
+    packet_monitor_complete_msa(&monitor->packets, &msa);
     /* An idle source may have nothing to describe yet. Its MSA is checked if a frame relies on it.
      */
     bool idle = !monitor->header.video;
@@ -36,6 +37,14 @@ static void take_msa(struct edp_monitor *monitor, const struct rx_edp *edp, stru
     monitor->has_msa = true;
     monitor->msa_in_video = monitor->msa_checked = !idle;
     monitor->msa_count++;
+}
+
+static void take_packet(struct edp_monitor *monitor, const struct rx_edp *edp, struct place place)
+{
+    struct vsc vsc;
+    packet_monitor_take(&monitor->packets, monitor->video->results, &edp->ended,
+                        monitor->link.link.lanes, place, &vsc);
+    packet_monitor_complete_msa(&monitor->packets, &monitor->msa);
 }
 
 static void end_video(struct edp_monitor *monitor, struct place place)
@@ -62,6 +71,9 @@ static void note_line_start(struct edp_monitor *monitor, struct place place)
     edp_tally_line_starts(&monitor->tally, monitor->has_msa ? &monitor->msa : NULL);
     edp_header_line_starts(&monitor->header, monitor->video, place);
     monitor->lines_run = monitor->header.video;
+    if (monitor->lines_run && monitor->has_msa)
+        packet_monitor_check_format(&monitor->packets, monitor->video->results, &monitor->msa,
+                                    place);
     if (monitor->lines_run && monitor->has_msa && !monitor->msa_checked) {
         edp_msa_check(monitor->video->results, &monitor->msa, place);
         monitor->msa_checked = true;
@@ -243,6 +255,8 @@ int edp_monitor_event(struct edp_monitor *monitor, const struct rx_event *event,
         edp_tally_lock(&monitor->tally, edp, monitor->link.link.lanes);
         if (edp->msa_valid)
             take_msa(monitor, edp, place);
+        if (edp->ended.valid)
+            take_packet(monitor, edp, place);
         if (edp->bad_msa)
             results_flag(video->results, CHECK_MSA, PANELSIM_FAIL, place,
                          "it is not %u bytes long on each of %u lanes",
@@ -282,5 +296,6 @@ void edp_monitor_finish(struct edp_monitor *monitor, const char *bring_up)
         silence = "the link is up, but no BE came";
     if (!silence && !monitor->has_msa)
         silence = "lines came, but no MSA";
+    packet_monitor_finish(&monitor->packets, monitor->video->results);
     video_finish(monitor->video, silence);
 }

@@ -6,6 +6,7 @@
 #include "panel/monitor/edp_tally.h"
 #include "panel/monitor/edp_timing.h"
 #include "panel/monitor/edp_units.h"
+#include "panel/monitor/packets.h"
 
 struct edp_monitor {
     struct video *video;
@@ -14,6 +15,7 @@ struct edp_monitor {
     struct edp_timing timing;
     struct edp_units units;
     struct edp_tally tally;
+    struct packet_monitor packets;
 
     /* The latest MSA, the one in force when the line began, and when the frame began. */
     struct msa msa, line_msa, frame_msa;

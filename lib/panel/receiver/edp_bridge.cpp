@@ -88,6 +88,18 @@ void edp_core_set_options(edp_core *core, bool assr, bool crc, unsigned scrambli
     });
 }
 
+template <typename Ports> static void read_packet(const Ports &rtl, rx_packet &ended)
+{
+    ended.valid = true;
+    ended.bad_header = rtl.err_packet_header_o;
+    ended.bad_payload = rtl.err_packet_payload_o;
+    ended.symbols = rtl.packet_length_o;
+    for (unsigned i = 0; i < PACKET_HEADER_BYTES; i++)
+        ended.packet.header[i] = static_cast<uint8_t>(rtl.packet_header_o >> 8 * i);
+    for (unsigned i = 0; i < PACKET_PAYLOAD_BYTES; i++)
+        ended.packet.payload[i] = static_cast<uint8_t>(rtl.packet_payload_o[i / 4] >> 8 * (i % 4));
+}
+
 template <typename Ports> static void read_event(const Ports &rtl, rx_event &event)
 {
     // The pipeline, and the symbols that the deskew holds lane 0 back by.
@@ -124,6 +136,9 @@ template <typename Ports> static void read_event(const Ports &rtl, rx_event &eve
     edp.msa_h = rtl.msa_h_o;
     edp.msa_v = rtl.msa_v_o;
     edp.misc = rtl.msa_misc_o;
+    edp.ended = {};
+    if (rtl.packet_valid_o)
+        read_packet(rtl, edp.ended);
     edp.depth = rtl.depth_o;
     edp.line_bytes = rtl.line_bytes_o;
     edp.tu_min = rtl.line_tu_min_o;

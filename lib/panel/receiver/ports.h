@@ -5,6 +5,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "protocol/packet.h"
+
 /* A line that has just ended. Figures count LVDS words or eDP symbols. */
 struct rx_line {
     bool valid, first, last, cut, broken;
@@ -47,6 +49,13 @@ static inline unsigned lane_pattern(unsigned patterns, unsigned lane)
     return patterns >> RX_PATTERN_BITS * lane & ((1u << RX_PATTERN_BITS) - 1);
 }
 
+/* A secondary-data packet that has just ended. The rest is filled in only if it is valid. */
+struct rx_packet {
+    bool valid, bad_header, bad_payload;
+    uint16_t symbols; /* on each lane */
+    struct packet packet;
+};
+
 struct rx_edp {
     struct rx_counters counters;
     uint8_t locked;                      /* a bit for each lane */
@@ -67,6 +76,8 @@ struct rx_edp {
     uint32_t mvid, nvid;
     uint64_t msa_h, msa_v;
     uint16_t misc;
+
+    struct rx_packet ended;
 
     uint8_t depth;
     uint32_t line_bytes;

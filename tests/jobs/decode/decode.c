@@ -185,6 +185,11 @@ TEST(decodes_the_edp_designs_of_the_corpus)
         assert_string_equal(crcs_of(report), crcs_in(json_object_get(facts, "frame_crc32"), NULL));
         assert_near(panelsim_report_measured(report, "pixel_clock_hz"),
                     1e6 * json_at(facts, "pixel_clock_mhz"), 1e3);
+        if (i == 0) {
+            assert_measured(report, "secondary_packets", 89);
+            assert_string_equal(check_of(report, "packets")->message,
+                                "all are sound: 4 time stamp, 81 audio, 4 InfoFrame");
+        }
         assert_measured(report, "h_active", json_at(msa, "hwidth"));
         assert_measured(report, "h_total", json_at(msa, "htotal"));
         assert_measured(report, "v_active", json_at(msa, "vheight"));

@@ -53,8 +53,7 @@ int sink_start(struct sink *sink, struct results *results, const struct panel_co
 
     sink_registers_reset(&sink->registers, &results->sheet);
     memcpy(sink->config.capabilities, sink->registers.low, sizeof sink->config.capabilities);
-    sink->config.tps4 = config->listens_only || dpcd_has_tps4(&results->sheet.dpcd) ||
-                        sink_register(sink, 0x003) & 0x80;
+    sink->config.tps4 = config->listens_only || sink_registers_offer_tps4(&sink->registers);
     sink->config.wakes_untrained = dpcd_psr_exits_untrained(&results->sheet.dpcd);
     sink->config.needed_swing = (unsigned)results->sheet.behaviour.needed_swing;
     sink->config.edid = results->sheet.edid;

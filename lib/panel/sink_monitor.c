@@ -203,6 +203,7 @@ void sink_monitor_clock(struct sink *sink, const struct control_outputs *before,
         return;
 
     bring_up_hpd(&sink->bring_up, now->ready);
+    sink->bring_up.hpd_glitched |= now->hpd && !now->ready;
     note_edge(sink, EVENT_HPD_UP, before->ready, now->ready, time_ps);
     note_edge(sink, EVENT_BLACK_SHOWN, before->screen != SCREEN_DARK, now->screen != SCREEN_DARK,
               time_ps);
@@ -279,7 +280,9 @@ void sink_monitor_finish(struct sink *sink)
                  (struct place){-1, -1, bring_up->last.request.time_ps},
                  "%llu request%s %s, and none was heard after that",
                  (unsigned long long)bring_up->unheard, bring_up->unheard == 1 ? "" : "s",
-                 inverted ? "came inverted" : "came while HPD was low");
+                 inverted                 ? "came inverted"
+                 : bring_up->hpd_glitched ? "came before HPD had risen for good"
+                                          : "came while HPD was low");
 }
 
 static void judge_training_alone(struct sink *sink)

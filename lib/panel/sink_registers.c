@@ -90,6 +90,16 @@ uint8_t sink_registers_read(const struct sink_registers *registers, uint32_t add
     return dpcd_image_read(registers->image, address);
 }
 
+bool sink_registers_offer_tps4(const struct sink_registers *registers)
+{
+    return registers->low[TRAINING_ABILITIES] & TPS4 || dpcd_has_tps4(registers->image);
+}
+
+bool sink_registers_need_handshake(const struct sink_registers *registers)
+{
+    return !(registers->low[TRAINING_ABILITIES] & NO_HANDSHAKE);
+}
+
 void sink_registers_set(struct sink_registers *registers, uint32_t address, uint8_t value)
 {
     if (address < LOW_REGISTERS)

@@ -17,6 +17,9 @@ void sink_registers_reset(struct sink_registers *registers, const struct datashe
 
 uint8_t sink_registers_read(const struct sink_registers *registers, uint32_t address);
 
+bool sink_registers_offer_tps4(const struct sink_registers *registers);
+bool sink_registers_need_handshake(const struct sink_registers *registers);
+
 /* By the panel itself. */
 void sink_registers_set(struct sink_registers *registers, uint32_t address, uint8_t value);
 

@@ -6,7 +6,8 @@
 enum {
     AUX_I2C_WRITE = 0x0,
     AUX_I2C_READ = 0x1,
-    AUX_I2C_MORE = 0x4, /* MOT: the I2C transfer stays open */
+    AUX_I2C_STATUS = 0x2, /* WRITE_STATUS_UPDATE */
+    AUX_I2C_MORE = 0x4,   /* MOT: the I2C transfer stays open */
     AUX_NATIVE_WRITE = 0x8,
     AUX_NATIVE_READ = 0x9,
 

@@ -61,7 +61,7 @@ const struct cause_type cause_types[CAUSE_COUNT] = {
     [CAUSE_PIXEL_ORDER] = {"pixel-order", "",
                            "The pixels of a pixel port's clock are out of order"},
     [CAUSE_NO_BLANKING] = {"no-blanking", "lines", "DE is not gated by the vertical blanking"},
-    [CAUSE_SCRAMBLER_OFF] = {"scrambler-off", "", "The source does not scramble"},
+    [CAUSE_SCRAMBLER_OFF] = {"scrambler-off", "", "Only one end has its scrambler on"},
     [CAUSE_VBID] = {"vbid", "lines", "VB-ID's flags do not describe the video"},
     [CAUSE_CODE_ORDER] = {"code-order", "", "Code groups are sent bit 9 first"},
     [CAUSE_NOISE] = {"noise", "", "An eDP lane, or the stream once descrambled, is mostly noise"},

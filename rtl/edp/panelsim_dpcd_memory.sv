@@ -21,14 +21,18 @@ module panelsim_dpcd_memory (
   localparam logic [19:0] EdpDpcdRev = 20'h700;
   localparam logic [19:0] EdpGeneralCap1 = 20'h701;
   localparam logic [7:0] Coding8b10b = 8'h01;
-  localparam logic [7:0] Edp12 = 8'h01;
   localparam logic [7:0] Edp14 = 8'h03;
   localparam logic [7:0] SetPowerCapable = 8'h80;
 
   logic [7:0] bytes_q[Places];
   logic [Places-1:0] written_q;
   logic [6:0] place;
+  logic [7:0] edp_revision;
   logic kept;
+
+  // DPCD 1.1 to 1.4 go with eDP 1.2 to 1.4a, and drivers look for a table of rates from eDP 1.4 on.
+  assign edp_revision = cfg_capabilities_i[255:128] != '0 && cfg_capabilities_i[3:0] < Edp14[3:0] ?
+      Edp14 : 8'(cfg_capabilities_i[3:0]);
 
   always_comb begin
     kept  = 1'b1;
@@ -41,7 +45,7 @@ module panelsim_dpcd_memory (
 
   assign data_o = kept && written_q[place] ? bytes_q[place] :
       address_i == ChannelCodingSet ? Coding8b10b :
-      address_i == EdpDpcdRev ? (cfg_capabilities_i[255:128] != '0 ? Edp14 : Edp12) :
+      address_i == EdpDpcdRev ? edp_revision :
       address_i == EdpGeneralCap1 ? SetPowerCapable :
       address_i >> 4 == 20'h220 && cfg_capabilities_i[HasExtendedBit] ?
           cfg_capabilities_i[8*address_i[3:0]+:8] : '0;

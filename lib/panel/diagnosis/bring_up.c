@@ -47,6 +47,11 @@ static void tell_refusal(struct results *results, const struct bring_up *bring_u
                          "AUX is inverted, so the panel does not hear \"%s\" at %s ms: its SYNC is "
                          "low and then high. Exchange AUX's two wires, or invert it in the source",
                          request.text, MS(try->request.time_ps));
+    else if (try->outcome == OUTCOME_BEFORE_HPD && bring_up->hpd_glitched)
+        TELL(certain, CAUSE_AUX_BEFORE_HPD,
+             "the source sent \"%s\" at %s ms, when HPD had only glitched: this panel's HPD is "
+             "high for a while after power, so wait that out before trusting it",
+             request.text, MS(try->request.time_ps));
     else if (try->outcome == OUTCOME_BEFORE_HPD && bring_up->hpd_rose_ps > try->request.time_ps)
         TELL(certain, CAUSE_AUX_BEFORE_HPD,
              "the source sent \"%s\" %s ms before HPD rose, and not again: wait for HPD before "
@@ -182,11 +187,40 @@ static void tell_wrong_pattern(struct results *results, const struct training_at
 {
     unsigned carried;
     const struct training_step *step = step_without_pattern(attempt, &carried);
-    if (step && carried != PATTERN_NONE)
+    if (step && carried == PATTERN_TPS4 && step->pattern == PATTERN_TPS3)
+        results_diagnose(results, CAUSE_TRAINING_PATTERN,
+                         "the lanes carry TPS4, and the panel takes register 102 to announce TPS3: "
+                         "TPS4 is 07 there, and only for a panel that has bit 7 of 003 or 2203");
+    else if (step && carried != PATTERN_NONE)
         results_diagnose(results, CAUSE_TRAINING_PATTERN,
                          "register 102 announces TPS%u for %s ms, and the lanes carry TPS%u: start "
                          "each pattern, and then write its number",
                          step->pattern, MS(step->length_ps), carried);
+}
+
+static void tell_no_handshake(struct results *results, const struct sink *sink)
+{
+    const struct training_attempt *attempt = &sink->bring_up.attempt;
+    if (!sink->config.silent && attempt->lanes && attempt->rate_mbps &&
+        !attempt->recovery.pattern && !attempt->equalisation.pattern &&
+        sink_registers_need_handshake(&sink->registers))
+        results_diagnose(results, CAUSE_TRAINING_PATTERN,
+                         "register 102 announces no pattern, and this panel cannot train without "
+                         "that: bit 6 of register 003 is clear");
+}
+
+/* The panel then takes the scrambler's noise for data, which nothing else would explain. */
+static bool tell_descrambler_off(struct results *results, const struct panel *panel)
+{
+    const struct edp_link_monitor *link = &panel->edp.link;
+    if (results->received.kind != LINK_EDP || panel->sink.outputs.scrambling != RX_UNSCRAMBLED ||
+        !link->ever_synced || link->latest.began_unscrambled ||
+        !edp_tally_is_noise(&panel->edp.tally))
+        return false;
+    results_diagnose(results, CAUSE_SCRAMBLER_OFF,
+                     "bit 5 of register 102 is still set, so the panel does not descramble, and "
+                     "the lanes are scrambled: end training by writing 00 to 102");
+    return true;
 }
 
 /* The swing and pre-emphasis of a lane, laid out as in register 206. */
@@ -238,6 +272,14 @@ static bool tell_no_fallback(struct results *results, const struct bring_up *bri
     if (step->failed_reads == 0 ||
         (!step->over && step->failed_reads < MOST_READS && !is_silent(bring_up)))
         return false;
+    if (attempt->lanes && attempt->lanes == results->sheet.behaviour.failing_lanes) {
+        results_diagnose(results, CAUSE_TRAINING_LANES,
+                         "clock recovery fails on %u lane%s, with the right pattern arriving, and "
+                         "the source does not fall back: train again with another lane count, and "
+                         "a mode that fits",
+                         attempt->lanes, plural(attempt->lanes));
+        return true;
+    }
     TELL(recovery, CAUSE_TRAINING_RATE,
          "%s fails at %s Gbit/s in %u status read%s, with the right pattern on the lanes, and %s%s",
          recovery ? "clock recovery" : "equalisation", NUMBER(attempt->rate_mbps / 1e3, 2),
@@ -254,6 +296,8 @@ bool diagnose_bring_up(const struct panel *panel)
     const struct bring_up *bring_up = &panel->sink.bring_up;
     const struct training_attempt *attempt = &bring_up->attempt;
     bool has_video = panel->edp.any_line;
+    if (tell_descrambler_off(results, panel))
+        return true;
     if (!applies(results))
         return false;
     bool untrained =
@@ -265,6 +309,8 @@ bool diagnose_bring_up(const struct panel *panel)
     tell_rate(results, attempt, has_video);
     tell_lanes(results, attempt, !panel->edp_sampler);
     tell_wrong_pattern(results, attempt);
+    if (untrained && has_video)
+        tell_no_handshake(results, &panel->sink);
     if (untrained && (results->aux_alone || !has_still_lane(attempt))) {
         tell_swing(results, &panel->sink);
         if (results->diagnosis_count == 0)
@@ -281,9 +327,10 @@ static bool tell_missing_pattern(struct results *results, const struct training_
         TELL(step->over || step->length_ps > SILENCE_PS || step->reads > 1, CAUSE_TRAINING_PATTERN,
              "register 102 announces TPS%u for %s ms, and the lanes %s", step->pattern,
              MS(step->length_ps),
-             attempt->carried.moving
-                 ? "carry no training pattern: send it unscrambled, with its K codes marked"
-                 : "are still: turn the transmitter on before writing 102");
+             !attempt->carried.moving ? "are still: turn the transmitter on before writing 102"
+             : step->pattern == PATTERN_TPS4
+                 ? "carry no training pattern: send SR BS BS SR and 248 scrambled zeros"
+                 : "carry no training pattern: send it unscrambled, with its K codes marked");
     return step != NULL;
 }
 

@@ -39,6 +39,7 @@ static struct evidence gather(const struct panel *panel, const struct picture_st
     if (evidence.link.kind == LINK_EDP) {
         evidence.link.lanes = panel->edp.link.link.lanes;
         evidence.link.assr = panel->assr;
+        evidence.takes_unscrambled = panel->sink.outputs.scrambling == RX_UNSCRAMBLED;
         evidence.tally = &panel->edp.tally;
     }
     return evidence;

@@ -248,7 +248,7 @@ static bool tell_coding(struct results *results, const struct mending *mending)
                          "code groups come bit 9 first on %s: send bit 0 (a) first, or turn the "
                          "serialiser's bit order over",
                          describe_lanes(evidence, reversed).text);
-    if (unscrambled)
+    if (unscrambled && !evidence->takes_unscrambled)
         results_diagnose(
             results, CAUSE_SCRAMBLER_OFF,
             "the data is sent unscrambled on %s, so the panel's descrambler makes noise "

@@ -94,11 +94,17 @@ static bool shows_training(const uint16_t *past, size_t at)
                                   (second == SYMBOL_BS && third == SYMBOL_D10_2));
 }
 
+static bool starts_tps4(const uint16_t *past, size_t at)
+{
+    return past[(at - 3) % 32] == SYMBOL_SR && past[(at - 2) % 32] == SYMBOL_BS &&
+           past[(at - 1) % 32] == SYMBOL_BS && past[at % 32] == SYMBOL_SR;
+}
+
 static struct reading read_lane(const struct tables *tables, const uint64_t *words,
                                 const struct lane_study *view, size_t bits)
 {
     size_t first = (size_t)view->first_comma % EDP_SYMBOL_BITS, last_start = 0;
-    bool header_due = false;
+    bool header_due = false, in_tps4 = false;
     struct reading reading = {0};
     uint16_t past[32] = {0};
     unsigned key_run = 0, seed_runs[2] = {0};
@@ -108,9 +114,16 @@ static struct reading read_lane(const struct tables *tables, const uint64_t *wor
         unsigned key = past[(at - 11) % 32] ^ past[(at - 12) % 32] ^ past[(at - 13) % 32] ^
                        past[(at - 16) % 32];
         key_run = symbol == key && symbol != 0 ? key_run + 1 : 0;
+        reading.signs += key_run >= CONVINCING_RUN || shows_training(past, at);
+        /* TPS4 has its own SR and scrambling, which say nothing of the stream's. */
+        in_tps4 = starts_tps4(past, at) || (in_tps4 && !(symbol & SYMBOL_CONTROL));
+        if (in_tps4) {
+            reading = (struct reading){.signs = reading.signs};
+            header_due = false;
+            continue;
+        }
         reading.keyed += key_run >= CONVINCING_RUN;
         reading.keyed_after_reset += key_run >= CONVINCING_RUN && reading.resets > 0;
-        reading.signs += key_run >= CONVINCING_RUN || shows_training(past, at);
         for (size_t seed = 0; seed < 2 && reading.resets > 0; seed++) {
             bool hit = symbol == tables->scramblers[seed].key[position % SCRAMBLER_PERIOD];
             seed_runs[seed] = hit ? seed_runs[seed] + 1 : 0;

@@ -12,6 +12,7 @@ struct evidence {
     const struct recorder *recorder;
     const struct excerpt *excerpt;
     struct link link;                   /* as the receiver was set */
+    bool takes_unscrambled;             /* register 102 has turned the descrambler off */
     const struct picture *picture;      /* NULL if it is not known */
     unsigned bpc;                       /* to which the picture is known */
     const struct picture_study *pixels; /* what the pixels alone have shown */

@@ -150,8 +150,10 @@ void bring_up_request(struct bring_up *bring_up, const struct aux_message *reque
     const struct aux_try *last = &bring_up->last;
     unsigned command = request->bytes[0] >> 4;
     uint32_t address = aux_address(request);
-    bool repeats = last->outcome != OUTCOME_TAKEN && last->request.size == request->size &&
-                   memcmp(last->request.bytes, request->bytes, request->size) == 0;
+    bool same = last->request.size == request->size &&
+                memcmp(last->request.bytes, request->bytes, request->size) == 0;
+    bool asks_status = (command & ~AUX_I2C_MORE) == AUX_I2C_STATUS;
+    bool repeats = last->outcome != OUTCOME_TAKEN && (same || asks_status);
     bring_up->retries |= repeats;
     bring_up->last = (struct aux_try){outcome, *request, repeats ? last->tries + 1 : 1};
     bring_up->unheard = outcome >= OUTCOME_BEFORE_HPD ? bring_up->unheard + 1 : 0;

@@ -5,7 +5,7 @@
 #include "video/link.h"
 
 /* A pattern goes by its number. */
-enum { PATTERN_NONE, PATTERN_TPS1, PATTERN_TPS4 = 4, PATTERN_COUNT };
+enum { PATTERN_NONE, PATTERN_TPS1, PATTERN_TPS2, PATTERN_TPS3, PATTERN_TPS4, PATTERN_COUNT };
 
 /* What the source has set in the DPCD. */
 struct link_request {
@@ -64,6 +64,7 @@ struct bring_up {
     int64_t advanced_ps, active_ps; /* the latest step forward, and the latest request */
     int64_t hpd_rose_ps;
     bool hpd_known, hpd_up;
+    bool hpd_glitched; /* it was high before the panel was ready */
 
     uint64_t taken;                                 /* requests */
     uint64_t unheard;                               /* requests since the last that was heard */

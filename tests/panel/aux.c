@@ -362,6 +362,7 @@ TEST(writing_the_same_link_again_keeps_it_and_another_loses_it)
     train("80 01 00 02 06 02 21");
     ask_beside_lanes("80 01 02 00 00");
     ask_beside_lanes("80 01 00 02 06 82 00");
+    send_lanes(200, 0);
     assert_string_equal(ask_beside_lanes("90 20 02 01"), "00 01 00");
     assert_string_equal(ask_beside_lanes("90 20 0c 03"), "00 77 00 01 01");
     assert_failures(send_video_and_finish(), "");

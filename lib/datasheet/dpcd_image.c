@@ -141,6 +141,10 @@ int64_t dpcd_psr_setup_ps(const struct dpcd_image *image)
 struct backlight_abilities dpcd_backlight(const struct dpcd_image *image)
 {
     unsigned general = dpcd_image_read(image, 0x701), level = dpcd_image_read(image, 0x702);
+    unsigned most = dpcd_image_read(image, 0x726) & 0x1fu,
+             least = dpcd_image_read(image, 0x725) & 0x1fu;
+    most = most ? most : dpcd_image_read(image, 0x724) & 0x1fu;
+    most = most ? most : level & 0x04 ? 16 : 8;
     return (struct backlight_abilities){
         .enable_by_pin = general & 0x02,
         .enable_by_aux = general & 0x04,
@@ -150,7 +154,7 @@ struct backlight_abilities dpcd_backlight(const struct dpcd_image *image)
         .level_by_product = level & 0x08,
         .frequency_from_pin = level & 0x10,
         .frequency_by_aux = level & 0x20,
-        .least_bits = dpcd_image_read(image, 0x725) & 0x1fu,
-        .most_bits = dpcd_image_read(image, 0x726) & 0x1fu,
+        .least_bits = least ? MIN(least, most) : most,
+        .most_bits = most,
     };
 }

@@ -48,7 +48,7 @@ struct backlight_abilities {
     bool enable_by_pin, enable_by_aux;
     bool level_by_pin, level_by_aux, level_by_product, two_level_bytes;
     bool frequency_from_pin, frequency_by_aux;
-    unsigned least_bits, most_bits; /* of the PWM generator; 0 if not stated */
+    unsigned least_bits, most_bits; /* of the PWM generator; those of the level if not stated */
 };
 
 struct backlight_abilities dpcd_backlight(const struct dpcd_image *image);

@@ -26,6 +26,11 @@ struct source_config source_setup(const struct plan *plan, bool handshakes)
                          : typical_or(&sequence->pwm_frequency, USUAL_PWM_HZ);
     double percent = duty_given ? (double)settings->pwm_duty_ppm / 1e4
                                 : typical_or(&sequence->pwm_duty, USUAL_PWM_PERCENT);
+    struct backlight_abilities able = dpcd_backlight(&sheet->dpcd);
+    bool has_aux = handshakes && plan->link.kind == LINK_EDP;
+    /* Where only the pin can give a frequency, the pin gives the level too. */
+    bool level_over_aux =
+        has_aux && able.level_by_aux && (able.frequency_by_aux || !able.level_by_pin);
     return (struct source_config){
         .link = plan->link,
         .mode = plan->mode,
@@ -42,8 +47,12 @@ struct source_config source_setup(const struct plan *plan, bool handshakes)
         .black_wait_ps = MAX(0, sheet->behaviour.black_delay_ps),
         .picture_wait_ps = MAX(sheet->behaviour.picture_delay_ps, DEFAULT_PICTURE_DELAY_PS),
         .has_touch = has_touch(sequence),
-        .has_pwm = sequence->has_pwm || hz_given || duty_given,
+        .has_pwm = sequence->has_pwm || hz_given || duty_given || level_over_aux,
         .pwm_hz = fmin(fmax(hz, LOWEST_PWM_HZ), HIGHEST_PWM_HZ),
         .pwm_duty = percent / 100,
+        .level_over_aux = level_over_aux,
+        .enable_over_aux = has_aux && able.enable_by_aux,
+        .backlight = able,
+        .pwm_limit = sequence->pwm_frequency,
     };
 }

@@ -30,6 +30,7 @@ lib_libcore_a_SOURCES += \
 	lib/panel/diagnosis/recorder.c lib/panel/diagnosis/recorder.h \
 	lib/panel/diagnosis/timing_slips.c \
 	lib/panel/diagnosis/trial.c lib/panel/diagnosis/trial.h \
+	lib/panel/monitor/backlight.c lib/panel/monitor/backlight.h \
 	lib/panel/monitor/bring_up.c lib/panel/monitor/bring_up.h \
 	lib/panel/monitor/comparison.c lib/panel/monitor/comparison.h \
 	lib/panel/monitor/deadline.c lib/panel/monitor/deadline.h \

@@ -1,4 +1,5 @@
 lib_libcore_a_SOURCES += \
+	lib/protocol/backlight.h \
 	lib/protocol/block.c lib/protocol/block.h \
 	lib/protocol/code_8b10b.c lib/protocol/code_8b10b.h \
 	lib/protocol/dpcd.h \

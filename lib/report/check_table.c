@@ -30,6 +30,7 @@ const struct check_type check_types[CHECK_COUNT] = {
     [CHECK_INPUTS_WHILE_OFF] = {"inputs_while_off", "", "No input is driven while VDD is off"},
     [CHECK_PWM_FREQUENCY] = {"pwm_frequency", "Hz", "The frequency of the backlight's PWM"},
     [CHECK_PWM_DUTY] = {"pwm_duty", "%", "The duty of the backlight's PWM"},
+    [CHECK_BACKLIGHT] = {"backlight", "", "The backlight is set in ways that the panel offers"},
     [CHECK_CLOCK_PATTERN] = {"clock_pattern", "", "Each LVDS clock pair reads 1100011"},
     [CHECK_EVEN_CHANNEL] = {"even_channel", "", "The even channel is in step with the odd one"},
     [CHECK_SYNCS] = {"syncs", "", "HS and VS pulse once in each blanking"},

@@ -1,8 +1,10 @@
 /* What a source is to send, and what a board's designer would have set up for the panel. */
 #pragma once
 
+#include "datasheet/dpcd_image.h"
 #include "source/fault/fault.h"
 #include "source/intervals.h"
+#include "video/limit.h"
 #include "video/picture/picture.h"
 
 struct expected_edid {
@@ -38,6 +40,10 @@ struct source_config {
     int64_t picture_wait_ps; /* from the start of video, for the panel to show it */
     bool has_touch, has_pwm; /* the board has these pins */
     double pwm_hz, pwm_duty; /* the duty is from 0 to 1 */
+
+    bool level_over_aux, enable_over_aux; /* in place of the backlight's pins */
+    struct backlight_abilities backlight;
+    struct limit pwm_limit; /* of the frequency, which a divider gives only roughly */
 
     bool parts_early_in_frame; /* since the receiver's time may run on after the source's end */
 };

@@ -4,23 +4,7 @@
 
 #include "source/training.h"
 
-enum { REVISION_WITH_RATE_TABLE = 0x13, EDID_SEGMENT_SIZE = 256 };
-
-/* Those in SUPPORTED_LINK_RATES if that table is filled in, or else all up to MAX_LINK_RATE. */
-static unsigned offered_rates(const uint8_t *capabilities)
-{
-    bool has_table = dpcd_table_rate_mbps(capabilities, 0) != 0;
-    unsigned mask = 0;
-    for (unsigned i = 0; i < EDP_RATE_COUNT; i++) {
-        unsigned rate = edp_rates_mbps[i];
-        for (unsigned entry = 0; entry < EDP_RATE_COUNT; entry++)
-            mask |= (unsigned)(dpcd_table_rate_mbps(capabilities, entry) == rate) << i;
-        if (!has_table && rate_has_code(rate) &&
-            rate <= capabilities[DPCD_MAX_RATE] * (unsigned)RATE_CODE_MBPS)
-            mask |= 1u << i;
-    }
-    return mask;
-}
+enum { REVISION_WITH_RATE_TABLE = 0x12, EDID_SEGMENT_SIZE = 256 };
 
 static void send_i2c(struct trainer *trainer, unsigned command, uint32_t address,
                      const uint8_t *data, size_t size, trainer_step *next)
@@ -84,13 +68,19 @@ static void begin_edid(struct trainer *trainer)
     send_i2c(trainer, AUX_I2C_WRITE | AUX_I2C_MORE, I2C_EDID, NULL, 0, set_edid_offset);
 }
 
+static bool offers_rate(const struct trainer *trainer)
+{
+    unsigned mask = dpcd_offered_rates(trainer->capabilities);
+    for (unsigned i = 0; i < EDP_RATE_COUNT; i++)
+        if (edp_rates_mbps[i] == trainer->link.rate_mbps)
+            return mask >> i & 1;
+    return false;
+}
+
 static const char *missing_capability(const struct trainer *trainer)
 {
     const struct link *link = &trainer->link;
-    unsigned rate_bit = 0;
-    for (unsigned i = 0; i < EDP_RATE_COUNT; i++)
-        rate_bit |= (unsigned)(edp_rates_mbps[i] == link->rate_mbps) << i;
-    if (!(trainer->rate_mask & rate_bit))
+    if (!offers_rate(trainer))
         return edp_rate_name(link->rate_mbps);
     if ((trainer->capabilities[DPCD_MAX_LANES] & 0x1fu) < link->lanes)
         return "that many lanes";
@@ -101,7 +91,7 @@ static const char *missing_capability(const struct trainer *trainer)
 
 static void wake_panel(struct trainer *trainer)
 {
-    trainer->rate_mask = offered_rates(trainer->capabilities);
+    trainer->rate_mask = dpcd_offered_rates(trainer->capabilities);
     const char *missing = missing_capability(trainer);
     if (missing) {
         findings_add(trainer->findings, CHECK_TRAINING, PANELSIM_FAIL, trainer->now_ps,
@@ -118,14 +108,29 @@ static void take_rate_table(struct trainer *trainer)
     wake_panel(trainer);
 }
 
+static void look_for_rate_table(struct trainer *trainer)
+{
+    if (trainer->capabilities[DPCD_REVISION] >= REVISION_WITH_RATE_TABLE || !offers_rate(trainer))
+        trainer_read(trainer, DPCD_RATE_TABLE, AUX_MOST_DATA, take_rate_table);
+    else
+        wake_panel(trainer);
+}
+
+static void take_extended_capabilities(struct trainer *trainer)
+{
+    if (trainer->aux.data[DPCD_REVISION] >= trainer->capabilities[DPCD_REVISION])
+        memcpy(trainer->capabilities, trainer->aux.data, AUX_MOST_DATA);
+    look_for_rate_table(trainer);
+}
+
 static void take_capabilities(struct trainer *trainer)
 {
     memset(trainer->capabilities, 0, sizeof trainer->capabilities);
     memcpy(trainer->capabilities, trainer->aux.data, AUX_MOST_DATA);
-    if (trainer->capabilities[DPCD_REVISION] >= REVISION_WITH_RATE_TABLE)
-        trainer_read(trainer, DPCD_RATE_TABLE, AUX_MOST_DATA, take_rate_table);
+    if (trainer->capabilities[DPCD_STATUS_WAIT] & 0x80)
+        trainer_read(trainer, 0x2200, AUX_MOST_DATA, take_extended_capabilities);
     else
-        wake_panel(trainer);
+        look_for_rate_table(trainer);
 }
 
 void discovery_begin(struct trainer *trainer)

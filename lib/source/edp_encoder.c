@@ -10,6 +10,7 @@
 #include "util/arithmetic.h"
 #include "util/tuning.h"
 
+enum { TPS4_HEAD = 4, TPS4_PERIOD = 252 };
 enum { TRAINING_REPEATS = 8, MOST_LINE_BYTES = (LIMIT_ACTIVE + RASTER_PADDING) * 4 };
 
 struct edp_encoder {
@@ -35,6 +36,7 @@ struct edp_encoder {
 
     struct edp_lanes lanes;
     struct scrambler scrambler;
+    uint8_t tps4_data[TPS4_PERIOD - TPS4_HEAD]; /* zeros, scrambled from the standard seed */
     uint8_t packed[MOST_LINE_BYTES];
 };
 
@@ -64,19 +66,24 @@ struct edp_encoder *edp_encoder_new(const struct link *link, const struct mode *
     encoder->link = *link;
     encoder->mode = *mode;
     encoder->injector = injector;
-    scrambler_fill(&encoder->scrambler, link->assr ? SEED_ASSR : SEED_NORMAL);
+    scrambler_fill(&encoder->scrambler, SEED_NORMAL);
+    memcpy(encoder->tps4_data, encoder->scrambler.key, sizeof encoder->tps4_data);
+    if (link->assr)
+        scrambler_fill(&encoder->scrambler, SEED_ASSR);
 
     uint64_t longest = longest_line(encoder);
+    /* Training may fall back to fewer lanes at a faster rate. */
+    size_t growth = divide_up(edp_rates_mbps[EDP_RATE_COUNT - 1], link->rate_mbps);
     if (longest > EDP_LIMIT_LINE_SYMBOLS)
         error_format(error,
                      "a line would last %llu link symbols, and the limit is %d: the pixel clock is "
                      "too slow for eDP",
                      (unsigned long long)longest, EDP_LIMIT_LINE_SYMBOLS);
     else
-        encoder->unit_bytes = allocate(most_units(encoder), 1, error);
+        encoder->unit_bytes = allocate(growth * most_units(encoder), 1, error);
     if (encoder->unit_bytes &&
         edp_lanes_init(&encoder->lanes, link->lanes,
-                       MAX(longest + 2 * EDP_TU_MAX, 2 * EDP_IDLE_PERIOD), error) == 0)
+                       MAX(growth * longest + 2 * EDP_TU_MAX, 2 * EDP_IDLE_PERIOD), error) == 0)
         return encoder;
     edp_encoder_free(encoder);
     return NULL;
@@ -97,14 +104,15 @@ static void begin_faults(struct edp_encoder *encoder)
     encoder->faults_begun = encoder->injector->begun;
 }
 
-void edp_encoder_restart(struct edp_encoder *encoder, unsigned rate_mbps)
+void edp_encoder_restart(struct edp_encoder *encoder, unsigned rate_mbps, unsigned lanes)
 {
+    encoder->link.lanes = lanes;
     encoder->link.rate_mbps = rate_mbps;
     encoder->signal = SIGNAL_TPS1;
     encoder->active_symbols =
         edp_active_symbols(&encoder->mode, &encoder->link, encoder->mode.h.active);
     describe_video(encoder);
-    edp_lanes_restart(&encoder->lanes);
+    edp_lanes_restart(&encoder->lanes, lanes);
 
     uint64_t before = 0;
     for (size_t unit = 0, count = most_units(encoder); unit < count; unit++) {
@@ -144,8 +152,13 @@ void edp_encoder_send_video(struct edp_encoder *encoder, struct raster *raster, 
     encoder->video_pixels = encoder->video_symbols = 0;
 }
 
-static unsigned training_symbol(enum edp_signal signal, unsigned index)
+static unsigned training_symbol(const struct edp_encoder *encoder, unsigned index)
 {
+    enum edp_signal signal = encoder->signal;
+    if (signal == SIGNAL_TPS4 && index >= TPS4_HEAD)
+        return encoder->tps4_data[index - TPS4_HEAD];
+    if (signal == SIGNAL_TPS4)
+        return index % 3 ? SYMBOL_BS : SYMBOL_SR;
     if (signal == SIGNAL_TPS2 && index < 4)
         return index % 2 ? SYMBOL_D11_6 : SYMBOL_BS;
     if (signal == SIGNAL_TPS3 && (index < 4 || index >= 12))
@@ -155,12 +168,14 @@ static unsigned training_symbol(enum edp_signal signal, unsigned index)
 
 static void queue_training(struct edp_encoder *encoder)
 {
-    unsigned period = encoder->signal == SIGNAL_TPS3 ? 32 : 10;
+    unsigned period = encoder->signal == SIGNAL_TPS4   ? TPS4_PERIOD
+                      : encoder->signal == SIGNAL_TPS3 ? 32
+                                                       : 10;
     uint16_t *places[EDP_MAX_LANES];
     edp_lanes_append(&encoder->lanes, period * TRAINING_REPEATS, places);
     for (unsigned lane = 0; lane < encoder->link.lanes; lane++)
         for (unsigned i = 0; i < period * TRAINING_REPEATS; i++)
-            places[lane][i] = (uint16_t)training_symbol(encoder->signal, i % period);
+            places[lane][i] = (uint16_t)training_symbol(encoder, i % period);
 }
 
 /* A period is what lies from one BS to the next. */
@@ -298,7 +313,7 @@ static void queue_line(struct edp_encoder *encoder)
 void edp_encoder_fill(struct edp_encoder *encoder, struct block *block)
 {
     block->kind = LINK_EDP;
-    block->width = encoder->link.lanes;
+    block->width = encoder->lanes.width;
     if (encoder->faults_begun != encoder->injector->begun)
         begin_faults(encoder);
     for (size_t done = 0; done < block->clocks;) {

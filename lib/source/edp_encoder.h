@@ -5,8 +5,8 @@
 #include "source/fault/injector.h"
 #include "source/raster.h"
 
-/* The patterns have their numbers in DPCD 102. */
-enum edp_signal { SIGNAL_OFF, SIGNAL_TPS1, SIGNAL_TPS2, SIGNAL_TPS3, SIGNAL_IDLE };
+/* TPS1 to TPS3 have their numbers in DPCD 102. */
+enum edp_signal { SIGNAL_OFF, SIGNAL_TPS1, SIGNAL_TPS2, SIGNAL_TPS3, SIGNAL_TPS4, SIGNAL_IDLE };
 
 /* The longest line that the encoder takes. Only a pixel clock far too slow for the link nears it.
  */
@@ -19,8 +19,8 @@ struct edp_encoder *edp_encoder_new(const struct link *link, const struct mode *
                                     const struct injector *injector, panelsim_error *error);
 void edp_encoder_free(struct edp_encoder *encoder);
 
-/* Starts the link anew with TPS1, at its first rate or a lower one at which the mode fits. */
-void edp_encoder_restart(struct edp_encoder *encoder, unsigned rate_mbps);
+/* Starts the link anew with TPS1, on its first lanes or fewer, at a rate at which the mode fits. */
+void edp_encoder_restart(struct edp_encoder *encoder, unsigned rate_mbps, unsigned lanes);
 
 /* Takes effect once the pattern or line in progress is out. It ends any video. */
 void edp_encoder_send(struct edp_encoder *encoder, enum edp_signal signal);

@@ -7,7 +7,7 @@ enum { MOST_SKEW = EDP_LANE_SKEW * (EDP_MAX_LANES - 1) };
 
 int edp_lanes_init(struct edp_lanes *lanes, unsigned count, size_t longest, panelsim_error *error)
 {
-    lanes->count = count;
+    lanes->count = lanes->width = count;
     size_t capacity = longest + CLOCK_SAMPLES + MOST_SKEW;
     lanes->symbols[0] = allocate(count * capacity, sizeof(uint16_t), error);
     if (!lanes->symbols[0])
@@ -23,8 +23,9 @@ void edp_lanes_release(struct edp_lanes *lanes)
     free(lanes->symbols[0]);
 }
 
-void edp_lanes_restart(struct edp_lanes *lanes)
+void edp_lanes_restart(struct edp_lanes *lanes, unsigned count)
 {
+    lanes->count = count;
     lanes->head = lanes->tail = 0;
     lanes->appended = 0;
     for (unsigned lane = 0; lane < lanes->count; lane++) {
@@ -62,5 +63,7 @@ void edp_lanes_take(struct edp_lanes *lanes, struct block *block, size_t first, 
         }
         lanes->positive[lane] = positive;
     }
+    for (unsigned lane = lanes->count; lane < lanes->width; lane++)
+        memset(block_row(block, lane) + first, 0, clocks * sizeof(uint64_t));
     lanes->head += clocks * CLOCK_SAMPLES;
 }

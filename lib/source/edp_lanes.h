@@ -6,7 +6,7 @@
 #include "protocol/scrambler.h"
 
 struct edp_lanes {
-    unsigned count;
+    unsigned count, width; /* in use, and in a block; the rest are still */
     uint16_t *symbols[EDP_MAX_LANES];
     size_t head, tail;                /* of lane 0; each further lane is longer by its skew */
     unsigned positive[EDP_MAX_LANES]; /* the running disparity */
@@ -19,7 +19,7 @@ int edp_lanes_init(struct edp_lanes *lanes, unsigned count, size_t longest, pane
 void edp_lanes_release(struct edp_lanes *lanes);
 
 /* Empties the queues, for a link that starts anew. */
-void edp_lanes_restart(struct edp_lanes *lanes);
+void edp_lanes_restart(struct edp_lanes *lanes, unsigned count);
 
 /* Adds `count` symbols to every lane, and gives the places for the caller to fill in. */
 void edp_lanes_append(struct edp_lanes *lanes, size_t count, uint16_t *places[EDP_MAX_LANES]);

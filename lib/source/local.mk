@@ -1,4 +1,5 @@
 lib_libcore_a_SOURCES += \
+	lib/source/aux_backlight.c lib/source/aux_backlight.h \
 	lib/source/aux_master.c lib/source/aux_master.h \
 	lib/source/config.h \
 	lib/source/ddc_master.c lib/source/ddc_master.h \

@@ -42,7 +42,7 @@ static void turn_on(struct main_link *link, int64_t now_ps)
     link->clocks = 0;
     if (link->edp) {
         link->cadence = (struct cadence){now_ps, EDP_SYMBOL_BITS * edp_symbol_hz(&link->link), 1};
-        edp_encoder_restart(link->edp, link->link.rate_mbps);
+        edp_encoder_restart(link->edp, link->link.rate_mbps, link->link.lanes);
     } else {
         link->cadence = (struct cadence){now_ps, LVDS_WORD_BITS * link->config->mode.pixel_clock_hz,
                                          link->link.channels};
@@ -57,13 +57,14 @@ void main_link_turn_off(struct main_link *link)
     link->signal = SIGNAL_OFF;
 }
 
-void main_link_send(struct main_link *link, enum edp_signal signal, unsigned rate_mbps,
+void main_link_send(struct main_link *link, enum edp_signal signal, const struct link *setting,
                     int64_t now_ps)
 {
     if (signal == SIGNAL_OFF) {
         main_link_turn_off(link);
     } else if (signal != link->signal) {
-        link->link.rate_mbps = rate_mbps;
+        link->link.rate_mbps = setting->rate_mbps;
+        link->link.lanes = setting->lanes;
         if (!link->on)
             turn_on(link, now_ps);
         edp_encoder_send(link->edp, signal);

@@ -30,8 +30,9 @@ int main_link_init(struct main_link *link, const struct source_config *config,
                    panelsim_error *error);
 void main_link_release(struct main_link *link);
 
-/* eDP: changes what the lanes carry, turning them on or off as needed. */
-void main_link_send(struct main_link *link, enum edp_signal signal, unsigned rate_mbps,
+/* eDP: changes what the lanes carry, turning them on or off as needed. The rate and lanes
+ * of `setting` may change only while they are off. */
+void main_link_send(struct main_link *link, enum edp_signal signal, const struct link *setting,
                     int64_t now_ps);
 
 /* From the start of video to its first active line. */

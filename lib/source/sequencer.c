@@ -13,18 +13,19 @@ static void set_touch_low(struct sequencer *sequencer, int64_t time_ps)
 }
 
 void sequencer_init(struct sequencer *sequencer, const struct source_config *config,
-                    struct schedule *pins)
+                    struct schedule *pins, struct aux_backlight *light)
 {
     *sequencer = (struct sequencer){
-        .config = config, .pins = pins, .pwm_period_ps = PS_PER_S / config->pwm_hz};
+        .config = config, .pins = pins, .light = light, .pwm_period_ps = PS_PER_S / config->pwm_hz};
 
     schedule_add(pins, 0, PANELSIM_PIN_VDD, PANELSIM_LOW);
-    schedule_add(pins, 0, PANELSIM_PIN_BACKLIGHT, PANELSIM_LOW);
+    if (!config->enable_over_aux)
+        schedule_add(pins, 0, PANELSIM_PIN_BACKLIGHT, PANELSIM_LOW);
     set_touch_low(sequencer, 0);
-    if (sequencer->config->has_pwm) {
+    if (config->has_pwm)
         schedule_add(pins, 0, PANELSIM_PIN_LED_VDD, PANELSIM_LOW);
+    if (config->has_pwm && !config->level_over_aux)
         schedule_add(pins, 0, PANELSIM_PIN_PWM, PANELSIM_LOW);
-    }
 }
 
 static int64_t ramp(struct sequencer *sequencer, panelsim_pin pin, int64_t start_ps,
@@ -66,10 +67,19 @@ static void stretch(struct intervals *intervals, enum interval first, enum inter
     }
 }
 
+static void enable_light(struct sequencer *sequencer, int64_t time_ps, bool on)
+{
+    if (sequencer->config->enable_over_aux)
+        aux_backlight_enable(sequencer->light, time_ps, on);
+    else
+        schedule_add(sequencer->pins, time_ps, PANELSIM_PIN_BACKLIGHT, (panelsim_level)on);
+}
+
 static void light_up(struct sequencer *sequencer, const int64_t *ps, int64_t on_ps,
                      int64_t earliest_ps)
 {
-    schedule_add(sequencer->pins, MAX(on_ps, earliest_ps), PANELSIM_PIN_BACKLIGHT, PANELSIM_HIGH);
+    aux_backlight_begin(sequencer->light, sequencer->config);
+    enable_light(sequencer, MAX(on_ps, earliest_ps), true);
     if (!sequencer->config->has_pwm)
         return;
     int64_t start_ps = on_ps - ps[INTERVAL_PWM_TO_LIGHT];
@@ -77,18 +87,26 @@ static void light_up(struct sequencer *sequencer, const int64_t *ps, int64_t on_
     ramp(sequencer, PANELSIM_PIN_LED_VDD, MAX(rising_ps, earliest_ps), INTERVAL_LED_RISE,
          PANELSIM_HIGH);
     sequencer->pwm_start_ps = MAX(start_ps, earliest_ps);
+    if (sequencer->config->level_over_aux) {
+        aux_backlight_level(sequencer->light, sequencer->config, sequencer->pwm_start_ps,
+                            sequencer->config->pwm_duty);
+        return;
+    }
     sequencer->pwm_stop_ps = sequencer->config->pwm_duty > 0 ? INT64_MAX : 0;
     sequencer->pwm_periods = 0;
 }
 
 static void go_dark(struct sequencer *sequencer, const int64_t *ps, int64_t off_ps)
 {
-    schedule_add(sequencer->pins, off_ps, PANELSIM_PIN_BACKLIGHT, PANELSIM_LOW);
+    enable_light(sequencer, off_ps, false);
     if (!sequencer->config->has_pwm)
         return;
     int64_t stop_ps = off_ps + ps[INTERVAL_DARK_TO_PWM];
     sequencer->pwm_stop_ps = MIN(sequencer->pwm_stop_ps, stop_ps);
-    schedule_add(sequencer->pins, stop_ps, PANELSIM_PIN_PWM, PANELSIM_LOW);
+    if (sequencer->config->level_over_aux)
+        aux_backlight_level(sequencer->light, sequencer->config, stop_ps, 0);
+    else
+        schedule_add(sequencer->pins, stop_ps, PANELSIM_PIN_PWM, PANELSIM_LOW);
     ramp(sequencer, PANELSIM_PIN_LED_VDD, stop_ps + ps[INTERVAL_PWM_TO_LED], INTERVAL_LED_FALL,
          PANELSIM_LOW);
 }

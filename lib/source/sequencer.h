@@ -2,11 +2,12 @@
 #pragma once
 
 #include "protocol/schedule.h"
-#include "source/config.h"
+#include "source/aux_backlight.h"
 
 struct sequencer {
     const struct source_config *config;
     struct schedule *pins;
+    struct aux_backlight *light;
     int64_t up_ps; /* when VDD last came up */
 
     int64_t pwm_start_ps, pwm_stop_ps, pwm_periods; /* the periods that are scheduled */
@@ -21,7 +22,7 @@ struct cycle_times {
 
 /* Drives every pin of the sequence low at time 0. */
 void sequencer_init(struct sequencer *sequencer, const struct source_config *config,
-                    struct schedule *pins);
+                    struct schedule *pins, struct aux_backlight *light);
 
 /* Schedules VDD to start rising, and returns when it is up. */
 int64_t sequencer_power_up(struct sequencer *sequencer, int64_t rising_ps);

@@ -81,7 +81,8 @@ struct source *source_new(const struct source_config *config, panelsim_error *er
     source->trains = config->handshakes && config->link.kind == LINK_EDP;
     trainer_init(&source->trainer, &source->config, &source->pins, &source->findings);
     if (config->power_cycle)
-        sequencer_init(&source->sequencer, &source->config, &source->pins);
+        sequencer_init(&source->sequencer, &source->config, &source->pins,
+                       &source->trainer.backlight);
     else if (config->self_test)
         schedule_add(&source->pins, 0, PANELSIM_PIN_SELF_TEST, PANELSIM_HIGH);
 
@@ -181,7 +182,7 @@ static void power_up(struct source *source)
 
 static void send_without_aux(struct source *source, enum edp_signal signal, enum phase next)
 {
-    main_link_send(&source->link, signal, source->config.link.rate_mbps, source->now_ps);
+    main_link_send(&source->link, signal, &source->config.link, source->now_ps);
     enter(source, next, source->now_ps + NO_AUX_PATTERN_PS);
 }
 
@@ -242,12 +243,13 @@ static int64_t follow_trainer(struct source *source)
     struct trainer *trainer = &source->trainer;
     int64_t next_ps =
         trainer_run(trainer, source->now_ps, (uint32_t)main_link_frames(&source->link));
-    main_link_send(&source->link, trainer->signal, trainer->link.rate_mbps, source->now_ps);
+    main_link_send(&source->link, trainer->signal, &trainer->link, source->now_ps);
 
     if (trainer->training == TRAINING_FAILED) {
         enter(source, PHASE_OVER, INT64_MAX);
     } else if (source->phase == PHASE_TRAINING && trainer->training == TRAINING_DONE) {
         start_edp_video(source);
+        next_ps = MIN(next_ps, trainer_backlight_due_ps(trainer));
     } else if (source->phase == PHASE_VIDEO && trainer->training == TRAINING_UNDER_WAY) {
         bool gives_up = ++source->trainings == MOST_TRAININGS;
         if (gives_up)

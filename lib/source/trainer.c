@@ -10,6 +10,7 @@
 /* A low pulse on HPD between these lengths is an IRQ. A longer one is an unplugging. */
 #define SHORTEST_IRQ_PS (250 * PS_PER_US)
 #define LONGEST_IRQ_PS (2 * PS_PER_MS)
+#define AUX_CLEAR_PS (500 * PS_PER_US) /* for a dropped request and its reply to pass */
 #define POLL_PS (20 * PS_PER_US)
 
 enum { MOST_CRC_READS = 8 };
@@ -28,7 +29,10 @@ static void wait_for_hpd(struct trainer *trainer)
 {
     int64_t waited_ps = trainer->now_ps - trainer->started_ps;
     if (trainer->hpd) {
-        findings_add(trainer->findings, CHECK_HPD, PANELSIM_PASS, trainer->now_ps, "it is high");
+        findings_add(trainer->findings, CHECK_HPD, PANELSIM_PASS, trainer->now_ps, "it is high%s",
+                     trainer->hpd_fell ? ", after a glitch" : "");
+        trainer->hpd_fell = false;
+        trainer->discovering = true;
         trainer->hpd_was_low_ps = 0;
         discovery_begin(trainer);
     } else if (waited_ps >= HPD_TIMEOUT_PS) {
@@ -46,6 +50,8 @@ void trainer_start(struct trainer *trainer, int64_t start_ps)
 {
     trainer_stop(trainer);
     trainer->link = trainer->config->link;
+    trainer->failed_phase = NULL;
+    trainer->avoids_tps4 = trainer->hpd_fell = false;
     trainer->started_ps = trainer->resume_ps = start_ps;
     trainer->step = wait_for_hpd;
 }
@@ -57,6 +63,7 @@ void trainer_hear(struct trainer *trainer, const panelsim_change *change)
         aux_master_hear(&trainer->aux, change->time_ps, change->level);
     } else if (change->pin == PANELSIM_PIN_HPD && high != trainer->hpd) {
         trainer->hpd_was_low_ps = high ? change->time_ps - trainer->hpd_changed_ps : 0;
+        trainer->hpd_fell |= !high && change->time_ps >= trainer->started_ps;
         trainer->hpd = high;
         trainer->hpd_changed_ps = change->time_ps;
     }
@@ -123,12 +130,35 @@ void trainer_start_video(struct trainer *trainer, uint32_t frame)
     trainer->first_frame = frame;
 }
 
+/* A panel that drops HPD before it is trained was not ready. Once training has begun, a short pulse
+ * may be an IRQ, and counts only if the panel stops answering. */
+static bool met_glitch(const struct trainer *trainer, enum aux_state aux)
+{
+    if (!trainer->hpd_fell || trainer->training != TRAINING_UNDER_WAY || !trainer->step ||
+        trainer->step == wait_for_hpd || trainer->step == trainer_stop ||
+        trainer->now_ps - trainer->started_ps >= HPD_TIMEOUT_PS)
+        return false;
+    return trainer->discovering || aux == AUX_FAILED ||
+           (!trainer->hpd && trainer->now_ps - trainer->hpd_changed_ps > LONGEST_IRQ_PS);
+}
+
+int64_t trainer_backlight_due_ps(const struct trainer *trainer)
+{
+    int64_t due_ps = aux_backlight_due_ps(&trainer->backlight);
+    return trainer->hpd ? MAX(due_ps, trainer->now_ps + 1) : INT64_MAX;
+}
+
 int64_t trainer_run(struct trainer *trainer, int64_t now_ps, uint32_t frame)
 {
     trainer->frame = frame;
     trainer->now_ps = now_ps;
     enum aux_state aux = aux_master_poll(&trainer->aux, now_ps);
-    if (aux == AUX_FAILED && !trainer->reading_edid) {
+    if (met_glitch(trainer, aux)) {
+        trainer_stop(trainer);
+        trainer->reading_edid = false;
+        trainer->resume_ps = now_ps + AUX_CLEAR_PS;
+        trainer->step = wait_for_hpd;
+    } else if (aux == AUX_FAILED && !trainer->reading_edid) {
         const uint8_t *request = trainer->aux.request;
         findings_add(trainer->findings, CHECK_AUX, PANELSIM_FAIL, now_ps,
                      "the panel would not %s DPCD %x%02x%02x: %s",
@@ -139,10 +169,14 @@ int64_t trainer_run(struct trainer *trainer, int64_t now_ps, uint32_t frame)
         trainer_step *step = trainer->step;
         trainer->step = NULL;
         step(trainer);
+    } else if (aux != AUX_BUSY && !trainer->step && trainer->hpd &&
+               now_ps >= aux_backlight_due_ps(&trainer->backlight)) {
+        const struct backlight_write *write = aux_backlight_take(&trainer->backlight);
+        trainer_write(trainer, write->address, write->data, write->size, NULL);
     } else if (aux != AUX_BUSY && !trainer->step && trainer->training == TRAINING_DONE) {
         monitor_link(trainer);
     }
     if (trainer->aux.state == AUX_BUSY)
         return now_ps + POLL_PS;
-    return trainer->step ? MAX(trainer->resume_ps, now_ps + 1) : INT64_MAX;
+    return trainer->step ? MAX(trainer->resume_ps, now_ps + 1) : trainer_backlight_due_ps(trainer);
 }

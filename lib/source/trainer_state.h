@@ -2,6 +2,7 @@
  * that follows. trainer.c runs them; discovery.c and training.c hold most of them. */
 #pragma once
 
+#include "source/aux_backlight.h"
 #include "source/aux_master.h"
 #include "source/edid_check.h"
 #include "source/edp_encoder.h"
@@ -24,6 +25,8 @@ struct trainer {
     trainer_step *step; /* runs once AUX is idle and `resume_ps` has come; NULL at rest */
     int64_t now_ps, resume_ps, started_ps, pattern_started_ps;
     bool hpd, reading_edid;
+    bool hpd_fell;    /* since it was last waited for */
+    bool discovering; /* nothing of the link has been set since then */
     int64_t hpd_changed_ps;
     int64_t hpd_was_low_ps; /* the length of the last low pulse, until that is dealt with */
 
@@ -32,6 +35,13 @@ struct trainer {
     struct edid_copy edid;
     uint8_t drive[EDP_MAX_LANES]; /* TRAINING_LANEn_SET: swing and pre-emphasis */
     unsigned tries, rounds;
+
+    /* What failed first, if the source has had to fall back; `failed_phase` is NULL if not. */
+    const char *failed_phase;
+    struct link failed_link;
+    bool avoids_tps4;
+
+    struct aux_backlight backlight; /* the sequencer fills it */
 
     /* For reading the frame CRC: the first frame that it covers, and the one being sent. */
     uint32_t first_frame, frame;

@@ -10,7 +10,8 @@ enum {
     LANE_TRAINED = 0x7,
     DRIVE_MAX_SWING = 0x04,
     DRIVE_MAX_EMPHASIS = 0x20,
-    MOST_LEVEL = 3, /* of swing and pre-emphasis together */
+    SELECT_TPS4 = 0x07, /* in 102, with the scrambler left on */
+    MOST_LEVEL = 3,     /* of swing and pre-emphasis together */
     MOST_TRIES = 5,
     MOST_ROUNDS = 20, /* against a sink whose requests never settle */
 };
@@ -42,37 +43,72 @@ static bool follow_requests(struct trainer *trainer, const uint8_t requests[2])
     return (trainer->drive[0] & 3) == swing_before;
 }
 
-static void fall_back(struct trainer *trainer, const char *phase)
+/* The next to try that carries the mode: a lower rate, or half the lanes from the fastest down. */
+static bool find_fallback(const struct trainer *trainer, struct link *link)
 {
-    struct link lower = trainer->link;
-    unsigned mask = trainer->rate_mask, failed_mbps = trainer->link.rate_mbps;
-    for (unsigned i = EDP_RATE_COUNT; i-- > 0;) {
-        lower.rate_mbps = edp_rates_mbps[i];
-        if (mask >> i & 1 && lower.rate_mbps < failed_mbps &&
-            edp_fits(&trainer->config->mode, &lower)) {
-            findings_add(trainer->findings, CHECK_TRAINING, PANELSIM_WARN, trainer->now_ps,
-                         "%s failed at %s, and the source fell back to %s", phase,
-                         edp_rate_name(failed_mbps), edp_rate_name(lower.rate_mbps));
-            trainer->link = lower;
-            trainer->signal = SIGNAL_OFF;
-            trainer_write(trainer, DPCD_PATTERN, &(uint8_t){0}, 1, training_begin);
-            return;
+    for (*link = trainer->link; link->lanes > 0; link->lanes /= 2) {
+        for (unsigned i = EDP_RATE_COUNT; i-- > 0;) {
+            link->rate_mbps = edp_rates_mbps[i];
+            bool is_less =
+                link->lanes < trainer->link.lanes || link->rate_mbps < trainer->link.rate_mbps;
+            if (trainer->rate_mask >> i & 1 && is_less && edp_fits(&trainer->config->mode, link))
+                return true;
         }
     }
-    findings_add(trainer->findings, CHECK_TRAINING, PANELSIM_FAIL, trainer->now_ps,
-                 "%s failed at %s (lane status %02x %02x), and no lower rate carries the mode",
-                 phase, edp_rate_name(failed_mbps), trainer->aux.data[0], trainer->aux.data[1]);
-    trainer_write(trainer, DPCD_PATTERN, &(uint8_t){0}, 1, trainer_give_up);
+    return false;
+}
+
+static void fall_back(struct trainer *trainer, const char *phase)
+{
+    if (!trainer->failed_phase) {
+        trainer->failed_phase = phase;
+        trainer->failed_link = trainer->link;
+    }
+    struct link next;
+    if (trainer->signal == SIGNAL_TPS4) {
+        /* Some panels offer it and cannot train on it. */
+        trainer->avoids_tps4 = true;
+    } else if (find_fallback(trainer, &next)) {
+        trainer->link = next;
+    } else {
+        findings_add(
+            trainer->findings, CHECK_TRAINING, PANELSIM_FAIL, trainer->now_ps,
+            "%s failed at %s (lane status %02x %02x), and no lower rate carries the mode%s", phase,
+            edp_rate_name(trainer->link.rate_mbps), trainer->aux.data[0], trainer->aux.data[1],
+            trainer->link.lanes > 1 ? ", nor do fewer lanes" : "");
+        trainer_write(trainer, DPCD_PATTERN, &(uint8_t){0}, 1, trainer_give_up);
+        return;
+    }
+    trainer->signal = SIGNAL_OFF;
+    trainer_write(trainer, DPCD_PATTERN, &(uint8_t){0}, 1, training_begin);
+}
+
+static void report_fallback(struct trainer *trainer)
+{
+    const struct link *failed = &trainer->failed_link, *link = &trainer->link;
+    char from[24] = "", to[24] = "";
+    if (link->lanes != failed->lanes) {
+        string_append(from, sizeof from, " on %u lanes", failed->lanes);
+        string_append(to, sizeof to, "%u lane%s at ", link->lanes, link->lanes == 1 ? "" : "s");
+    }
+    findings_add(trainer->findings, CHECK_TRAINING, PANELSIM_WARN, trainer->now_ps,
+                 "%s failed%s at %s, and the source fell back to %s%s%s", trainer->failed_phase,
+                 from, edp_rate_name(failed->rate_mbps), to, edp_rate_name(link->rate_mbps),
+                 trainer->avoids_tps4 ? " without TPS4" : "");
+    trainer->failed_phase = NULL;
 }
 
 static void finish(struct trainer *trainer)
 {
+    if (trainer->failed_phase)
+        report_fallback(trainer);
     findings_add(trainer->findings, CHECK_TRAINING, PANELSIM_PASS, trainer->now_ps,
                  "trained at %s with swing level %d", edp_rate_name(trainer->link.rate_mbps),
                  trainer->drive[0] & 3);
     trainer->signal = SIGNAL_IDLE;
     trainer->training = TRAINING_DONE;
     trainer->hpd_was_low_ps = 0;
+    trainer->hpd_fell = false;
     trainer->tries = 0;
 }
 
@@ -95,9 +131,12 @@ static void read_status(struct trainer *trainer)
 
 static void wait_for_status(struct trainer *trainer)
 {
-    /* TRAINING_AUX_RD_INTERVAL counts 4 ms, with 0 for 400 us. Clock recovery always has 100 us. */
+    /* TRAINING_AUX_RD_INTERVAL counts 4 ms. From DPCD 1.4 it is for equalisation alone. */
+    bool recovering = trainer->signal == SIGNAL_TPS1;
     int64_t asked_ms = 4 * MIN(trainer->capabilities[DPCD_STATUS_WAIT] & 0x7f, 4);
-    int64_t wait_us = trainer->signal == SIGNAL_TPS1 ? 100 : asked_ms ? 1000 * asked_ms : 400;
+    if (recovering && trainer->capabilities[DPCD_REVISION] >= 0x14)
+        asked_ms = 0;
+    int64_t wait_us = asked_ms ? 1000 * asked_ms : recovering ? 100 : 400;
     trainer->resume_ps = trainer->now_ps + wait_us * PS_PER_US;
     trainer->step = read_status;
 }
@@ -107,9 +146,20 @@ static void send_pattern(struct trainer *trainer, enum edp_signal signal)
     if (signal != trainer->signal)
         trainer->tries = trainer->rounds = 0;
     trainer->signal = signal;
-    uint8_t bytes[1 + EDP_MAX_LANES] = {(uint8_t)(PATTERN_UNSCRAMBLED | signal)};
+    uint8_t bytes[1 + EDP_MAX_LANES] = {
+        (uint8_t)(signal == SIGNAL_TPS4 ? SELECT_TPS4 : PATTERN_UNSCRAMBLED | signal)};
     memcpy(bytes + 1, trainer->drive, sizeof trainer->drive);
     trainer_write(trainer, DPCD_PATTERN, bytes, 1 + trainer->link.lanes, wait_for_status);
+}
+
+static enum edp_signal equalising_pattern(const struct trainer *trainer)
+{
+    const uint8_t *capabilities = trainer->capabilities;
+    if (capabilities[0x003] & 0x80 && !trainer->avoids_tps4)
+        return SIGNAL_TPS4;
+    return trainer->link.rate_mbps >= RATE_HBR2_MBPS && capabilities[DPCD_MAX_LANES] & LANES_TPS3
+               ? SIGNAL_TPS3
+               : SIGNAL_TPS2;
 }
 
 /* Has DPCD 202 to 207: the status of the lanes, and from 206 the drive that they ask for. */
@@ -119,9 +169,7 @@ static void take_status(struct trainer *trainer)
     bool recovering = trainer->signal == SIGNAL_TPS1,
          recovered = all_lanes(trainer, status, LANE_RECOVERED);
     if (recovering && recovered) {
-        bool tps3 = trainer->link.rate_mbps >= RATE_HBR2_MBPS &&
-                    trainer->capabilities[DPCD_MAX_LANES] & LANES_TPS3;
-        send_pattern(trainer, tps3 ? SIGNAL_TPS3 : SIGNAL_TPS2);
+        send_pattern(trainer, equalising_pattern(trainer));
     } else if (!recovering && training_holds(trainer, status)) {
         trainer->resume_ps =
             trainer->pattern_started_ps + trainer->config->intervals.ps[INTERVAL_TRAINING];
@@ -180,7 +228,10 @@ static void set_rate_index(struct trainer *trainer)
 void training_begin(struct trainer *trainer)
 {
     const struct link *link = &trainer->link;
-    bool by_code = rate_has_code(link->rate_mbps);
+    bool by_code =
+        rate_has_code(link->rate_mbps) &&
+        link->rate_mbps <= trainer->capabilities[DPCD_MAX_RATE] * (unsigned)RATE_CODE_MBPS;
+    trainer->discovering = false;
     const uint8_t bytes[] = {
         (uint8_t)(by_code ? link->rate_mbps / RATE_CODE_MBPS : 0),
         (uint8_t)(link->lanes | (link->enhanced_framing ? LANES_ENHANCED : 0))};

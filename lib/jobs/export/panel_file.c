@@ -70,6 +70,22 @@ static void add_link(const struct datasheet *sheet, struct buffer *out)
     buffer_printf(out, "vsync = %s\n", sheet->v_polarity > 0 ? "positive" : "negative");
 }
 
+/* Rows of up to 16 registers. What is left out is zero, but at 2200 it is a copy of 000. */
+static void add_dpcd(const struct dpcd_image *image, struct buffer *out)
+{
+    if (image->count)
+        buffer_puts(out, "\n[dpcd]\n");
+    for (size_t i = 0; i < image->count;) {
+        uint32_t first = image->registers[i].address / BYTES_PER_ROW * BYTES_PER_ROW, last = first;
+        for (; i < image->count && image->registers[i].address < first + BYTES_PER_ROW; i++)
+            last = image->registers[i].address;
+        buffer_printf(out, "%03x =", first);
+        for (uint32_t address = first; address <= (first == 0x2200 ? 0x220f : last); address++)
+            buffer_printf(out, " %02x", dpcd_image_read(image, address));
+        buffer_puts(out, "\n");
+    }
+}
+
 static void add_timing(const struct datasheet *sheet, struct buffer *out)
 {
     unsigned per_clock = link_pixels_per_clock(&sheet->link);
@@ -121,6 +137,7 @@ int export_panel_file(struct plan *plan, struct buffer *out, panelsim_error *err
         add_comment(plan->notes.text[i], out);
     add_panel(sheet, out);
     add_link(sheet, out);
+    add_dpcd(&sheet->dpcd, out);
     add_timing(sheet, out);
     add_edid(sheet, out);
     return 0;

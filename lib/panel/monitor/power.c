@@ -21,7 +21,7 @@ static void check_inputs(struct power_monitor *monitor, struct results *results)
     monitor->unchecked = false;
 }
 
-/* EVENT_COUNT for a pin that has none. A supply's second pair of events follows its first. */
+/* EVENT_COUNT for a pin that has none here. A supply's second pair of events follows its first. */
 static enum event first_event(panelsim_pin pin)
 {
     switch (pin) {
@@ -35,8 +35,6 @@ static enum event first_event(panelsim_pin pin)
         return EVENT_TOUCH_RESET_RELEASED;
     case PANELSIM_PIN_TOUCH_ENABLE:
         return EVENT_TOUCH_ENABLED;
-    case PANELSIM_PIN_BACKLIGHT:
-        return EVENT_BACKLIGHT_ON;
     case PANELSIM_PIN_HPD:
         return EVENT_HPD_UP;
     default:
@@ -85,16 +83,15 @@ void power_monitor_pin(struct power_monitor *monitor, struct results *results, i
     monitor->inputs_high[pin] = level == PANELSIM_HIGH;
 
     note_events(monitor, results, time_ps, pin, level);
-    if (pin == PANELSIM_PIN_PWM)
-        pwm_monitor_pin(&monitor->pwm, results, time_ps, level == PANELSIM_HIGH);
-    else if (pin == PANELSIM_PIN_BACKLIGHT)
-        pwm_monitor_enable(&monitor->pwm, results, time_ps, level == PANELSIM_HIGH);
+    backlight_monitor_pin(&monitor->backlight, results, time_ps, pin, level == PANELSIM_HIGH);
+    if (pin == PANELSIM_PIN_VDD && power_monitor_is_off(monitor))
+        backlight_monitor_reset(&monitor->backlight, results, time_ps);
 }
 
 void power_monitor_finish(struct power_monitor *monitor, struct results *results, int64_t end_ps)
 {
     check_inputs(monitor, results);
-    pwm_monitor_finish(&monitor->pwm, results, end_ps);
+    backlight_monitor_finish(&monitor->backlight, results, end_ps);
     sequence_rules_check(results, end_ps);
     if (monitor->pins[PANELSIM_PIN_VDD].known && !results->sheet.sequence.bears_inputs_while_off)
         results_flag(results, CHECK_INPUTS_WHILE_OFF, PANELSIM_PASS, NOWHERE,

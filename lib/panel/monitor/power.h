@@ -1,7 +1,7 @@
 /* Turns the supply, backlight and touch pins into the events that the sequence rules speak of. */
 #pragma once
 
-#include "panel/monitor/pwm.h"
+#include "panel/monitor/backlight.h"
 #include "protocol/pins.h"
 
 /* Starts as {0}. */
@@ -13,7 +13,7 @@ struct power_monitor {
     bool inputs_high[PIN_COUNT];
     bool unchecked; /* some pin has changed at `changed_ps` */
     int64_t changed_ps;
-    struct pwm_monitor pwm;
+    struct backlight_monitor backlight;
 };
 
 void power_monitor_pin(struct power_monitor *monitor, struct results *results, int64_t time_ps,

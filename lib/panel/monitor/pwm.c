@@ -1,9 +1,5 @@
 #include "panel/monitor/pwm.h"
 
-#include "util/arithmetic.h"
-
-/* A pin that is still for so long has stopped, unless the backlight is on all the while. */
-#define STILL_PS (100 * PS_PER_MS)
 #define EDGE_SLACK_PS 2.0
 
 static void measure_duty(struct results *results, double percent, double tolerance, int64_t time_ps)
@@ -42,7 +38,7 @@ void pwm_monitor_pin(struct pwm_monitor *monitor, struct results *results, int64
         monitor->fall_ps = time_ps;
         return;
     }
-    if (monitor->running && time_ps - monitor->fall_ps > STILL_PS && !monitor->lit &&
+    if (monitor->running && time_ps - monitor->fall_ps > PWM_STILL_PS && !monitor->lit &&
         monitor->enable_driven)
         stop(monitor, results);
     else if (monitor->running && time_ps > monitor->rise_ps && monitor->rise_ps >= 0)
@@ -60,7 +56,7 @@ static void measure_steady(struct pwm_monitor *monitor, struct results *results,
     int64_t moved_ps = MAX(monitor->rise_ps, monitor->fall_ps);
     bool whole_time = moved_ps <= monitor->enabled_ps && (monitor->high || !monitor->running);
     if (monitor->driven && monitor->enabled &&
-        (whole_time || time_ps - MAX(moved_ps, monitor->enabled_ps) > 2 * STILL_PS))
+        (whole_time || time_ps - MAX(moved_ps, monitor->enabled_ps) > 2 * PWM_STILL_PS))
         measure_duty(results, monitor->high ? 100 : 0, 0, time_ps);
 }
 
@@ -80,6 +76,6 @@ void pwm_monitor_finish(struct pwm_monitor *monitor, struct results *results, in
     measure_steady(monitor, results, end_ps);
     /* With the backlight still on, a low pin is only between two pulses. */
     if (monitor->running && !monitor->high &&
-        (monitor->enable_driven ? !monitor->enabled : end_ps - monitor->fall_ps > STILL_PS))
+        (monitor->enable_driven ? !monitor->enabled : end_ps - monitor->fall_ps > PWM_STILL_PS))
         stop(monitor, results);
 }

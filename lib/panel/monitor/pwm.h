@@ -2,6 +2,10 @@
 #pragma once
 
 #include "report/results.h"
+#include "util/arithmetic.h"
+
+/* A pin that is still for so long has stopped, unless the backlight is on all the while. */
+#define PWM_STILL_PS (100 * PS_PER_MS)
 
 /* Starts as {0}. */
 struct pwm_monitor {

@@ -52,6 +52,27 @@ static void suggest_setting(const struct datasheet *sheet, const struct link *li
     snprintf(text, size, "no setting of this panel's link carries it");
 }
 
+/* Adds a word on compression if the panel's whole link is too slow at this depth. */
+static void suggest_dsc(const struct datasheet *sheet, const struct link *link,
+                        const struct mode *mode, char *text, size_t size)
+{
+    enum { LEAST_DSC_BPP = 8 };
+    struct link best = *link;
+    best.lanes = sheet->has_table ? sheet->link.lanes : EDP_MAX_LANES;
+    for (unsigned i = 0; i < EDP_RATE_COUNT; i++)
+        best.rate_mbps = sheet->rate_mask >> i & 1 ? edp_rates_mbps[i] : best.rate_mbps;
+    double use = edp_utilisation((double)mode->pixel_clock_hz, &best), bpp = 3 * link->bpc / use;
+    if (use <= 1 || bpp < LEAST_DSC_BPP)
+        return;
+    string_append(text, size,
+                  "; at %u bits a colour it fits only with DSC, at up to %s bits a pixel: %s, and "
+                  "DSC is not modelled",
+                  link->bpc, NUMBER(floor(bpp * 10) / 10, 1),
+                  dpcd_has_dsc(&sheet->dpcd) ? "the panel offers that"
+                  : sheet->dpcd.count        ? "the panel's [dpcd] does not offer that in 060"
+                                             : "the panel has no [dpcd] to offer that");
+}
+
 static void check_edp(struct results *results, const struct link *link, const struct mode *mode)
 {
     const struct datasheet *sheet = &results->sheet;
@@ -65,8 +86,9 @@ static void check_edp(struct results *results, const struct link *link, const st
     if (edp_fits(mode, link))
         return;
 
-    char suggestion[160];
+    char suggestion[320];
     suggest_setting(sheet, link, mode, suggestion, sizeof suggestion);
+    suggest_dsc(sheet, link, mode, suggestion, sizeof suggestion);
     double percent = 100 * edp_utilisation((double)mode->pixel_clock_hz, link);
     results_flag(results, CHECK_BANDWIDTH, PANELSIM_FAIL, NOWHERE,
                  "the mode needs %s %% of %u lane%s at %s%s; %s", NUMBER(percent, 1), link->lanes,

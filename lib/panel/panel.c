@@ -30,6 +30,7 @@ static int start_receiver(struct panel *panel, panelsim_error *error)
     panel->receiver = receiver_new(&config, error);
     if (!panel->receiver)
         return -1;
+    panel->sink.backlight = &panel->power.backlight;
     return link->kind == LINK_EDP
                ? sink_start(&panel->sink, panel->results, &panel->config, &panel->outbox, error)
                : 0;

@@ -2,6 +2,7 @@
  * does. */
 #pragma once
 
+#include "panel/monitor/backlight.h"
 #include "panel/monitor/bring_up.h"
 #include "panel/receiver/control_bridge.h"
 
@@ -23,6 +24,7 @@ struct sink {
     struct results *results;
     struct trace *trace;
     struct schedule *outbox;
+    struct backlight_monitor *backlight;
     struct edp_control *rtl;
     struct control_config config;
     bool supply_seen;

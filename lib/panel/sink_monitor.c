@@ -225,6 +225,8 @@ void sink_monitor_clock(struct sink *sink, const struct control_outputs *before,
 
 void sink_monitor_write(struct sink *sink, uint32_t address, int64_t time_ps)
 {
+    backlight_monitor_write(sink->backlight, sink->results, time_ps, address,
+                            sink_register(sink, address));
     bool asks_assr = address == DPCD_EDP_CONFIGURATION && sink_register(sink, address) & 1;
     if (asks_assr && !sink->outputs.assr && !sink->config.silent)
         aux_log_remark(&sink->log, time_ps, "ASSR stays off, since the panel has none", NULL);

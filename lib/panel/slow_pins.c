@@ -20,7 +20,11 @@ int panel_advance(struct panel *panel, int64_t time_ps, panelsim_error *error)
     if (panel_wait_for_pins(panel, time_ps, error) < 0)
         return -1;
     if (is_edp(panel)) {
+        const struct backlight_monitor *light = &panel->power.backlight;
+        bool was_lit = light->on;
         sink_advance(&panel->sink, time_ps);
+        if (light->on != was_lit)
+            deadline_set_powering_down(&panel->video.deadline, was_lit, light->set_ps);
         deadline_set_asleep(&panel->video.deadline, panel->sink.outputs.asleep, time_ps);
     }
     panel_watch_deadline(panel, time_ps);

@@ -125,7 +125,6 @@ static void take_extended_capabilities(struct trainer *trainer)
 
 static void take_capabilities(struct trainer *trainer)
 {
-    memset(trainer->capabilities, 0, sizeof trainer->capabilities);
     memcpy(trainer->capabilities, trainer->aux.data, AUX_MOST_DATA);
     if (trainer->capabilities[DPCD_STATUS_WAIT] & 0x80)
         trainer_read(trainer, 0x2200, AUX_MOST_DATA, take_extended_capabilities);
@@ -135,5 +134,6 @@ static void take_capabilities(struct trainer *trainer)
 
 void discovery_begin(struct trainer *trainer)
 {
+    memset(trainer->capabilities, 0, sizeof trainer->capabilities);
     trainer_read(trainer, DPCD_REVISION, AUX_MOST_DATA, take_capabilities);
 }

@@ -11,6 +11,7 @@
 #define SHORTEST_IRQ_PS (250 * PS_PER_US)
 #define LONGEST_IRQ_PS (2 * PS_PER_MS)
 #define AUX_CLEAR_PS (500 * PS_PER_US) /* for a dropped request and its reply to pass */
+#define LONGEST_GLITCH_PS (20 * PS_PER_MS)
 #define POLL_PS (20 * PS_PER_US)
 
 enum { MOST_CRC_READS = 8 };
@@ -142,6 +143,14 @@ static bool met_glitch(const struct trainer *trainer, enum aux_state aux)
            (!trainer->hpd && trainer->now_ps - trainer->hpd_changed_ps > LONGEST_IRQ_PS);
 }
 
+/* Silence so soon after HPD rose is not yet a failure, since HPD may fall again. */
+static bool may_be_glitch(const struct trainer *trainer)
+{
+    return trainer->discovering && !trainer->capabilities[DPCD_REVISION] &&
+           trainer->aux.edge_count == 0 &&
+           trainer->now_ps - trainer->hpd_changed_ps < LONGEST_GLITCH_PS;
+}
+
 int64_t trainer_backlight_due_ps(const struct trainer *trainer)
 {
     int64_t due_ps = aux_backlight_due_ps(&trainer->backlight);
@@ -158,6 +167,8 @@ int64_t trainer_run(struct trainer *trainer, int64_t now_ps, uint32_t frame)
         trainer->reading_edid = false;
         trainer->resume_ps = now_ps + AUX_CLEAR_PS;
         trainer->step = wait_for_hpd;
+    } else if (aux == AUX_FAILED && may_be_glitch(trainer)) {
+        return now_ps + AUX_CLEAR_PS;
     } else if (aux == AUX_FAILED && !trainer->reading_edid) {
         const uint8_t *request = trainer->aux.request;
         findings_add(trainer->findings, CHECK_AUX, PANELSIM_FAIL, now_ps,

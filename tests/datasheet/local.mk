@@ -1,5 +1,6 @@
 check_PROGRAMS += \
 	tests/datasheet/builtin.test \
+	tests/datasheet/dpcd.test \
 	tests/datasheet/modes.test \
 	tests/datasheet/reader.test \
 	tests/datasheet/edid/builtin.test \

@@ -2,4 +2,5 @@ check_PROGRAMS += \
 	tests/source/fault_draws.test \
 	tests/source/fault_matrix.test \
 	tests/source/fault_pixels.test \
-	tests/source/fault_wire.test
+	tests/source/fault_wire.test \
+	tests/source/training.test

@@ -126,8 +126,9 @@ int export_panel_file(struct plan *plan, struct buffer *out, panelsim_error *err
     if (!sheet->has_table && sheet->link.kind == LINK_EDP)
         sheet->rate_mask = edp_rates_up_to(plan->link.rate_mbps);
     if (sheet->has_table && !sheet->from_edid && !sheet->described.from_code)
-        notes_add(&plan->notes, "only the link, the timing table and the EDID are written; any "
-                                "sequence, backlight, behaviour and connector are left out");
+        notes_add(&plan->notes,
+                  "only the link, its registers, the timing table and the EDID are written; any "
+                  "sequence, backlight, behaviour and connector are left out");
     if (datasheet_set_typical(sheet, &plan->mode, error) < 0)
         return -1;
     buffer_printf(out, "# %ux%u at %s Hz. Check this file against the panel's datasheet.\n",

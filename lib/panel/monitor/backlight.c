@@ -97,8 +97,8 @@ static void change(struct backlight_monitor *monitor, struct results *results, i
     if (on != monitor->on)
         results_event(results, on ? EVENT_BACKLIGHT_ON : EVENT_BACKLIGHT_OFF, time_ps, kind);
     monitor->on = on;
-    monitor->ever_on |= on;
-    if (monitor->pin_known || set.enable_written || monitor->pwm.enable_driven) {
+    monitor->aux_lit |= on && set.enable_written;
+    if (monitor->pin_known || set.enable_written) {
         results_observes(results, EVENT_BACKLIGHT_ON);
         pwm_monitor_enable(&monitor->pwm, results, time_ps, on);
     }
@@ -206,7 +206,7 @@ void backlight_monitor_finish(struct backlight_monitor *monitor, struct results 
         : monitor->pin_was_high && !monitor->aux_enabled && able.enable_by_aux &&
                 !able.enable_by_pin
             ? "the enable pin is raised, and 701 offers an enable by AUX alone"
-        : monitor->aux_enabled && !monitor->ever_on
+        : monitor->aux_enabled && !monitor->aux_lit
             ? "720 turns the backlight on, but never while the enable pin is high"
         : !monitor->aux_dimmed && able.level_by_aux && level_of(monitor, results) &&
                 (monitor->set.mode & BACKLIGHT_LEVEL_SOURCE) < BACKLIGHT_LEVEL_BY_AUX

@@ -17,7 +17,7 @@ struct backlight_monitor {
     bool running;   /* the panel's own PWM generator */
     bool shone;     /* it has run since the backlight went on */
 
-    bool pin_was_high, pin_pulsed, aux_enabled, aux_dimmed, ever_on;
+    bool pin_was_high, pin_pulsed, aux_enabled, aux_dimmed, aux_lit;
 };
 
 /* Takes the enable and the PWM, and passes over other pins. */

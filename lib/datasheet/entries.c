@@ -83,7 +83,7 @@ static int route_line(struct stream *stream, char *line, char *buffer, size_t si
     if (!*line)
         return 0;
     /* A line of a kernel's log starts with its time in brackets. */
-    if (stream->pasted && (*line != '[' || !equals))
+    if (stream->pasted && (*line != '[' || equals))
         return add_entry(stream, ENTRY_BARE, "", line);
     if (*line == '[')
         return add_section(stream, line);

@@ -192,3 +192,19 @@ TEST(a_mode_that_needs_dsc_says_so)
         assert_null(strstr(check_of(report, "bandwidth")->message, "DSC"));
     }
 }
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_link_and_the_abilities_follow_from_the_registers),
+        cmocka_unit_test(extended_capabilities_count_only_if_announced_and_no_older),
+        cmocka_unit_test(rates_come_from_the_table_or_else_from_the_link),
+        cmocka_unit_test(a_kernel_log_names_its_registers),
+        cmocka_unit_test(each_tool_s_dump_gives_the_same_registers),
+        cmocka_unit_test(dumps_are_read_without_their_tools_too),
+        cmocka_unit_test(mistakes_name_their_line),
+        cmocka_unit_test(a_written_panel_file_keeps_the_registers),
+        cmocka_unit_test(a_mode_that_needs_dsc_says_so),
+    };
+    return cmocka_run_group_tests_name("datasheet-dpcd", tests, NULL, NULL);
+}

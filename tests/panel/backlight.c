@@ -124,3 +124,14 @@ TEST(what_the_panel_does_not_offer_is_flagged)
         assert_status(report, "backlight", cases[i].status);
     }
 }
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_source_uses_aux_where_the_panel_offers_it),
+        cmocka_unit_test(the_options_of_the_pins_trip_the_same_checks),
+        cmocka_unit_test(a_driver_s_writes_give_frequency_and_duty),
+        cmocka_unit_test(what_the_panel_does_not_offer_is_flagged),
+    };
+    return cmocka_run_group_tests_name("panel-backlight", tests, NULL, NULL);
+}

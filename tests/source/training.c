@@ -137,3 +137,17 @@ TEST(every_real_panel_of_the_corpus_trains)
     }
     assert_true(trained >= 7);
 }
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(extended_capabilities_give_the_rate_and_tps4),
+        cmocka_unit_test(a_panel_with_only_a_rate_table_is_set_by_index),
+        cmocka_unit_test(status_is_read_after_the_interval_that_the_panel_asks),
+        cmocka_unit_test(a_glitch_on_hpd_is_waited_out),
+        cmocka_unit_test(training_falls_back_to_fewer_lanes),
+        cmocka_unit_test(tps4_is_the_literal_pattern),
+        cmocka_unit_test(every_real_panel_of_the_corpus_trains),
+    };
+    return cmocka_run_group_tests_name("source-training", tests, NULL, NULL);
+}

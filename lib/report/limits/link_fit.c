@@ -67,7 +67,7 @@ static void suggest_dsc(const struct datasheet *sheet, const struct link *link,
     string_append(text, size,
                   "; at %u bits a colour it fits only with DSC, at up to %s bits a pixel: %s, and "
                   "DSC is not modelled",
-                  link->bpc, NUMBER(floor(bpp * 10) / 10, 1),
+                  link->bpc, NUMBER(floor(bpp * 10 + 1e-9) / 10, 1),
                   dpcd_has_dsc(&sheet->dpcd) ? "the panel offers that"
                   : sheet->dpcd.count        ? "the panel's [dpcd] does not offer that in 060"
                                              : "the panel has no [dpcd] to offer that");

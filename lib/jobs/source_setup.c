@@ -39,6 +39,7 @@ struct source_config source_setup(const struct plan *plan, bool handshakes)
         .seed = (uint64_t)settings->seed,
         .handshakes = handshakes,
         .read_crc = settings->read_crc,
+        .prefers_tps4 = dpcd_has_tps4(&sheet->dpcd),
         .self_test = settings->self_test,
         .edid = {sheet->edid, sheet->edid_size, plan->mode_from_edid},
         .power_cycle = settings->power_cycle,

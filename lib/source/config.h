@@ -30,6 +30,7 @@ struct source_config {
 
     bool handshakes; /* AUX or DDC is used */
     bool read_crc, self_test;
+    bool prefers_tps4; /* below HBR3 too, if the panel offers it */
     struct expected_edid edid;
     struct aux_listener aux_listener; /* may be {0} */
 

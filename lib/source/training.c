@@ -155,7 +155,8 @@ static void send_pattern(struct trainer *trainer, enum edp_signal signal)
 static enum edp_signal equalising_pattern(const struct trainer *trainer)
 {
     const uint8_t *capabilities = trainer->capabilities;
-    if (capabilities[0x003] & 0x80 && !trainer->avoids_tps4)
+    bool wants_tps4 = trainer->config->prefers_tps4 || trainer->link.rate_mbps > RATE_HBR2_MBPS;
+    if (capabilities[0x003] & 0x80 && wants_tps4 && !trainer->avoids_tps4)
         return SIGNAL_TPS4;
     return trainer->link.rate_mbps >= RATE_HBR2_MBPS && capabilities[DPCD_MAX_LANES] & LANES_TPS3
                ? SIGNAL_TPS3

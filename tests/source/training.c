@@ -34,6 +34,7 @@ TEST(extended_capabilities_give_the_rate_and_tps4)
     assert_contains(aux_log, "LINK_BW_SET = 1e 84");
     assert_contains(aux_log, "TRAINING_PATTERN_SET = 07 ");
     assert_clean(train(registers, "assr"));
+    assert_contains(aux_log, "TRAINING_PATTERN_SET = 07 ");
     assert_clean(train("000 = 14 1e 44 41 " ZEROS " 0b 80", "link-rate=hbr3"));
     assert_contains(aux_log, "TRAINING_PATTERN_SET = 23 ");
 }

@@ -32,6 +32,7 @@ lib_libcore_a_SOURCES += \
 	lib/jobs/settings/made_edid.c lib/jobs/settings/made_edid.h \
 	lib/jobs/settings/opened_panel.h \
 	lib/jobs/settings/plan.c lib/jobs/settings/plan.h \
+	lib/jobs/settings/refresh_plan.c lib/jobs/settings/refresh_plan.h \
 	lib/jobs/settings/settings.c lib/jobs/settings/settings.h \
 	lib/jobs/settings/values.c lib/jobs/settings/values.h \
 	lib/jobs/settings/words.c \

@@ -42,6 +42,7 @@ int panel_rig_open(struct panel_rig *rig, const struct plan *plan, panelsim_repo
                                                              : (enum engine)plan->settings->engine;
     if (!rig->own_source && !config.listens_only)
         give_made_edid(plan, &report->results.sheet, &report->results.notes);
+    config.variable_refresh = settings_vary_refresh(plan->settings);
     config.trace = rig->trace;
     config.gallery = report->files.folder ? &report->gallery : NULL;
     config.aux_log_folder = report->files.folder;

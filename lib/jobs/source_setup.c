@@ -34,6 +34,7 @@ struct source_config source_setup(const struct plan *plan, bool handshakes)
     return (struct source_config){
         .link = plan->link,
         .mode = plan->mode,
+        .refresh = plan->refresh,
         .picture = plan->picture,
         .faults = &plan->faults,
         .seed = (uint64_t)settings->seed,

@@ -35,6 +35,7 @@ lib_libcore_a_SOURCES += \
 	lib/panel/monitor/comparison.c lib/panel/monitor/comparison.h \
 	lib/panel/monitor/deadline.c lib/panel/monitor/deadline.h \
 	lib/panel/monitor/edp.c lib/panel/monitor/edp.h \
+	lib/panel/monitor/edp_blanking.c lib/panel/monitor/edp_blanking.h \
 	lib/panel/monitor/edp_header.c lib/panel/monitor/edp_header.h \
 	lib/panel/monitor/edp_link.c lib/panel/monitor/edp_link.h \
 	lib/panel/monitor/edp_msa.c lib/panel/monitor/edp_msa.h \

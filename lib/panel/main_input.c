@@ -88,6 +88,14 @@ static enum activity activity_of(const struct panel *panel, const struct rx_even
     return edp->synced && before >= ACTIVITY_IDLE ? before : ACTIVITY_UNSYNCED;
 }
 
+static bool is_asked_to_vary(struct panel *panel)
+{
+    const struct panel_config *config = &panel->config;
+    if (config->variable_refresh && (config->listens_only || panel->sink.requests == 0))
+        return true;
+    return sink_register(&panel->sink, DPCD_SPREAD) & SPREAD_IGNORE_MSA_TIMING;
+}
+
 static int run_block(struct panel *panel, const struct block *block, bool dead,
                      panelsim_error *error)
 {
@@ -97,6 +105,8 @@ static int run_block(struct panel *panel, const struct block *block, bool dead,
 
     struct video *video = &panel->video;
     double slack_ps = ROUNDING_SLACK_PS + 2 * panel->quality.uncertainty_ps;
+    if (kind_of(panel) == LINK_EDP)
+        edp_monitor_ask_to_vary(&panel->edp, is_asked_to_vary(panel), block->times.start_ps);
     size_t taken = 0;
     for (size_t i = 0; i < output->event_count; i++) {
         const struct rx_event *event = &output->events[i];

@@ -11,9 +11,10 @@
 
 /* With the datasheet, this is all that a panel knows. What it points to must outlive the panel. */
 struct panel_config {
-    bool assr;          /* the scrambler's seed, until the source chooses one over AUX */
-    bool listens_only;  /* for a recording, which holds another panel's answers */
-    bool keeps_no_link; /* and so cannot be diagnosed */
+    bool assr;             /* the scrambler's seed, until the source chooses one over AUX */
+    bool variable_refresh; /* DPCD 107 bit 7, for a recording or a source that uses no AUX */
+    bool listens_only;     /* for a recording, which holds another panel's answers */
+    bool keeps_no_link;    /* and so cannot be diagnosed */
 
     enum engine engine;
     unsigned phase_bits; /* the deserializer's, modulo the length of its words */

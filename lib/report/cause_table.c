@@ -40,6 +40,7 @@ const struct cause_type cause_types[CAUSE_COUNT] = {
                           "Mvid / Nvid is not the pixel clock over the symbol clock"},
     [CAUSE_BAD_TU] = {"bad-tu", "", "Transfer units are not of one legal size"},
     [CAUSE_MISSING_BE] = {"missing-be", "", "A line has no BE"},
+    [CAUSE_CLOCK_SWITCH] = {"clock-switch", "", "The pixel clock changes within a frame"},
     [CAUSE_PIXEL_SHIFT] = {"pixel-shift", "pixels", "The pixels are early or late for DE"},
     [CAUSE_LINE_SHIFT] = {"line-shift", "lines", "The picture is too high or too low"},
     [CAUSE_FRAME_LATE] = {"frame-late", "frames", "The picture comes whole frames late"},

@@ -14,6 +14,7 @@ lib_libcore_a_SOURCES += \
 	lib/report/results.c lib/report/results.h \
 	lib/report/sweep.c lib/report/sweep.h \
 	lib/report/html/checks.c \
+	lib/report/html/frame_periods.c \
 	lib/report/html/link_use.c \
 	lib/report/html/page.c lib/report/html/page.h \
 	lib/report/html/pictures.c \
@@ -29,4 +30,5 @@ lib_libcore_a_SOURCES += \
 	lib/report/limits/prediction.c lib/report/limits/prediction.h \
 	lib/report/limits/region.c lib/report/limits/region.h \
 	lib/report/limits/sequence_rules.c lib/report/limits/sequence_rules.h \
-	lib/report/limits/timing.c lib/report/limits/timing.h
+	lib/report/limits/timing.c lib/report/limits/timing.h \
+	lib/report/limits/variable_refresh.c lib/report/limits/variable_refresh.h

@@ -42,8 +42,9 @@ static json_t *describe_check(const struct check *check)
     return json_with(object, "time_ps", position(view->time_ps));
 }
 
-static json_t *describe_frame(const panelsim_frame *frame, const char *ending)
+static json_t *describe_frame(const struct frame_record *record, const char *ending)
 {
+    const panelsim_frame *frame = &record->view;
     char crc[9];
     snprintf(crc, sizeof crc, "%08x", frame->crc32);
     json_t *object = json_with(json_object(), "index", json_integer(frame->index));
@@ -52,7 +53,8 @@ static json_t *describe_frame(const panelsim_frame *frame, const char *ending)
                        ending ? json_text(frame_name(frame->index, ending).text) : json_null());
     object = json_with(object, "width", json_integer(frame->width));
     object = json_with(object, "height", json_integer(frame->height));
-    return json_with(object, "time_ps", json_integer(frame->time_ps));
+    object = json_with(object, "time_ps", json_integer(frame->time_ps));
+    return json_with(object, "period_ps", position(record->period_ps));
 }
 
 static json_t *describe_diagnosis(const panelsim_diagnosis *diagnosis)

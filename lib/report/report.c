@@ -76,7 +76,7 @@ const panelsim_check *panelsim_report_find_check(const panelsim_report *report, 
 
 const panelsim_frame *panelsim_report_frame(const panelsim_report *report, size_t index)
 {
-    return index < report->results.frame_count ? &report->results.frames[index] : NULL;
+    return index < report->results.frame_count ? &report->results.frames[index].view : NULL;
 }
 
 const panelsim_diagnosis *panelsim_report_diagnosis(const panelsim_report *report, size_t index)

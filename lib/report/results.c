@@ -308,15 +308,16 @@ void results_event(struct results *results, enum event event, int64_t time_ps, e
         results->events_lost = true;
 }
 
-int results_add_frame(struct results *results, const panelsim_frame *frame, panelsim_error *error)
+int results_add_frame(struct results *results, const panelsim_frame *frame, int64_t period_ps,
+                      panelsim_error *error)
 {
-    panelsim_frame *frames = array_reserve(results->frames, &results->frame_capacity,
-                                           results->frame_count + 1, sizeof *frames);
+    struct frame_record *frames = array_reserve(results->frames, &results->frame_capacity,
+                                                results->frame_count + 1, sizeof *frames);
     if (!frames)
         return error_memory(error);
     results->frames = frames;
-    frames[results->frame_count] = *frame;
-    frames[results->frame_count++].rgb = NULL;
+    frames[results->frame_count] = (struct frame_record){*frame, period_ps};
+    frames[results->frame_count++].view.rgb = NULL;
     return 0;
 }
 

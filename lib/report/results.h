@@ -58,6 +58,11 @@ struct timed_event {
     enum event_kind kind;
 };
 
+struct frame_record {
+    panelsim_frame view;
+    int64_t period_ps; /* to the start of the next; -1 if that did not follow */
+};
+
 /* Where a rule of the power sequence had the least margin. */
 struct rule_span {
     const struct check *check; /* NULL if it was not measured */
@@ -110,7 +115,7 @@ struct results {
     struct rule_span rule_spans[MAX_RULES];
     struct link_history history;
 
-    panelsim_frame *frames;
+    struct frame_record *frames;
     size_t frame_count, frame_capacity;
 
     /* Told when a check first warns and when it first fails. */
@@ -223,6 +228,7 @@ static inline bool results_has_observed(const struct results *results, enum even
     return results->observed >> event / 2 & 1;
 }
 
-int results_add_frame(struct results *results, const panelsim_frame *frame, panelsim_error *error);
+int results_add_frame(struct results *results, const panelsim_frame *frame, int64_t period_ps,
+                      panelsim_error *error);
 
 const char *status_name(panelsim_status status);

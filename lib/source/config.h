@@ -6,6 +6,7 @@
 #include "source/intervals.h"
 #include "video/limit.h"
 #include "video/picture/picture.h"
+#include "video/refresh.h"
 
 struct expected_edid {
     const uint8_t *bytes; /* EDID_MAX_SIZE of them, with zeros after `size` */
@@ -24,6 +25,7 @@ struct aux_listener {
 struct source_config {
     struct link link;
     struct mode mode; /* must fit the link */
+    struct refresh refresh;
     const struct picture *picture;
     const struct faults *faults;
     uint64_t seed; /* of the random faults */

@@ -104,15 +104,12 @@ static void begin_faults(struct edp_encoder *encoder)
     encoder->faults_begun = encoder->injector->begun;
 }
 
-void edp_encoder_restart(struct edp_encoder *encoder, unsigned rate_mbps, unsigned lanes)
+/* Follows the mode's clock and the link's rate. */
+static void lay_out_lines(struct edp_encoder *encoder)
 {
-    encoder->link.lanes = lanes;
-    encoder->link.rate_mbps = rate_mbps;
-    encoder->signal = SIGNAL_TPS1;
     encoder->active_symbols =
         edp_active_symbols(&encoder->mode, &encoder->link, encoder->mode.h.active);
     describe_video(encoder);
-    edp_lanes_restart(&encoder->lanes, lanes);
 
     uint64_t before = 0;
     for (size_t unit = 0, count = most_units(encoder); unit < count; unit++) {
@@ -120,6 +117,27 @@ void edp_encoder_restart(struct edp_encoder *encoder, unsigned rate_mbps, unsign
         encoder->unit_bytes[unit] = (uint8_t)(after - before);
         before = after;
     }
+}
+
+static void follow_timing(struct edp_encoder *encoder, const struct raster_line *line)
+{
+    struct mode *mode = &encoder->mode;
+    if (line->pixel_clock_hz == mode->pixel_clock_hz && line->declared_front == mode->v.front)
+        return;
+    if (line->pixel_clock_hz != mode->pixel_clock_hz)
+        encoder->video_pixels = encoder->video_symbols = 0;
+    mode->pixel_clock_hz = line->pixel_clock_hz;
+    mode->v.front = line->declared_front;
+    lay_out_lines(encoder);
+}
+
+void edp_encoder_restart(struct edp_encoder *encoder, unsigned rate_mbps, unsigned lanes)
+{
+    encoder->link.lanes = lanes;
+    encoder->link.rate_mbps = rate_mbps;
+    encoder->signal = SIGNAL_TPS1;
+    lay_out_lines(encoder);
+    edp_lanes_restart(&encoder->lanes, lanes);
 }
 
 void edp_encoder_free(struct edp_encoder *encoder)
@@ -289,6 +307,7 @@ static void queue_line(struct edp_encoder *encoder)
 {
     struct raster_line line;
     raster_next(encoder->raster, &line);
+    follow_timing(encoder, &line);
     encoder->video_pixels += axis_total(&line.h);
     uint64_t end = symbols_for_pixels(encoder, encoder->video_pixels);
 

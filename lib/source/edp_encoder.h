@@ -14,7 +14,7 @@ enum { EDP_LIMIT_LINE_SYMBOLS = 1 << 22 };
 
 struct edp_encoder;
 
-/* The mode must fit the link. */
+/* The mode has the slowest clock that a line will have. All must fit the link. */
 struct edp_encoder *edp_encoder_new(const struct link *link, const struct mode *mode,
                                     const struct injector *injector, panelsim_error *error);
 void edp_encoder_free(struct edp_encoder *encoder);

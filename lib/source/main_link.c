@@ -19,15 +19,20 @@ int main_link_init(struct main_link *link, const struct source_config *config,
 {
     link->config = config;
     link->link = config->link;
+    const struct mode fastest = refresh_fastest(&config->refresh, &config->mode);
+    link->line_ps = link->shortest_line_ps = mode_line_ps(&fastest);
+    link->steady_until = INFINITY;
     /* Video starts with a whole vertical blanking, so that a receiver sees the first VS. A power
      * cycle times the start of video, so there it starts with as few blank lines as will do. */
     link->lead_in =
         MAX(config->power_cycle ? 0 : axis_blank(&config->mode.v), settling_lines(config));
     raster_init(&link->raster, &config->mode, config->picture, config->faults);
+    link->raster.refresh = config->refresh;
     injector_init(&link->injector, config->faults, config->seed);
     if (config->link.kind == LINK_LVDS)
         return 0;
-    link->edp = edp_encoder_new(&config->link, &config->mode, &link->injector, error);
+    const struct mode slowest = raster_slowest(&link->raster);
+    link->edp = edp_encoder_new(&config->link, &slowest, &link->injector, error);
     return link->edp ? 0 : -1;
 }
 
@@ -73,14 +78,9 @@ void main_link_send(struct main_link *link, enum edp_signal signal, const struct
     }
 }
 
-static double line_ps(const struct mode *mode)
-{
-    return axis_total(&mode->h) * (double)PS_PER_S / (double)mode->pixel_clock_hz;
-}
-
 double main_link_lead_in_ps(const struct main_link *link)
 {
-    return link->lead_in * line_ps(&link->config->mode);
+    return link->lead_in * mode_line_ps(&link->config->mode);
 }
 
 static uint64_t symbol_at(const struct main_link *link, int64_t time_ps)
@@ -97,13 +97,16 @@ void main_link_start_video(struct main_link *link, int64_t start_ps, int64_t end
     link->video = true;
     link->line_origin =
         (double)link->raster.first_frame * axis_total(&link->config->mode.v) - link->lead_in;
+    link->line_ps = mode_line_ps(&link->config->mode);
+    link->steady_until = link->config->refresh.count ? link->line_origin + link->lead_in : INFINITY;
     if (link->edp) {
         /* Video ends with the line nearest to its time. */
-        int64_t last_ps = end_ps == INT64_MAX
-                              ? end_ps
-                              : MAX(start_ps, end_ps - llround(line_ps(&link->config->mode) / 2));
-        link->video_sample = symbol_at(link, start_ps);
-        edp_encoder_send_video(link->edp, &link->raster, link->video_sample,
+        int64_t last_ps =
+            end_ps == INT64_MAX
+                ? end_ps
+                : MAX(start_ps, end_ps - llround(mode_line_ps(&link->config->mode) / 2));
+        link->origin_sample = (double)symbol_at(link, start_ps);
+        edp_encoder_send_video(link->edp, &link->raster, symbol_at(link, start_ps),
                                symbol_at(link, last_ps));
     } else {
         turn_on(link, start_ps);
@@ -113,7 +116,7 @@ void main_link_start_video(struct main_link *link, int64_t start_ps, int64_t end
 static double samples_per_line(const struct main_link *link)
 {
     const struct mode *mode = &link->config->mode;
-    return link->edp ? line_ps(mode) * (double)edp_symbol_hz(&link->link) / PS_PER_S
+    return link->edp ? link->line_ps * (double)edp_symbol_hz(&link->link) / PS_PER_S
                      : (double)axis_total(&mode->h) / link->link.channels;
 }
 
@@ -124,8 +127,27 @@ static double line_ahead(const struct main_link *link)
     if (!link->video)
         return -INFINITY;
     double margin = link->edp ? -EDP_LANE_SKEW * EDP_MAX_LANES : CLOCK_SAMPLES - 0.5;
-    double samples = (double)(link->clocks * CLOCK_SAMPLES) - (double)link->video_sample + margin;
+    double samples = (double)(link->clocks * CLOCK_SAMPLES) - link->origin_sample + margin;
     return link->line_origin + samples / samples_per_line(link);
+}
+
+/* Where the timing changes, lines are counted anew from each frame's start and from its blanking.
+ */
+static void follow_refresh(struct main_link *link)
+{
+    const struct refresh *refresh = &link->config->refresh;
+    const struct mode *mode = &link->config->mode;
+    while (line_ahead(link) >= link->steady_until) {
+        link->origin_sample += (link->steady_until - link->line_origin) * samples_per_line(link);
+        link->line_origin = link->steady_until;
+        uint64_t line = (uint64_t)link->line_origin, total = axis_total(&mode->v);
+        uint64_t frame = line / total - link->raster.first_frame;
+        bool active = line % total == 0;
+        double lines = active ? mode->v.active : axis_blank(&mode->v);
+        link->line_ps =
+            (active ? refresh_active_ps : refresh_blanking_ps)(refresh, mode, frame) / lines;
+        link->steady_until += lines;
+    }
 }
 
 static void change_lvds_format(struct main_link *link)
@@ -148,7 +170,9 @@ static double time_faulty_block(struct main_link *link, unsigned clock_bits, str
 {
     struct injector *injector = &link->injector;
     int64_t now_ps = bit_time(&link->ahead, 0);
-    double next_line = injector_advance(injector, line_ahead(link), now_ps);
+    follow_refresh(link);
+    double next_line =
+        fmin(injector_advance(injector, line_ahead(link), now_ps), link->steady_until);
     if (!link->edp)
         change_lvds_format(link);
 
@@ -177,7 +201,7 @@ double main_link_time_to_parting_ps(const struct main_link *link)
     int64_t total = axis_total(&mode->v), past = link->raster.line - parting_lines(link->config);
     if (!link->video || !link->config->parts_early_in_frame || (past >= 0 && past % total <= 1))
         return 0;
-    return ((double)(past < 0 ? -past : total - past % total) - 0.5) * line_ps(mode);
+    return ((double)(past < 0 ? -past : total - past % total) - 0.5) * link->shortest_line_ps;
 }
 
 static void corrupt_block(struct main_link *link, struct block *block)
@@ -204,10 +228,10 @@ void main_link_fill(struct main_link *link, int64_t until_ps, struct block *bloc
     /* A block is short enough for a run to stop soon after its last frame. */
     double length_ps = fmin((double)(until_ps - bit_time(&block->times, 0)), LONGEST_BLOCK_PS);
     if (link->video && link->raster.line > -(int64_t)link->lead_in)
-        length_ps = fmin(length_ps, mode->v.active * line_ps(mode) / 4);
+        length_ps = fmin(length_ps, mode->v.active * link->shortest_line_ps / 4);
     else if (link->video)
-        length_ps =
-            fmin(length_ps, main_link_lead_in_ps(link) + mode->v.active * line_ps(mode) / 4);
+        length_ps = fmin(length_ps,
+                         main_link_lead_in_ps(link) + mode->v.active * link->shortest_line_ps / 4);
     double parting_ps = main_link_time_to_parting_ps(link);
     if (parting_ps > 0)
         length_ps = fmin(length_ps, parting_ps);

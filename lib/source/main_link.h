@@ -20,10 +20,12 @@ struct main_link {
     uint32_t lead_in; /* blank lines before the first frame */
 
     struct injector injector;
-    uint64_t video_sample;  /* the word or symbol of the link at which video starts */
-    double line_origin;     /* the line of the run that starts there */
-    struct bit_times ahead; /* of the next block, where faults change the clock */
-    bool lost;              /* the last block does not arrive */
+    double shortest_line_ps;
+    double origin_sample; /* the word or symbol at which video starts, or last changed its pace */
+    double line_origin;   /* the line of the run that starts there */
+    double line_ps, steady_until; /* the pace, and the line at which it changes next */
+    struct bit_times ahead;       /* of the next block, where faults change the clock */
+    bool lost;                    /* the last block does not arrive */
 };
 
 int main_link_init(struct main_link *link, const struct source_config *config,

@@ -18,6 +18,7 @@ void raster_restart(struct raster *raster, uint32_t lead_in)
     raster->first_frame +=
         (uint32_t)divide_up((uint64_t)MAX(raster->line, 0), axis_total(&raster->mode.v));
     raster->lead_in = lead_in;
+    raster->stretched = 0;
     raster->line = -(int64_t)lead_in;
 }
 
@@ -52,6 +53,42 @@ static void fill_row(struct raster *raster, struct raster_line *line)
         memset(raster->row + kept, 0, (line->h.active - kept + RASTER_PADDING) * sizeof(pixel_t));
 }
 
+static uint64_t slowed_hz(uint64_t hz)
+{
+    return hz - hz / 3;
+}
+
+struct mode raster_slowest(const struct raster *raster)
+{
+    struct mode slowest = refresh_slowest(&raster->refresh, &raster->mode);
+    if (faults_find(raster->faults, FAULT_CLOCK_SWITCH))
+        slowest.pixel_clock_hz = slowed_hz(slowest.pixel_clock_hz);
+    return slowest;
+}
+
+/* A blanking has the clock and the MSA of the frame after it. */
+static void time_line(struct raster *raster, struct raster_line *line)
+{
+    uint32_t frame = line->frame - raster->first_frame + (raster->line >= 0 && !line->active);
+    const struct mode timed = refresh_mode(&raster->refresh, &raster->mode, frame);
+    raster->slowed =
+        line->active && (raster->slowed || fault_ahead(raster, FAULT_CLOCK_SWITCH) >= 0);
+    line->pixel_clock_hz = raster->slowed ? slowed_hz(timed.pixel_clock_hz) : timed.pixel_clock_hz;
+    line->declared_front = raster->refresh.stretches ? raster->mode.v.front : timed.v.front;
+}
+
+/* A longer front porch repeats the first blank line. */
+static void advance(struct raster *raster, const struct raster_line *line)
+{
+    const struct mode *mode = &raster->mode;
+    if (raster->line >= 0 && line->y == mode->v.active &&
+        mode->v.front + raster->stretched++ <
+            refresh_mode(&raster->refresh, mode, line->frame - raster->first_frame).v.front)
+        return;
+    raster->stretched = 0;
+    raster->line++;
+}
+
 void raster_next(struct raster *raster, struct raster_line *line)
 {
     const struct axis *v = &raster->mode.v;
@@ -66,7 +103,8 @@ void raster_next(struct raster *raster, struct raster_line *line)
         .y = (uint32_t)y,
         .active = number >= 0 && y < v->active,
         .vsync = y >= sync_start && y < sync_start + v->sync,
-        .opens_blanking = number < 0 ? number == -(int64_t)raster->lead_in : y == v->active,
+        .opens_blanking = number < 0 ? number == -(int64_t)raster->lead_in
+                                     : y == v->active && raster->stretched == 0,
         .h = raster->mode.h,
         .pixels = raster->row,
         .de_gap = (uint32_t)MAX(0, fault_ahead(raster, FAULT_DE_GLITCH)),
@@ -75,6 +113,7 @@ void raster_next(struct raster *raster, struct raster_line *line)
     };
     line->h.active += (uint32_t)MAX(0, fault_ahead(raster, FAULT_LONG_LINE));
     line->h.active -= (uint32_t)MAX(0, fault_ahead(raster, FAULT_SHORT_LINE));
+    time_line(raster, line);
     fill_row(raster, line);
-    raster->line++;
+    advance(raster, line);
 }

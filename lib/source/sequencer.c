@@ -145,17 +145,16 @@ struct cycle_times sequencer_plan_cycle(struct sequencer *sequencer, int64_t rea
                                 INT64_MAX, 0};
     light_up(sequencer, ps, times.video_start_ps + ps[INTERVAL_LIGHT_ON],
              MIN(ready_ps, times.video_start_ps));
-    double frame_ps = PS_PER_S / mode_frame_rate_hz(&config->mode);
-    times.next_ps = settled_ps(sequencer, ps, times.video_start_ps,
-                               lead_in_ps + frame_ps * (double)config->frames);
+    double shown_ps = refresh_span_ps(&config->refresh, &config->mode, (uint64_t)config->frames, 0);
+    times.next_ps = settled_ps(sequencer, ps, times.video_start_ps, lead_in_ps + shown_ps);
     if (last)
         return times;
 
     int64_t needed_ps = times.next_ps + MAX(0, ps[INTERVAL_LIGHT_OFF]) +
                         MAX(0, -ps[INTERVAL_DATA_OFF]) - times.video_start_ps;
-    times.video_end_ps =
-        times.video_start_ps +
-        llround(lead_in_ps + frame_ps * ceil(((double)needed_ps - lead_in_ps) / frame_ps));
+    times.video_end_ps = times.video_start_ps +
+                         llround(lead_in_ps + refresh_span_ps(&config->refresh, &config->mode, 0,
+                                                              (double)needed_ps - lead_in_ps));
     times.falling_ps = times.video_end_ps + ps[INTERVAL_DATA_OFF];
     go_dark(sequencer, ps, times.video_end_ps - ps[INTERVAL_LIGHT_OFF]);
     set_touch_low(sequencer, times.falling_ps);

@@ -46,12 +46,13 @@ static bool follow_requests(struct trainer *trainer, const uint8_t requests[2])
 /* The next to try that carries the mode: a lower rate, or half the lanes from the fastest down. */
 static bool find_fallback(const struct trainer *trainer, struct link *link)
 {
+    const struct mode fastest = refresh_fastest(&trainer->config->refresh, &trainer->config->mode);
     for (*link = trainer->link; link->lanes > 0; link->lanes /= 2) {
         for (unsigned i = EDP_RATE_COUNT; i-- > 0;) {
             link->rate_mbps = edp_rates_mbps[i];
             bool is_less =
                 link->lanes < trainer->link.lanes || link->rate_mbps < trainer->link.rate_mbps;
-            if (trainer->rate_mask >> i & 1 && is_less && edp_fits(&trainer->config->mode, link))
+            if (trainer->rate_mask >> i & 1 && is_less && edp_fits(&fastest, link))
                 return true;
         }
     }
@@ -214,7 +215,8 @@ static void set_scrambler_seed(struct trainer *trainer)
 /* No down-spread, and 8b/10b. */
 static void set_coding(struct trainer *trainer)
 {
-    trainer_write(trainer, DPCD_SPREAD, (uint8_t[]){0, 1}, 2, set_scrambler_seed);
+    uint8_t spread = trainer->config->refresh.variable ? SPREAD_IGNORE_MSA_TIMING : 0;
+    trainer_write(trainer, DPCD_SPREAD, (uint8_t[]){spread, 1}, 2, set_scrambler_seed);
 }
 
 static void set_rate_index(struct trainer *trainer)

@@ -4,6 +4,7 @@ lib_libcore_a_SOURCES += \
 	lib/video/mode.c lib/video/mode.h \
 	lib/video/modeline.c \
 	lib/video/modeline_figures.c lib/video/modeline_figures.h \
+	lib/video/refresh.c lib/video/refresh.h \
 	lib/video/picture/brush.c lib/video/picture/brush.h \
 	lib/video/picture/card.c lib/video/picture/card.h \
 	lib/video/picture/codec.h \

@@ -4,7 +4,13 @@
 #include <inttypes.h>
 #include <math.h>
 
+#include "util/arithmetic.h"
 #include "util/text/decimal.h"
+
+double mode_line_ps(const struct mode *mode)
+{
+    return axis_total(&mode->h) * (double)PS_PER_S / (double)mode->pixel_clock_hz;
+}
 
 double mode_frame_rate_hz(const struct mode *mode)
 {

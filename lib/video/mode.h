@@ -27,6 +27,7 @@ static inline uint32_t axis_total(const struct axis *axis)
 }
 
 double mode_frame_rate_hz(const struct mode *mode);
+double mode_line_ps(const struct mode *mode);
 
 /* Makes the blanking `blank` long. The back porch gives first, then the front porch and the sync,
  * each down to `step` while that is possible. */

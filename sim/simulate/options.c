@@ -58,6 +58,15 @@ static const struct option {
     {"framing", "default|enhanced", JUDGING, "eDP framing"},
     {"assr", NULL, JUDGING, "scramble with eDP's alternate seed"},
 
+    {.help = "Timing that changes (eDP)"},
+    {"second-mode", "MODE", SENDING | ONLY(COMMAND_CHECK),
+     "switch to this timing and back, as edid:2"},
+    {"stretch-to", "HZ,...", SENDING | ONLY(COMMAND_CHECK),
+     "stretch the front porch to these frame rates in turn"},
+    {"switch-every", "N", SENDING, "frames at each timing (2) or rate (1)"},
+    {"variable-refresh", "yes|no", SIMULATING | ONLY(COMMAND_CHECK),
+     "DPCD 107 bit 7 is set (yes with --stretch-to)"},
+
     {.help = "Bring-up"},
     {"skip-training", NULL, ONLY(COMMAND_RUN), "use neither AUX nor DDC"},
     {"read-crc", NULL, ONLY(COMMAND_RUN), "read a frame's CRC over AUX, and check it"},

@@ -18,6 +18,7 @@ check_PROGRAMS += \
 	tests/jobs/run/links.test \
 	tests/jobs/run/panels.test \
 	tests/jobs/run/random.test \
+	tests/jobs/run/refresh.test \
 	tests/jobs/run/threads.test \
 	tests/jobs/run/verdict.test \
 	tests/jobs/sweep/agreement.test \

@@ -48,7 +48,7 @@ static void receive(struct scene *scene, uint32_t height, uint32_t wrong_x, uint
     }
     assert_ok(
         snapshot_take_frame(&scene->snapshot, &report->results, &scene->comparison, store, &error));
-    assert_ok(results_add_frame(&report->results, &(panelsim_frame){0}, &error));
+    assert_ok(results_add_frame(&report->results, &(panelsim_frame){0}, -1, &error));
 }
 
 static const char *scene_finish(struct scene *scene)

@@ -34,6 +34,7 @@ static const char *const caught_by[FAULT_KIND_COUNT][2] = {
     [FAULT_WRONG_MVID] = {NULL, "msa"},
     [FAULT_BAD_TU] = {NULL, "transfer_unit"},
     [FAULT_MISSING_BE] = {NULL, "framing"},
+    [FAULT_CLOCK_SWITCH] = {NULL, "raster"},
     [FAULT_FRAME_LATE] = {"picture", "picture"},
     [FAULT_LINE_SHIFT] = {"picture", "picture"},
     [FAULT_FLIP] = {"picture", "picture"},

@@ -87,7 +87,8 @@ static int start_source(panelsim_source *source, panelsim_error *error)
     source->figures = report_new(&any, error);
     if (!source->figures)
         return -1;
-    if (!link_fit_check(&source->figures->results, &plan->link, &plan->mode))
+    const struct mode fastest = refresh_fastest(&plan->refresh, &plan->mode);
+    if (!link_fit_check(&source->figures->results, &plan->link, &fastest))
         return error_set(error, "%s", source->figures->results.checks[0].message);
     note_figures(source);
     code_table_invert(source->symbol_of_code);

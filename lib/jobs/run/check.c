@@ -9,12 +9,18 @@
 #include "report/limits/region.h"
 #include "util/number.h"
 
+bool check_link_fit(const struct plan *plan, struct results *results)
+{
+    const struct mode fastest = refresh_fastest(&plan->refresh, &plan->mode);
+    return link_fit_check(results, &plan->link, &fastest);
+}
+
 panelsim_report *check_plan(const struct plan *plan, panelsim_error *error)
 {
     panelsim_report *report = report_new(&plan->sheet, error);
     if (report) {
-        link_fit_check(&report->results, &plan->link, &plan->mode);
-        predict_checks(&report->results, &plan->link, &plan->mode);
+        check_link_fit(plan, &report->results);
+        predict_checks(&report->results, &plan->link, &plan->mode, &plan->refresh);
     }
     return report;
 }
@@ -89,7 +95,7 @@ panelsim_report *check_and_save(const struct plan *plan, panelsim_report *report
                                 panelsim_error *error)
 {
     results_set_worked_out(&report->results);
-    predict_checks(&report->results, &plan->link, &plan->mode);
+    predict_checks(&report->results, &plan->link, &plan->mode, &plan->refresh);
     /* The one fault that needs no run: a device tree asks for it with data-mirror. */
     if (faults_find(&plan->faults, FAULT_MIRROR))
         results_flag(&report->results, CHECK_PICTURE, PANELSIM_FAIL, NOWHERE,
@@ -99,7 +105,8 @@ panelsim_report *check_and_save(const struct plan *plan, panelsim_report *report
         results_refuse_warnings(&report->results);
     notes_add(&report->results.notes,
               "nothing was simulated; the figures are worked out from the mode");
-    if ((!results_has_failure(&report->results) || propose(plan, &report->proposal, error) == 0) &&
+    bool needs_proposal = results_has_failure(&report->results) && plan->refresh.count == 0;
+    if ((!needs_proposal || propose(plan, &report->proposal, error) == 0) &&
         outputs_clear_frames(report, error) == 0 &&
         outputs_save_report(plan->settings, report, error) == 0)
         return report;
@@ -116,7 +123,7 @@ panelsim_report *panelsim_check_mode(const panelsim_settings *settings, panelsim
     struct plan *plan = plan_new(settings, PLAN_MODE, error);
     panelsim_report *report = plan ? outputs_start(plan, error) : NULL;
     if (report) {
-        link_fit_check(&report->results, &plan->link, &plan->mode);
+        check_link_fit(plan, &report->results);
 
         report = check_and_save(plan, report, error);
     }

@@ -7,7 +7,6 @@
 #include "jobs/panel_rig.h"
 #include "jobs/run/lookahead.h"
 #include "jobs/source_setup.h"
-#include "report/limits/link_fit.h"
 #include "source/pin_stream.h"
 #include "util/arithmetic.h"
 #include "waveform/write/sym.h"
@@ -174,7 +173,7 @@ panelsim_report *run_plan(const struct plan *plan, panelsim_error *error)
 {
     struct run *run = allocate(1, sizeof *run, error);
     panelsim_report *report = run ? outputs_start(plan, error) : NULL;
-    if (report && !link_fit_check(&report->results, &plan->link, &plan->mode)) {
+    if (report && !check_link_fit(plan, &report->results)) {
         /* The figures of the table still help, though nothing can be sent. */
         report = check_and_save(plan, report, error);
     } else if (report) {

@@ -7,6 +7,7 @@
 #include "jobs/settings/delays.h"
 #include "jobs/settings/edid_panel.h"
 #include "jobs/settings/opened_panel.h"
+#include "jobs/settings/refresh_plan.h"
 #include "protocol/edp_layout.h"
 #include "util/text/ascii.h"
 
@@ -31,6 +32,10 @@ static int apply_link_options(const panelsim_settings *settings, struct link *li
     if (settings_want_edp(settings) || settings->symbols)
         return error_set(
             error, "lanes, link-rate, framing, assr and symbols are for eDP, and the link is LVDS");
+    if (settings->second_mode || settings->stretch_to || settings->variable_refresh == true)
+        return error_set(
+            error,
+            "second-mode, stretch-to and variable-refresh are for eDP, and the link is LVDS");
     link->mapping = (enum lvds_mapping)or_default(
         settings->mapping, mapping_of_depth(link->bpc, mapping_is_vesa(link->mapping)));
     link->bpc = mapping_bpc(link->mapping);
@@ -117,14 +122,15 @@ unsigned plan_rate_mask(const struct plan *plan)
 static int fit_link_to_mode(struct plan *plan, panelsim_error *error)
 {
     const struct mode *mode = &plan->mode;
-    if (mode_validate(mode, error) < 0)
+    if (mode_validate(mode, error) < 0 || refresh_choose(plan, error) < 0)
         return -1;
 
     if (plan->link.kind == LINK_LVDS)
         return mode_check_split(mode, plan->link.channels, error);
+    const struct mode fastest = refresh_fastest(&plan->refresh, mode);
     if (plan->settings->rate_mbps == UNSET) {
         unsigned mask = plan_rate_mask(plan);
-        unsigned lowest = edp_lowest_rate(mode, &plan->link, mask);
+        unsigned lowest = edp_lowest_rate(&fastest, &plan->link, mask);
         for (unsigned i = 0; i < EDP_RATE_COUNT; i++)
             if (mask >> i & 1 && (!lowest || edp_rates_mbps[i] == lowest))
                 plan->link.rate_mbps = edp_rates_mbps[i];

@@ -6,12 +6,14 @@
 #include "source/fault/fault.h"
 #include "source/intervals.h"
 #include "video/picture/picture.h"
+#include "video/refresh.h"
 
 struct plan {
     panelsim_settings *settings;
     struct datasheet sheet;
     struct link link; /* the source's */
     struct mode mode;
+    struct refresh refresh;
     bool mode_from_edid;
     struct intervals intervals;
     struct faults faults;

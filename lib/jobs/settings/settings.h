@@ -26,6 +26,8 @@ struct panelsim_settings {
     int64_t frames;
     bool frames_given;
     int64_t pixel_clock_hz[RANGE_PARTS], h_blank[RANGE_PARTS], v_blank[RANGE_PARTS];
+    char *second_mode, *stretch_to;
+    int64_t switch_every, variable_refresh;
     int64_t jobs, shard[2]; /* which shard, from 1, and of how many */
 
     int64_t link, mapping, channels, even_controls;
@@ -65,6 +67,12 @@ bool settings_want_lvds(const panelsim_settings *settings);
 static inline int64_t or_default(int64_t setting, int64_t fallback)
 {
     return setting == UNSET ? fallback : setting;
+}
+
+/* Whether DPCD 107 bit 7 is to be set. */
+static inline bool settings_vary_refresh(const panelsim_settings *settings)
+{
+    return or_default(settings->variable_refresh, settings->stretch_to != NULL);
 }
 
 /* A number of threads or jobs: as set, or else the cores that the process may use. */

@@ -6,6 +6,12 @@
 /* The plan's mode is the base, which the ranges then change. */
 static struct plan *plan_base(const panelsim_settings *settings, panelsim_error *error)
 {
+    if (settings->second_mode || settings->stretch_to) {
+        error_format(
+            error,
+            "a sweep keeps to one timing at each point, so second-mode and stretch-to need a run");
+        return NULL;
+    }
     panelsim_settings base = *settings;
     int64_t *const ranges[] = {base.pixel_clock_hz, base.h_blank, base.v_blank};
     for (size_t i = 0; i < COUNT_OF(ranges); i++) {

@@ -160,7 +160,7 @@ static void tell_heights(const struct evidence *evidence, struct msa *msa)
     } else if (height->found) {
         return;
     }
-    if (total->found) {
+    if (total->found && !tally->variable) {
         tell_field(evidence->results, "the vertical total", total->msa.v.total, total->arrived,
                    "lines");
         msa->v.total = total->arrived;
@@ -227,7 +227,8 @@ static void tell_msa(const struct evidence *evidence, struct msa *msa)
     if (MAX(line->most, blank->most) - least > EDP_TU_MIN)
         return;
     tell_heights(evidence, msa);
-    if (is_steady(&evidence->tally->line_bytes) && is_steady(&evidence->tally->height))
+    if (is_steady(&evidence->tally->line_bytes) && is_steady(&evidence->tally->height) &&
+        !evidence->tally->clock_switched && !evidence->tally->variable)
         tell_rate(results, (double)(line->sum + blank->sum) / (double)(line->count + blank->count),
                   msa);
 }
@@ -240,7 +241,7 @@ static void tell_omissions(struct results *results, const struct edp_tally *tall
                          "%s frames come with no MSA: send one in every vertical blanking, "
                          "between SS SS and SE",
                          COUNT(tally->height.count));
-    else if (line > 0 && tally->blank_period.most > 1.9 * line &&
+    else if (line > 0 && tally->blank_period.most > 1.9 * line && !tally->clock_switched &&
              !results_failed(results, CHECK_LINK_STABLE))
         results_suspect(results, CAUSE_LONG_LINE,
                         "BS is left out in the vertical blanking: a line there lasts %u symbols, "
@@ -276,6 +277,15 @@ int diagnose_edp_stream(const struct evidence *evidence, panelsim_error *error)
     }
     if (tally->garbled * HEADERS_TO_A_GARBLED_ONE > tally->headers)
         return 0;
+
+    if (tally->slipped_to &&
+        (results_failed(results, CHECK_RASTER) || results_failed(results, CHECK_MSA))) {
+        results_suspect(results, CAUSE_CLOCK_SWITCH,
+                        "the pixel clock switches within a frame: Mvid changes, and lines go from "
+                        "%u to %u symbols. Let a new clock take effect in the vertical blanking",
+                        tally->slipped_from, tally->slipped_to);
+        return 1;
+    }
 
     struct msa msa = tally->on_bytes.found ? tally->on_bytes.msa : tally->msa;
     const struct msa sent = msa;

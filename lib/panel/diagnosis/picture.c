@@ -28,9 +28,9 @@ static int64_t count_late(const struct results *results, const struct wrong_fram
     int64_t count = 0;
     for (int64_t index = end - 1; index >= MAX(first, late); index--, count++) {
         int64_t meant = index - late;
-        if (results->frames[index].crc32 != (meant < first
-                                                 ? results->frames[meant].crc32
-                                                 : frames->summaries[meant - first].meant_crc32))
+        if (results->frames[index].view.crc32 !=
+            (meant < first ? results->frames[meant].view.crc32
+                           : frames->summaries[meant - first].meant_crc32))
             break;
     }
     return count;

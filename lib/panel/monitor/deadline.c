@@ -51,13 +51,24 @@ static double unseen_ps(const struct deadline *deadline)
     return deadline->sample_ps * (is_edp(deadline) ? EDP_UNSEEN_SAMPLES : LVDS_UNSEEN_SAMPLES);
 }
 
+static double slowdown(const struct deadline *deadline)
+{
+    return fmin(fmax(deadline->slowdown, 1), UNBOUNDED_STRETCH);
+}
+
+/* The check's limit, since variable refresh may take it from the EDID. */
+static double lowest_rate_hz(const struct deadline *deadline)
+{
+    return results_check(deadline->results, CHECK_FRAME_RATE)->limit.min;
+}
+
 /* Frames that are all too long fail the table's own checks, and are not overdue as well. */
 static double frame_allowance_ps(const struct deadline *deadline)
 {
     const struct limit *limits = deadline->results->sheet.limits;
     double lines = fmin(limits[FIGURE_V_TOTAL].max, deadline->height + limits[FIGURE_V_BLANK].max);
-    double table_ps =
-        fmin(lines * deadline->line_ps * RATE_ALLOWANCE, PS_PER_S / limits[FIGURE_FRAME_RATE].min);
+    double table_ps = fmin(lines * deadline->line_ps * slowdown(deadline) * RATE_ALLOWANCE,
+                           PS_PER_S / lowest_rate_hz(deadline));
     if (isfinite(table_ps))
         return fmax(table_ps, deadline->longest_frame_ps * RATE_ALLOWANCE);
     if (deadline->longest_frame_ps > 0)
@@ -69,7 +80,7 @@ static double frame_allowance_ps(const struct deadline *deadline)
 static double due_ps(const struct deadline *deadline)
 {
     double frame_ps = (double)deadline->frame_start_ps + frame_allowance_ps(deadline);
-    double line_ps = (double)deadline->line.time_ps + 1.25 * deadline->line_ps;
+    double line_ps = (double)deadline->line.time_ps + 1.25 * deadline->line_ps * slowdown(deadline);
     return (deadline->in_blanking ? frame_ps : line_ps) + unseen_ps(deadline);
 }
 
@@ -128,6 +139,13 @@ static void flag_overdue(struct deadline *deadline, panelsim_status status, int6
                  NUMBER((double)place.time_ps / PS_PER_MS, 6),
                  NUMBER((double)now_ps / PS_PER_MS, 6),
                  describe_activity(deadline, activity, data_alone));
+    double waited_ps = (double)(now_ps - deadline->frame_start_ps);
+    if (deadline->variable && deadline->in_blanking && activity == ACTIVITY_VIDEO &&
+        waited_ps > PS_PER_S / lowest_rate_hz(deadline))
+        results_flag(deadline->results, CHECK_FRAME_RATE, status, place,
+                     "frame %lld has lasted %s ms, so its rate is below the minimum of %s Hz",
+                     (long long)place.frame, NUMBER(waited_ps / PS_PER_MS, 3),
+                     NUMBER(lowest_rate_hz(deadline), 6));
 }
 
 /* What it comes to if no more video follows. */
@@ -212,6 +230,8 @@ void deadline_line_starts(struct deadline *deadline, struct place line, double h
         deadline->frame_start_ps = line.time_ps;
     else if (line.line > 0)
         deadline->line_ps = (double)(line.time_ps - deadline->frame_start_ps) / (double)line.line;
+    if (line.line > 0)
+        deadline->slowdown = 0;
     deadline->armed = true;
     deadline->broke_off = false;
     deadline->line = line;

@@ -24,6 +24,8 @@ struct deadline {
     bool broke_off;    /* the receiver has lost the video within a frame */
     int64_t frame_start_ps;
     double sample_ps, line_ps, longest_frame_ps, height;
+    double slowdown; /* of the lines since `line_ps` was timed, as an MSA announces it; or 0 */
+    bool variable;   /* variable refresh is on */
 
     enum activity activity, earlier_activity;
     int64_t activity_ps;          /* since when */

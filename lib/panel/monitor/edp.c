@@ -3,13 +3,50 @@
 #include <math.h>
 
 #include "protocol/edp_layout.h"
+#include "protocol/edp_symbol.h"
 #include "report/limits/link_fit.h"
+#include "report/limits/variable_refresh.h"
 #include "util/arithmetic.h"
 
 void edp_monitor_start(struct edp_monitor *monitor, struct video *video, const struct link *link)
 {
     *monitor = (struct edp_monitor){.video = video};
     edp_link_monitor_start(&monitor->link, video, link);
+}
+
+static void set_variable(struct video *video, bool variable)
+{
+    if (variable != video->variable)
+        timing_checks_vary(&video->checks, variable);
+    video->variable = video->deadline.variable = variable;
+}
+
+void edp_monitor_ask_to_vary(struct edp_monitor *monitor, bool asked, int64_t time_ps)
+{
+    struct video *video = monitor->video;
+    if (asked && !monitor->asked_to_vary && !video_done(video))
+        set_variable(video, variable_refresh_accept(video->results, video_place(video, time_ps)));
+    monitor->asked_to_vary = asked;
+    monitor->tally.variable |= video->variable;
+}
+
+/* What the panel takes from an MSA. */
+static struct msa heeded(const struct edp_monitor *monitor, const struct msa *msa)
+{
+    return monitor->video->variable ? edp_msa_without_timing(msa) : *msa;
+}
+
+static void check_next_msa(struct edp_monitor *monitor, const struct msa *msa, struct place place)
+{
+    struct video *video = monitor->video;
+    const struct msa before = heeded(monitor, &monitor->msa), now = heeded(monitor, msa);
+    edp_msa_check_change(video->results, &before, &now, place);
+    if (monitor->header.active && monitor->header.line_before && monitor->blanking_starts == 1 &&
+        monitor->line_has_msa && video->line_number + 1 < msa->v.active &&
+        edp_msa_switches_clock(&before, &now))
+        results_flag(video->results, CHECK_MSA, PANELSIM_FAIL, place,
+                     "Mvid and Nvid switch the pixel clock within a frame's active lines");
+    video->deadline.slowdown = pixels_per_symbol(&monitor->line_msa) / pixels_per_symbol(msa);
 }
 
 static void take_msa(struct edp_monitor *monitor, const struct rx_edp *edp, struct place place)
@@ -23,14 +60,14 @@ static void take_msa(struct edp_monitor *monitor, const struct rx_edp *edp, stru
     if (idle && msa.h.active == 0)
         return;
     if (!idle)
-        edp_msa_check(results, &msa, place);
+        edp_msa_check(results, &msa, monitor->video->variable, place);
     if (edp->msa_mvid_differs)
         results_flag(results, CHECK_MSA, PANELSIM_WARN, place, "its four copies of Mvid differ");
     if (monitor->header.active && monitor->header.line_before)
         results_flag(results, CHECK_MSA, PANELSIM_WARN, place,
                      "it comes outside the vertical blanking");
     if (monitor->msa_in_video)
-        edp_msa_check_change(results, &monitor->msa, &msa, place);
+        check_next_msa(monitor, &msa, place);
     if (!monitor->has_msa)
         trace_window(monitor->video->trace, INTEREST_LINK, place.time_ps);
     monitor->msa = msa;
@@ -47,8 +84,30 @@ static void take_packet(struct edp_monitor *monitor, const struct rx_edp *edp, s
     packet_monitor_complete_msa(&monitor->packets, &monitor->msa);
 }
 
+static void settle_blanking(struct edp_monitor *monitor)
+{
+    if (monitor->blanking.count == 0)
+        return;
+    const struct msa latest = heeded(monitor, &monitor->msa);
+    monitor->tally.clock_switched |= edp_blanking_settle(
+        &monitor->blanking, &monitor->timing, monitor->video, &latest, monitor->link.symbol_ps);
+}
+
+static void hold_header(struct edp_monitor *monitor, uint8_t mvid, uint32_t symbols,
+                        struct place place)
+{
+    struct edp_blanking *blanking = &monitor->blanking;
+    if (blanking->count == BLANKING_HELD)
+        settle_blanking(monitor);
+    else if (blanking->count == 0)
+        blanking->before = heeded(monitor, &monitor->line_msa);
+    blanking->held[blanking->count++] =
+        (struct held_header){place, symbols, mvid, edp_msa_has_mvid(&monitor->msa, mvid)};
+}
+
 static void end_video(struct edp_monitor *monitor, struct place place)
 {
+    settle_blanking(monitor);
     edp_timing_stop(&monitor->timing, monitor->video->results, place);
     monitor->msa_in_video = monitor->lines_run = false;
 }
@@ -56,14 +115,21 @@ static void end_video(struct edp_monitor *monitor, struct place place)
 static void take_header(struct edp_monitor *monitor, const struct rx_edp *edp, struct place place)
 {
     struct video *video = monitor->video;
-    const struct msa *msa = monitor->has_msa ? &monitor->msa : NULL;
+    const struct msa latest = heeded(monitor, &monitor->msa);
+    const struct msa *msa = monitor->has_msa ? &latest : NULL;
+    bool timed = monitor->lines_run && video->started && !(edp->vbid & VBID_NO_VIDEO);
+    bool ends_blank_line = !monitor->header.line_followed;
+    bool held =
+        timed && monitor->line_has_msa && (ends_blank_line || edp->vbid & VBID_VERTICAL_BLANK);
     uint32_t symbols = edp->vbid_time - monitor->header.time;
     edp_tally_header(&monitor->tally, edp);
-    edp_header_take(&monitor->header, video, edp, msa, place);
+    edp_header_take(&monitor->header, video, edp, held ? NULL : msa, place);
     if (!monitor->header.video)
         end_video(monitor, place);
-    else if (monitor->lines_run && video->started)
+    if (timed && !(held && ends_blank_line))
         edp_timing_take_line(&monitor->timing, video, msa, symbols, monitor->link.symbol_ps, place);
+    if (held)
+        hold_header(monitor, edp->vbid_mvid, ends_blank_line ? symbols : 0, place);
 }
 
 static void note_line_start(struct edp_monitor *monitor, struct place place)
@@ -75,7 +141,7 @@ static void note_line_start(struct edp_monitor *monitor, struct place place)
         packet_monitor_check_format(&monitor->packets, monitor->video->results, &monitor->msa,
                                     place);
     if (monitor->lines_run && monitor->has_msa && !monitor->msa_checked) {
-        edp_msa_check(monitor->video->results, &monitor->msa, place);
+        edp_msa_check(monitor->video->results, &monitor->msa, monitor->video->variable, place);
         monitor->msa_checked = true;
     }
 }
@@ -148,6 +214,46 @@ static bool confirm_guess(struct edp_monitor *monitor, struct place place)
     return true;
 }
 
+/* A blanking that is cut off says nothing of the frame's pixel clock, nor does one in which the
+ * clock switches. */
+static void measure_rates(struct edp_monitor *monitor, const struct rx_line *line, double slack_ps,
+                          struct place place, struct timing *timing)
+{
+    struct video *video = monitor->video;
+    struct msa msa = monitor->frame_msa;
+    bool switches = edp_msa_switches_clock(&msa, &monitor->msa), whole = !line->cut && !switches;
+    double symbols = whole ? line->frame_total : line->frame_total - line->total;
+    double lines = monitor->frame_starts - (whole ? 0 : monitor->blanking_starts);
+    double duration_ps =
+        (double)((whole ? place.time_ps : video->line_start_ps) - video->frame_start_ps);
+    if (lines <= 0 || duration_ps <= 0 || isnan(pixels_per_symbol(&msa)))
+        return;
+    /* The MSA's total is taken unless the lines rule it out. Without it, the last frame's is. */
+    if (video->variable && video->typical.h.total > 0)
+        msa.h.total = (uint32_t)fmin(video->typical.h.total, UINT32_MAX);
+    edp_timing_measure_rates(&msa, symbols, lines, duration_ps, slack_ps, timing);
+    if (switches && !line->cut)
+        timing->frame_rate_hz = PS_PER_S / (double)(place.time_ps - video->frame_start_ps);
+    edp_link_monitor_rate(&monitor->link, duration_ps / symbols, slack_ps / duration_ps, place);
+    double nominal_hz =
+        (double)edp_symbol_hz(&monitor->link.link) * timing->h.total * lines / symbols;
+    link_fit_bandwidth(video->results, nominal_hz, &monitor->link.link, 1 / symbols, place);
+}
+
+static void check_totals(struct video *video, const struct msa *msa, const struct timing *timing,
+                         struct place place)
+{
+    struct results *results = video->results;
+    if (!video->variable) {
+        variable_refresh_refuse(results, timing->v.total, msa->v.total, place);
+        edp_msa_compare(results, "the horizontal total (by Mvid and Nvid)", timing->h.total,
+                        msa->h.total, place);
+    } else if (timing->v.total > msa->v.total ||
+               (results->frame_count > 0 && fabs(timing->v.total - video->typical.v.total) > 0)) {
+        variable_refresh_note_stretch(results, place);
+    }
+}
+
 static int end_frame(struct edp_monitor *monitor, const struct rx_line *line, int64_t time_ps,
                      double slack_ps, panelsim_error *error)
 {
@@ -162,30 +268,21 @@ static int end_frame(struct edp_monitor *monitor, const struct rx_line *line, in
     if (!monitor->frame_has_msa && video_confirm_frame(video, error) < 0)
         return -1;
 
-    double symbols = line->cut ? line->frame_total - line->total : line->frame_total;
-    double lines = monitor->frame_starts - (line->cut ? monitor->blanking_starts : 0);
-    double duration_ps =
-        (double)((line->cut ? video->line_start_ps : time_ps) - video->frame_start_ps);
     struct timing timing = {
         .h = declared_axis(&msa->h, video->store.width, NAN),
-        .v = declared_axis(&msa->v, line->frame_lines, line->cut ? NAN : lines),
+        .v = declared_axis(&msa->v, line->frame_lines,
+                           line->cut ? NAN : (double)monitor->frame_starts),
         .pixel_clock_hz = NAN,
         .frame_rate_hz = NAN,
     };
     monitor->link.link.bpc = video->store.bpc;
-    if (lines > 0 && duration_ps > 0 && !isnan(pixels_per_symbol(msa))) {
-        edp_timing_measure_rates(msa, symbols, lines, duration_ps, slack_ps, &timing);
-        edp_link_monitor_rate(&monitor->link, duration_ps / symbols, slack_ps / duration_ps, place);
-        double nominal_hz =
-            (double)edp_symbol_hz(&monitor->link.link) * timing.h.total * lines / symbols;
-        link_fit_bandwidth(results, nominal_hz, &monitor->link.link, 1 / symbols, place);
-    }
+    if (video->variable)
+        timing_forget_porches(&timing);
+    measure_rates(monitor, line, slack_ps, place, &timing);
     timing_check_line(&video->checks, &timing.h, place);
 
     edp_msa_compare(results, "the height", timing.v.active, msa->v.active, place);
-    edp_msa_compare(results, "the vertical total", timing.v.total, msa->v.total, place);
-    edp_msa_compare(results, "the horizontal total (by Mvid and Nvid)", timing.h.total,
-                    msa->h.total, place);
+    check_totals(video, msa, &timing, place);
     if (!line->cut && monitor->msa_count == 0)
         results_flag(results, CHECK_MSA, PANELSIM_WARN, place, "a vertical blanking has no MSA");
     results_flag(results, CHECK_MSA, PANELSIM_PASS, place,
@@ -197,7 +294,7 @@ static int end_frame(struct edp_monitor *monitor, const struct rx_line *line, in
         results_flag(results, CHECK_DEPTH, PANELSIM_WARN, place,
                      "the link carries %u bits a colour, and the panel shows %u", video->store.bpc,
                      results->sheet.link.bpc);
-    edp_msa_publish(results, msa, video->store.bpc);
+    edp_msa_publish(results, msa, video->store.bpc, video->variable);
     return video_end_frame(video, &timing, time_ps, error);
 }
 
@@ -210,6 +307,7 @@ static int take_line(struct edp_monitor *monitor, const struct rx_event *event, 
         monitor->frame_msa = monitor->line_msa;
         monitor->frame_has_msa = monitor->line_has_msa;
         monitor->frame_starts = 0;
+        set_variable(video, video->variable && monitor->asked_to_vary);
     }
     if (!rx.cut && !video_done(video))
         edp_tally_line_ends(&monitor->tally, monitor->line_has_msa ? &monitor->line_msa : NULL,
@@ -262,6 +360,8 @@ int edp_monitor_event(struct edp_monitor *monitor, const struct rx_event *event,
                          "it is not %u bytes long on each of %u lanes",
                          MSA_BYTES / monitor->link.link.lanes, monitor->link.link.lanes);
     }
+    if (event->started || event->line.valid)
+        settle_blanking(monitor);
     if (event->line.valid && take_line(monitor, event, time_ps, slack_ps, error) < 0)
         return -1;
     if (!edp->synced) {
@@ -289,6 +389,7 @@ int edp_monitor_event(struct edp_monitor *monitor, const struct rx_event *event,
 
 void edp_monitor_finish(struct edp_monitor *monitor, const char *bring_up)
 {
+    settle_blanking(monitor);
     const char *silence = edp_link_monitor_finish(&monitor->link);
     if (!monitor->any_line && bring_up[0])
         silence = bring_up;

@@ -1,11 +1,6 @@
 #include "panel/monitor/edp_header.h"
 
-#include <stdlib.h>
-
 #include "protocol/edp_symbol.h"
-
-/* A panel infers Mvid's carries from its low byte, so that must stay well within half a turn. */
-enum { MOST_MVID_WANDER = 64 };
 
 static void check_framing(const struct edp_header *header, struct video *video,
                           const struct rx_edp *edp, struct place place)
@@ -44,15 +39,8 @@ static void check_flags(const struct edp_header *header, struct video *video, ui
 static void check_mvid(struct results *results, const struct rx_edp *edp, const struct msa *msa,
                        struct place place)
 {
-    if (msa && msa->mvid) {
-        double wander = msa->misc0 & MISC0_SYNCHRONOUS
-                            ? 0
-                            : fmin(msa->mvid * edp_msa_rate_doubt(msa), MOST_MVID_WANDER);
-        if (abs((int8_t)(edp->vbid_mvid - msa->mvid)) > wander)
-            results_flag(results, CHECK_MSA, PANELSIM_WARN, place,
-                         "Mvid ends in %02x after BS, and in %02x in the MSA", edp->vbid_mvid,
-                         msa->mvid & 0xff);
-    }
+    if (msa && !edp_msa_has_mvid(msa, edp->vbid_mvid))
+        edp_msa_flag_mvid(results, msa, edp->vbid_mvid, place);
     if (edp->vbid_mvid_differs)
         results_flag(results, CHECK_MSA, PANELSIM_WARN, place,
                      "the four copies of Mvid after BS differ");

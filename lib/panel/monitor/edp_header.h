@@ -12,7 +12,7 @@ struct edp_header {
     bool had_pixels;                 /* in the present stretch of no video */
 };
 
-/* `msa` is the latest, or NULL. */
+/* `msa` is what Mvid is held against, or NULL. */
 void edp_header_take(struct edp_header *header, struct video *video, const struct rx_edp *edp,
                      const struct msa *msa, struct place place);
 void edp_header_line_starts(struct edp_header *header, struct video *video, struct place place);

@@ -1,5 +1,7 @@
 #include "panel/monitor/edp_msa.h"
 
+#include <stdlib.h>
+
 #include "util/arithmetic.h"
 #include "util/number.h"
 
@@ -9,11 +11,45 @@ enum { FINE_NVID = 0x8000 };
 /* An asynchronous Mvid is counted against the symbol clock, which a spread spectrum moves. */
 static const double MOST_SPREAD = 0.005;
 
+/* A panel infers Mvid's carries from its low byte, so that must stay well within half a turn. */
+enum { MOST_MVID_WANDER = 64 };
+
 double edp_msa_rate_doubt(const struct msa *msa)
 {
     if (!(msa->misc0 & MISC0_SYNCHRONOUS))
         return MOST_SPREAD + 1.0 / msa->mvid;
     return msa->nvid >= FINE_NVID ? 1.0 / msa->mvid : 0;
+}
+
+bool edp_msa_switches_clock(const struct msa *before, const struct msa *after)
+{
+    return fabs(pixels_per_symbol(after) / pixels_per_symbol(before) - 1) >
+           edp_msa_rate_doubt(before) + edp_msa_rate_doubt(after);
+}
+
+bool edp_msa_has_mvid(const struct msa *msa, uint8_t low_byte)
+{
+    if (msa->mvid == 0)
+        return true;
+    double wander = msa->misc0 & MISC0_SYNCHRONOUS
+                        ? 0
+                        : fmin(msa->mvid * edp_msa_rate_doubt(msa), MOST_MVID_WANDER);
+    return abs((int8_t)(low_byte - msa->mvid)) <= wander;
+}
+
+void edp_msa_flag_mvid(struct results *results, const struct msa *msa, uint8_t low_byte,
+                       struct place place)
+{
+    results_flag(results, CHECK_MSA, PANELSIM_WARN, place,
+                 "Mvid ends in %02x after BS, and in %02x in the MSA", low_byte, msa->mvid & 0xff);
+}
+
+struct msa edp_msa_without_timing(const struct msa *msa)
+{
+    struct msa rest = *msa;
+    rest.h = (struct msa_axis){.active = msa->h.active};
+    rest.v = (struct msa_axis){.active = msa->v.active};
+    return rest;
 }
 
 static struct msa_axis read_axis(uint64_t port)
@@ -43,7 +79,7 @@ static const char *msa_fault(const struct msa *msa)
     return NULL;
 }
 
-static const char *msa_oddity(const struct msa *msa)
+static const char *timing_oddity(const struct msa *msa)
 {
     if (msa->h.start + msa->h.active > msa->h.total ||
         msa->v.start + msa->v.active > msa->v.total || msa->h.sync > msa->h.start ||
@@ -51,6 +87,13 @@ static const char *msa_oddity(const struct msa *msa)
         return "its starts and sync widths leave a negative porch";
     if (msa->h.sync == 0 || msa->v.sync == 0)
         return "it gives a sync no width, so a panel cannot rebuild it";
+    return NULL;
+}
+
+static const char *msa_oddity(const struct msa *msa, bool variable)
+{
+    if (!variable && timing_oddity(msa))
+        return timing_oddity(msa);
     if (msa->misc0 & MISC0_LIMITED_RANGE)
         return "MISC0 says limited range, and a panel shows the full range";
     if (msa->misc1 & MISC1_INTERLACED)
@@ -60,12 +103,13 @@ static const char *msa_oddity(const struct msa *msa)
     return NULL;
 }
 
-void edp_msa_check(struct results *results, const struct msa *msa, struct place place)
+void edp_msa_check(struct results *results, const struct msa *msa, bool variable,
+                   struct place place)
 {
     if (msa_fault(msa))
         results_flag(results, CHECK_MSA, PANELSIM_FAIL, place, "%s", msa_fault(msa));
-    else if (msa_oddity(msa))
-        results_flag(results, CHECK_MSA, PANELSIM_WARN, place, "%s", msa_oddity(msa));
+    else if (msa_oddity(msa, variable))
+        results_flag(results, CHECK_MSA, PANELSIM_WARN, place, "%s", msa_oddity(msa, variable));
 }
 
 /* The vertical total, Mvid and Nvid may move with the frame rate. The raster bears them out. */
@@ -104,11 +148,13 @@ void edp_msa_compare(struct results *results, const char *what, double measured,
                      NUMBER(measured, 0));
 }
 
-void edp_msa_publish(struct results *results, const struct msa *msa, unsigned bpc)
+void edp_msa_publish(struct results *results, const struct msa *msa, unsigned bpc, bool variable)
 {
     results_measure(results, "bpc", bpc);
     results_measure(results, "mvid", msa->mvid);
     results_measure(results, "nvid", msa->nvid);
+    if (variable)
+        return;
     results_measure(results, "h_sync_positive", !msa->h.sync_negative);
     results_measure(results, "v_sync_positive", !msa->v.sync_negative);
 }

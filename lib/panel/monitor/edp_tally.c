@@ -1,5 +1,6 @@
 #include "panel/monitor/edp_tally.h"
 
+#include "panel/monitor/edp_timing.h"
 #include "protocol/edp_layout.h"
 #include "protocol/edp_symbol.h"
 #include "util/arithmetic.h"
@@ -56,6 +57,20 @@ static void end_blank_period(struct edp_tally *tally, bool flagged)
         !flagged && (run->line_before || run->unflagged_blanks) ? run->unflagged_blanks + 1 : 0;
 }
 
+static void watch_clock(struct edp_tally *tally, const struct rx_edp *next)
+{
+    struct tally_run *run = &tally->run;
+    uint32_t symbols = next->vbid_time - run->time;
+    if (!run->line_before) {
+        run->first_symbols = symbols;
+        run->first_mvid = run->mvid;
+    } else if (!tally->slipped_to && run->mvid != run->first_mvid && run->mvid == next->vbid_mvid &&
+               fabs((double)symbols - run->first_symbols) > EDP_LINE_JITTER) {
+        tally->slipped_from = run->first_symbols;
+        tally->slipped_to = symbols;
+    }
+}
+
 /* Only the next header shows whether a line came after this one. */
 static void end_period(struct edp_tally *tally, const struct rx_edp *next)
 {
@@ -64,6 +79,8 @@ static void end_period(struct edp_tally *tally, const struct rx_edp *next)
     if (video && run->any_line && !(next->vbid & VBID_NO_VIDEO))
         spread_add(run->line_now ? &tally->line_period : &tally->blank_period,
                    next->vbid_time - run->time);
+    if (video && run->line_now)
+        watch_clock(tally, next);
     if (video && run->line_now)
         end_line_period(tally, flagged);
     else if (video)
@@ -93,6 +110,7 @@ void edp_tally_header(struct edp_tally *tally, const struct rx_edp *edp)
     run->has_header = true;
     run->line_now = false;
     run->vbid = edp->vbid;
+    run->mvid = edp->vbid_mvid;
     run->time = edp->vbid_time;
 }
 

@@ -36,13 +36,17 @@ struct edp_tally {
     struct spread line_bytes, height;
     struct spread line_period, blank_period; /* in symbols */
     struct msa_dispute on_bytes, on_height, on_total;
+    uint32_t slipped_from,
+        slipped_to;                /* a line's symbols, where Mvid changed with them in a frame */
+    bool clock_switched, variable; /* so lines, or frames, may rightly differ */
     bool has_msa;
     struct msa msa; /* in force at the latest frame's start */
 
     /* Since the link last came up. */
     struct tally_run {
         bool has_header, line_before, line_now, after_blank, any_line, in_frame;
-        uint8_t vbid;
+        uint8_t vbid, mvid, first_mvid;
+        uint32_t first_symbols; /* these two are of the frame's first line */
         uint32_t time, lines, periods, flagged_lines, unflagged_blanks;
     } run;
 };

@@ -4,9 +4,6 @@
 #include "util/arithmetic.h"
 #include "util/number.h"
 
-/* Transmitters that work on several symbols at once move BS by so many symbols. */
-enum { EDP_LINE_JITTER = 8 };
-
 /* How far a spread spectrum of 0.5 % at 30 kHz moves the symbol clock against a steady one. */
 enum { SPREAD_PHASE_PS = 21000 };
 
@@ -47,7 +44,9 @@ void edp_timing_take_line(struct edp_timing *timing, struct video *video, const 
 {
     bool has_rate = msa && !isnan(pixels_per_symbol(msa));
     double due = has_rate ? msa->h.total / pixels_per_symbol(msa) : 0;
-    if (has_rate && timing->due && fabs(due - timing->due) > 2 * due * edp_msa_rate_doubt(msa))
+    if (has_rate && edp_msa_switches_clock(&timing->msa, msa))
+        edp_timing_stop(timing, video->results, place);
+    else if (due && timing->due && fabs(due - timing->due) > 2 * due * edp_msa_rate_doubt(msa))
         *timing = (struct edp_timing){0};
     timing->due = due;
     if (has_rate)

@@ -3,6 +3,9 @@
 
 #include "panel/monitor/edp_msa.h"
 
+/* Transmitters that work on several symbols at once move BS by so many symbols. */
+enum { EDP_LINE_JITTER = 8 };
+
 /* A run of lines that should all last the same, from BS to BS and in symbols. Starts as {0}. */
 struct edp_timing {
     double lines, symbols; /* so far */

@@ -232,7 +232,7 @@ static void keep_typical(struct video *video, const struct timing *timing, struc
                          NUMBER(timing->v.active, 0), NUMBER(typical->h.active, 0),
                          NUMBER(typical->v.active, 0));
         else if (fabs(timing->h.total - typical->h.total) > 0 ||
-                 fabs(timing->v.total - typical->v.total) > 0)
+                 (fabs(timing->v.total - typical->v.total) > 0 && !video->variable))
             results_flag(video->results, CHECK_RASTER, PANELSIM_WARN, place,
                          "the totals change from one frame to the next: %sx%s, then %sx%s",
                          NUMBER(typical->h.total, 0), NUMBER(typical->v.total, 0),
@@ -267,6 +267,7 @@ int video_end_frame(struct video *video, const struct timing *timing, int64_t en
                  "every line and frame is like the others");
     video->in_frame = false;
 
+    int64_t period_ps = isnan(timing->v.total) ? -1 : end_ps - video->frame_start_ps;
     const panelsim_frame frame = {
         .size = sizeof frame,
         .index = (uint32_t)results->frame_count,
@@ -278,7 +279,7 @@ int video_end_frame(struct video *video, const struct timing *timing, int64_t en
         .rgb = store->rgb,
     };
     if (snapshot_take_frame(&video->snapshot, results, &video->comparison, store, error) < 0 ||
-        results_add_frame(results, &frame, error) < 0)
+        results_add_frame(results, &frame, period_ps, error) < 0)
         return -1;
     if (video_done(video))
         deadline_stand_down(&video->deadline);

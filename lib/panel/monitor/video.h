@@ -26,6 +26,7 @@ struct video {
     uint64_t frame_limit; /* what comes after so many frames is ignored */
     uint64_t fewest_frames;
     bool recorded;
+    bool variable;          /* the panel obeys DPCD 107 bit 7 */
     uint32_t drain_samples; /* the most blank LVDS words that the end of a link adds to a line */
 
     bool started, in_frame;

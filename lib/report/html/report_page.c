@@ -120,6 +120,7 @@ void render_html(const panelsim_report *report, struct buffer *out)
         html_pictures(report, out);
         html_checks(report, out);
         html_raster(report, out);
+        html_frame_periods(report, out);
         html_link_use(report, out);
         html_power_sequence(report, out);
         html_training(report, out);

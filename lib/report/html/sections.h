@@ -7,6 +7,7 @@
 void html_pictures(const panelsim_report *report, struct buffer *out);
 void html_checks(const panelsim_report *report, struct buffer *out);
 void html_raster(const panelsim_report *report, struct buffer *out);
+void html_frame_periods(const panelsim_report *report, struct buffer *out);
 void html_link_use(const panelsim_report *report, struct buffer *out);
 void html_power_sequence(const panelsim_report *report, struct buffer *out);
 void html_sweep(const panelsim_report *report, struct buffer *out);

@@ -3,6 +3,7 @@
 #include "protocol/lvds_word.h"
 #include "report/limits/link_fit.h"
 #include "report/limits/timing.h"
+#include "report/limits/variable_refresh.h"
 #include "util/arithmetic.h"
 
 /* With no pulse on the wire, nothing shows where one porch ends and the other begins. */
@@ -89,18 +90,49 @@ double predict_half_bit_ps(const struct link *link, double pixel_clock_hz)
     return PS_PER_S / bit_hz / 2;
 }
 
-void predict_checks(struct results *results, const struct link *link, const struct mode *mode)
+/* Holds each timing to the table as if it lasted. */
+static void predict_steps(struct timing_checks *checks, const struct link *link,
+                          const struct mode *mode, const struct refresh *refresh, bool variable)
+{
+    struct results *results = checks->results;
+    for (size_t i = 0; i < refresh->count; i++) {
+        const struct mode step = refresh_mode(refresh, mode, i * refresh->hold);
+        struct timing timing;
+        timing_from_mode(&step, &timing);
+        if (variable)
+            timing_forget_porches(&timing);
+        timing_check_frame(checks, &timing, NOWHERE);
+        if (step.pixel_clock_hz != mode->pixel_clock_hz)
+            link_fit_bandwidth(results, (double)step.pixel_clock_hz, link, 0, NOWHERE);
+        if (step.v.front == mode->v.front)
+            continue;
+        if (variable)
+            variable_refresh_note_stretch(results, NOWHERE);
+        else if (refresh->stretches)
+            variable_refresh_refuse(results, timing.v.total, axis_total(&mode->v), NOWHERE);
+    }
+}
+
+void predict_checks(struct results *results, const struct link *link, const struct mode *mode,
+                    const struct refresh *refresh)
 {
     struct timing_checks checks;
     struct timing timing;
     timing_from_mode(mode, &timing);
     timing_checks_start(&checks, results);
+    bool variable = refresh->variable && variable_refresh_accept(results, NOWHERE);
+    if (variable) {
+        timing_checks_vary(&checks, true);
+        timing_forget_porches(&timing);
+    }
+    predict_steps(&checks, link, mode, refresh, variable);
     if (link->kind == LINK_EDP)
         predict_edp(results, link, mode);
     else if (results->sheet.link.kind == LINK_LVDS)
         predict_lvds(results, link, mode, &timing);
     timing_check_line(&checks, &timing.h, NOWHERE);
-    timing_check_frame(&checks, &timing, NOWHERE);
+    if (refresh->count == 0)
+        timing_check_frame(&checks, &timing, NOWHERE);
     timing_publish(results, &timing);
     results_measure(results, "h_sync_positive", mode->h.sync_positive);
     results_measure(results, "v_sync_positive", mode->v.sync_positive);

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "report/limits/variable_refresh.h"
 #include "util/number.h"
 
 void timing_checks_start(struct timing_checks *timing, struct results *results)
@@ -16,6 +17,20 @@ void timing_checks_start(struct timing_checks *timing, struct results *results)
         if (!rare || limit_exists(limit))
             timing->checks[figure] = results_limit(results, figure_check(figure), limit);
     }
+}
+
+void timing_checks_vary(struct timing_checks *timing, bool variable)
+{
+    const struct datasheet *sheet = &timing->results->sheet;
+    const struct limit range =
+        variable ? variable_refresh_range(sheet) : sheet->limits[FIGURE_FRAME_RATE];
+    results_limit(timing->results, CHECK_FRAME_RATE, &range);
+}
+
+void timing_forget_porches(struct timing *timing)
+{
+    timing->h.front = timing->h.sync = timing->h.back = NAN;
+    timing->v.front = timing->v.sync = timing->v.back = NAN;
 }
 
 void timing_mark_porches_declared(struct results *results)

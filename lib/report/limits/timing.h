@@ -22,6 +22,12 @@ struct timing_checks {
 
 void timing_checks_start(struct timing_checks *timing, struct results *results);
 
+/* Gives the frame rate the limits of variable refresh, or the table's again. */
+void timing_checks_vary(struct timing_checks *timing, bool variable);
+
+/* Under variable refresh, the MSA's starts and syncs mean nothing. */
+void timing_forget_porches(struct timing *timing);
+
 /* For eDP, whose porches and syncs are known only from the MSA. */
 void timing_mark_porches_declared(struct results *results);
 

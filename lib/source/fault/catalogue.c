@@ -55,6 +55,8 @@ const struct fault_type fault_types[FAULT_KIND_COUNT] = {
     [FAULT_BAD_TU] = {"bad-tu", "SIZE", ON_EDP, TRANSIENT, read_unit_size,
                       "a line has transfer units of this size (24)"},
     [FAULT_MISSING_BE] = {"missing-be", NULL, ON_EDP, TRANSIENT, NULL, "a line has no BE"},
+    [FAULT_CLOCK_SWITCH] = {"clock-switch", NULL, ON_EDP, TRANSIENT, NULL,
+                            "the pixel clock falls by a third within a frame"},
     [FAULT_FRAME_LATE] = {"frame-late", "N", ON_BOTH, PERMANENT, read_frames_late,
                           "the picture comes N frames late (1)"},
     [FAULT_LINE_SHIFT] = {"line-shift", "N", ON_BOTH, PERMANENT, read_shift,

@@ -298,6 +298,8 @@ bool diagnose_bring_up(const struct panel *panel)
     bool has_video = panel->edp.any_line;
     if (tell_descrambler_off(results, panel))
         return true;
+    if (results_failed(results, CHECK_HPD) && bring_up->unheard)
+        return tell_lost_request(results, bring_up);
     if (!applies(results))
         return false;
     bool untrained =

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "protocol/psr.h"
 #include "util/arithmetic.h"
 #include "video/link.h"
 
@@ -124,18 +125,17 @@ bool dpcd_has_dsc(const struct dpcd_image *image)
 
 bool dpcd_has_psr(const struct dpcd_image *image)
 {
-    return dpcd_image_read(image, 0x070) != 0;
+    return dpcd_image_read(image, PSR_SUPPORT) != 0;
 }
 
 bool dpcd_psr_exits_untrained(const struct dpcd_image *image)
 {
-    return dpcd_image_read(image, 0x071) & 1;
+    return dpcd_image_read(image, PSR_CAPABILITIES) & PSR_EXITS_UNTRAINED;
 }
 
 int64_t dpcd_psr_setup_ps(const struct dpcd_image *image)
 {
-    int code = dpcd_image_read(image, 0x071) >> 1 & 7;
-    return (330 - 55 * (code % 7)) * PS_PER_US;
+    return psr_setup_ps(dpcd_image_read(image, PSR_CAPABILITIES));
 }
 
 struct backlight_abilities dpcd_backlight(const struct dpcd_image *image)

@@ -41,6 +41,8 @@ struct source_config source_setup(const struct plan *plan, bool handshakes)
         .handshakes = handshakes,
         .read_crc = settings->read_crc,
         .prefers_tps4 = dpcd_has_tps4(&sheet->dpcd),
+        .psr = {MAX(0, settings->psr_ps), (uint32_t)MAX(1, settings->psr_frame),
+                (enum psr_link)MAX(0, settings->psr_link)},
         .self_test = settings->self_test,
         .edid = {sheet->edid, sheet->edid_size, plan->mode_from_edid},
         .power_cycle = settings->power_cycle,

@@ -19,6 +19,8 @@ static const struct {
     {0x00d, "EDP_CONFIGURATION_CAP"},
     {0x00e, "TRAINING_AUX_RD_INTERVAL"},
     {0x010, "SUPPORTED_LINK_RATES"},
+    {0x070, "PSR_SUPPORT"},
+    {0x071, "PSR_CAPS"},
     {0x100, "LINK_BW_SET"},
     {0x101, "LANE_COUNT_SET"},
     {0x102, "TRAINING_PATTERN_SET"},
@@ -30,6 +32,7 @@ static const struct {
     {0x108, "MAIN_LINK_CHANNEL_CODING_SET"},
     {0x10a, "EDP_CONFIGURATION_SET"},
     {0x115, "LINK_RATE_SET"},
+    {0x170, "PSR_EN_CFG"},
     {0x200, "SINK_COUNT"},
     {0x201, "DEVICE_SERVICE_IRQ_VECTOR"},
     {0x202, "LANE0_1_STATUS"},
@@ -54,6 +57,8 @@ static const struct {
     {0x720, "EDP_DISPLAY_CONTROL"},
     {0x721, "EDP_BACKLIGHT_MODE_SET"},
     {0x722, "EDP_BACKLIGHT_BRIGHTNESS"},
+    {0x2006, "PSR_ERROR_STATUS"},
+    {0x2008, "PSR_STATUS"},
 };
 
 static const char *register_name(uint32_t address)

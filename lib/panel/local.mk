@@ -49,6 +49,7 @@ lib_libcore_a_SOURCES += \
 	lib/panel/monitor/packets.c lib/panel/monitor/packets.h \
 	lib/panel/monitor/port_pins.c lib/panel/monitor/port_pins.h \
 	lib/panel/monitor/power.c lib/panel/monitor/power.h \
+	lib/panel/monitor/psr.c lib/panel/monitor/psr.h \
 	lib/panel/monitor/pwm.c lib/panel/monitor/pwm.h \
 	lib/panel/monitor/snapshot.c lib/panel/monitor/snapshot.h \
 	lib/panel/monitor/video.c lib/panel/monitor/video.h \

@@ -124,8 +124,11 @@ static int run_block(struct panel *panel, const struct block *block, bool dead,
                          : edp_monitor_event(&panel->edp, event, time_ps, slack_ps, live, error);
         if (result < 0)
             return -1;
-        if (kind_of(panel) == LINK_EDP)
+        if (kind_of(panel) == LINK_EDP) {
+            psr_monitor_event(&panel->psr, event, panel->edp.packet, &panel->edp.vsc, time_ps,
+                              live);
             tell_sink(panel, event, time_ps);
+        }
         if (event->started)
             video_line_starts(video, &event->line, time_ps);
     }
@@ -174,7 +177,8 @@ static void configure_edp(struct panel *panel, const struct block *block)
         receiver_set_link(panel->receiver, &monitor->link, block->aligned);
     }
     panel->assr = set->lanes ? set->assr : panel->config.assr;
-    receiver_set_options(panel->receiver, panel->assr, set->crc_enabled, set->scrambling);
+    receiver_set_options(panel->receiver, panel->assr,
+                         set->crc_enabled || psr_monitor_wants_crc(&panel->psr), set->scrambling);
 }
 
 static void note_quality(struct panel *panel, const struct block *block)
@@ -211,6 +215,9 @@ int panel_take_block(struct panel *panel, const struct block *block, panelsim_er
     double gap_ps = (double)(start_ps - panel->link_end_ps);
     if (gap_ps > 2 * sample_bits(block->kind) * panel->bit_ps && panel_link_stops(panel, error) < 0)
         return -1;
+    /* A recording may have no slow pins to move the time on. */
+    if (panel->config.listens_only)
+        psr_monitor_advance(&panel->psr, start_ps);
     if (record(panel, block, error) < 0)
         return -1;
     if (!panel->link_up) {

@@ -63,6 +63,7 @@ struct panel *panel_new(struct results *results, const struct panel_config *conf
         lvds_monitor_start(&panel->lvds, &panel->video);
     else
         edp_monitor_start(&panel->edp, &panel->video, link);
+    psr_monitor_start(&panel->psr, &panel->video, &panel->sink);
     return panel;
 }
 
@@ -156,6 +157,7 @@ int panel_conclude(struct panel *panel, int64_t *input_end_ps, panelsim_error *e
         (edp && finish_sink(panel, error) < 0))
         return -1;
     finish_edges(panel);
+    psr_monitor_finish(&panel->psr, end_ps);
     panel_watch_deadline(panel, end_ps);
     deadline_finish(&panel->video.deadline, end_ps);
     if (results->aux_alone)

@@ -5,6 +5,7 @@
 #include "panel/monitor/edp.h"
 #include "panel/monitor/lvds.h"
 #include "panel/monitor/power.h"
+#include "panel/monitor/psr.h"
 #include "panel/panel.h"
 #include "panel/sink.h"
 #include "protocol/sampler.h"
@@ -39,7 +40,9 @@ struct panel {
     struct block silence;
 
     struct sink sink; /* on eDP */
+    int64_t sink_ps;  /* to which it has been advanced */
     struct link_news told;
+    struct psr_monitor psr;
     struct ddc_target *ddc; /* made when DDC is first used */
     bool ddc_low[2], pulls_sda;
     struct power_monitor power;

@@ -15,6 +15,18 @@ static bool is_edp(const struct panel *panel)
     return panel->results->received.kind == LINK_EDP;
 }
 
+/* Self refresh takes each step with the registers as they stand at its time. */
+static void advance_sink(struct panel *panel, int64_t time_ps)
+{
+    int64_t step_ps;
+    do {
+        step_ps = MIN(time_ps, MAX(panel->sink_ps, psr_monitor_due_ps(&panel->psr)));
+        sink_advance(&panel->sink, step_ps);
+        psr_monitor_advance(&panel->psr, step_ps);
+        panel->sink_ps = step_ps;
+    } while (step_ps < time_ps);
+}
+
 int panel_advance(struct panel *panel, int64_t time_ps, panelsim_error *error)
 {
     if (panel_wait_for_pins(panel, time_ps, error) < 0)
@@ -22,10 +34,11 @@ int panel_advance(struct panel *panel, int64_t time_ps, panelsim_error *error)
     if (is_edp(panel)) {
         const struct backlight_monitor *light = &panel->power.backlight;
         bool was_lit = light->on;
-        sink_advance(&panel->sink, time_ps);
+        advance_sink(panel, time_ps);
         if (light->on != was_lit)
             deadline_set_powering_down(&panel->video.deadline, was_lit, light->set_ps);
-        deadline_set_asleep(&panel->video.deadline, panel->sink.outputs.asleep, time_ps);
+        deadline_set_asleep(&panel->video.deadline,
+                            panel->sink.outputs.asleep || psr_monitor_rests(&panel->psr), time_ps);
     }
     panel_watch_deadline(panel, time_ps);
     return 0;
@@ -34,7 +47,9 @@ int panel_advance(struct panel *panel, int64_t time_ps, panelsim_error *error)
 int64_t panel_due_ps(const struct panel *panel)
 {
     return MIN(schedule_next_ps(&panel->outbox),
-               is_edp(panel) ? sink_due_ps(&panel->sink) : INT64_MAX);
+               is_edp(panel) ? MIN(sink_due_ps(&panel->sink),
+                                   MAX(panel->sink_ps + 1, psr_monitor_due_ps(&panel->psr)))
+                             : INT64_MAX);
 }
 
 bool panel_next_change(struct panel *panel, int64_t time_ps, panelsim_change *change)

@@ -4,6 +4,7 @@
 
 #include "protocol/edp_symbol.h"
 #include "protocol/msa.h"
+#include "protocol/packet.h"
 #include "util/arithmetic.h"
 #include "video/picture/pixel.h"
 
@@ -46,6 +47,11 @@ uint64_t edp_active_symbols(const struct mode *mode, const struct link *link, ui
 unsigned edp_header_symbols(const struct link *link)
 {
     return (link->enhanced_framing ? 4 : 1) + 12 / link->lanes;
+}
+
+unsigned edp_packet_line_symbols(const struct link *link)
+{
+    return edp_header_symbols(link) + 2 + PACKET_CODED_BYTES / link->lanes;
 }
 
 bool edp_fits(const struct mode *mode, const struct link *link)

@@ -24,6 +24,9 @@ uint64_t edp_active_symbols(const struct mode *mode, const struct link *link, ui
 /* Symbols from BS to the end of the last copy of Maud. */
 unsigned edp_header_symbols(const struct link *link);
 
+/* The fewest symbols of a blank line that carries a packet of 32 bytes. */
+unsigned edp_packet_line_symbols(const struct link *link);
+
 /* Whether the pixels fit, and the blanking has room for what is sent in it. */
 bool edp_fits(const struct mode *mode, const struct link *link);
 

@@ -12,6 +12,7 @@ lib_libcore_a_SOURCES += \
 	lib/protocol/packet.c lib/protocol/packet.h \
 	lib/protocol/pins.c lib/protocol/pins.h \
 	lib/protocol/pixel_port.c lib/protocol/pixel_port.h \
+	lib/protocol/psr.h \
 	lib/protocol/sampler.h \
 	lib/protocol/schedule.c lib/protocol/schedule.h \
 	lib/protocol/scrambler.c lib/protocol/scrambler.h \

@@ -21,6 +21,15 @@ struct aux_listener {
     void *user;
 };
 
+/* What the link does in self refresh: it goes off and wakes in one of three ways, or stays on. */
+enum psr_link { PSR_LINK_TRAIN, PSR_LINK_PATTERNS, PSR_LINK_UNTRAINED, PSR_LINK_ON };
+
+struct psr_config {
+    int64_t rest_ps; /* 0 if self refresh is not used */
+    uint32_t frame;  /* the one to be stored, from 1 */
+    enum psr_link link;
+};
+
 /* What it points to must outlive the source. */
 struct source_config {
     struct link link;
@@ -33,6 +42,7 @@ struct source_config {
     bool handshakes; /* AUX or DDC is used */
     bool read_crc, self_test;
     bool prefers_tps4; /* below HBR3 too, if the panel offers it */
+    struct psr_config psr;
     struct expected_edid edid;
     struct aux_listener aux_listener; /* may be {0} */
 

@@ -29,6 +29,8 @@ struct edp_encoder {
     unsigned blanking_starts; /* since the last SR */
     uint64_t key_position;    /* symbols since the scrambler was reset */
 
+    struct psr_packets *packets; /* NULL if none are sent */
+
     const struct injector *injector;
     uint32_t faults_begun; /* as they were last looked at */
     const struct fault *missing_sr;
@@ -149,13 +151,20 @@ void edp_encoder_free(struct edp_encoder *encoder)
     free(encoder);
 }
 
+void edp_encoder_add_packets(struct edp_encoder *encoder, struct psr_packets *packets)
+{
+    encoder->packets = packets;
+}
+
 void edp_encoder_send(struct edp_encoder *encoder, enum edp_signal signal)
 {
     /* TPS1 is the same at either disparity, and the patterns after it start from negative. */
     if (encoder->signal == SIGNAL_TPS1)
         memset(encoder->lanes.positive, 0, sizeof encoder->lanes.positive);
+    /* With no pattern before it, an SR would be lost: a receiver locks on the comma of a BS. */
     if (encoder->signal != SIGNAL_IDLE)
-        encoder->blanking_starts = 0;
+        encoder->blanking_starts =
+            signal == SIGNAL_IDLE && encoder->lanes.appended == 0 ? EDP_SR_INTERVAL - 1 : 0;
     encoder->signal = signal;
     encoder->raster = NULL;
 }
@@ -202,6 +211,7 @@ struct period {
     size_t active; /* the symbols after BE, at its end */
     unsigned vbid, mvid;
     bool reset, msa;
+    const struct packet *packet;    /* NULL if there is none */
     const struct raster_line *line; /* NULL if there are no pixels */
 };
 
@@ -229,6 +239,24 @@ static uint16_t *write_msa(const struct edp_encoder *encoder, unsigned lane, uin
     *at++ = SYMBOL_SS;
     *at++ = SYMBOL_SS;
     for (unsigned i = 0; i < MSA_BYTES / encoder->link.lanes; i++)
+        *at++ = bytes[i];
+    *at++ = SYMBOL_SE;
+    return at;
+}
+
+static uint16_t *write_packet(const struct edp_encoder *encoder, const struct packet *packet,
+                              unsigned lane, uint16_t *at)
+{
+    uint8_t bytes[PACKET_CODED_BYTES];
+    unsigned count = PACKET_CODED_BYTES / encoder->link.lanes;
+    packet_lane_bytes(packet, encoder->link.lanes, lane, bytes);
+    /* Two bad nibbles in the last word, which is more than the parity can repair. */
+    if (lane + 1 == encoder->link.lanes && injector_find(encoder->injector, FAULT_PACKET_PARITY)) {
+        bytes[count - 2] ^= 1;
+        bytes[count - 1] ^= 1;
+    }
+    *at++ = SYMBOL_SS;
+    for (unsigned i = 0; i < count; i++)
         *at++ = bytes[i];
     *at++ = SYMBOL_SE;
     return at;
@@ -273,6 +301,8 @@ static void queue_period(struct edp_encoder *encoder, struct period *period)
         uint16_t *pixels = places[lane] + period->length - period->active;
         if (period->msa)
             at = write_msa(encoder, lane, at);
+        else if (period->packet)
+            at = write_packet(encoder, period->packet, lane, at);
         memset(at, 0, (size_t)(pixels - at) * sizeof *at);
         if (period->line) {
             const struct raster_line *line = period->line;
@@ -324,6 +354,13 @@ static void queue_line(struct edp_encoder *encoder)
     if (line.active && line.h.active != encoder->mode.h.active) {
         period.active = edp_active_symbols(&encoder->mode, &encoder->link, line.h.active);
         period.length = MAX(period.length, period.active + edp_header_symbols(&encoder->link) + 1);
+    }
+    struct packet packet;
+    if (encoder->packets &&
+        psr_packets_take_line(encoder->packets, encoder->raster, &line, &packet)) {
+        period.packet = period.length >= edp_packet_line_symbols(&encoder->link) ? &packet : NULL;
+        if (encoder->packets->stage == PSR_STAGE_RESTING)
+            encoder->video_end = 0;
     }
     encoder->video_symbols = end;
     queue_period(encoder, &period);

@@ -3,6 +3,7 @@
 
 #include "protocol/block.h"
 #include "source/fault/injector.h"
+#include "source/psr_packets.h"
 #include "source/raster.h"
 
 /* TPS1 to TPS3 have their numbers in DPCD 102. */
@@ -18,6 +19,9 @@ struct edp_encoder;
 struct edp_encoder *edp_encoder_new(const struct link *link, const struct mode *mode,
                                     const struct injector *injector, panelsim_error *error);
 void edp_encoder_free(struct edp_encoder *encoder);
+
+/* From now on, video carries these packets, and ends where they say. */
+void edp_encoder_add_packets(struct edp_encoder *encoder, struct psr_packets *packets);
 
 /* Starts the link anew with TPS1, on its first lanes or fewer, at a rate at which the mode fits. */
 void edp_encoder_restart(struct edp_encoder *encoder, unsigned rate_mbps, unsigned lanes);

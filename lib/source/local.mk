@@ -13,6 +13,8 @@ lib_libcore_a_SOURCES += \
 	lib/source/lvds_encoder.c lib/source/lvds_encoder.h \
 	lib/source/main_link.c lib/source/main_link.h \
 	lib/source/pin_stream.c lib/source/pin_stream.h \
+	lib/source/psr_packets.c lib/source/psr_packets.h \
+	lib/source/psr_steps.c lib/source/psr_steps.h \
 	lib/source/raster.c lib/source/raster.h \
 	lib/source/sequencer.c lib/source/sequencer.h \
 	lib/source/source.c lib/source/source.h \

@@ -5,6 +5,7 @@
 #include "protocol/edp_layout.h"
 #include "source/ddc_master.h"
 #include "source/main_link.h"
+#include "source/psr_steps.h"
 #include "source/sequencer.h"
 #include "source/trainer.h"
 #include "util/arithmetic.h"
@@ -46,6 +47,7 @@ struct source {
     struct sequencer sequencer;
     struct trainer trainer;
     struct ddc_master ddc;
+    struct psr_packets psr;
 };
 
 static void enter(struct source *source, enum phase phase, int64_t due_ps)
@@ -70,6 +72,10 @@ static void await_first_power(struct source *source)
 
 struct source *source_new(const struct source_config *config, panelsim_error *error)
 {
+    if (config->psr.rest_ps > 0 && !config->handshakes) {
+        error_format(error, "self refresh needs AUX: set skip-training to no");
+        return NULL;
+    }
     struct source *source = allocate(1, sizeof *source, error);
     if (!source)
         return NULL;
@@ -80,6 +86,10 @@ struct source *source_new(const struct source_config *config, panelsim_error *er
     }
     source->trains = config->handshakes && config->link.kind == LINK_EDP;
     trainer_init(&source->trainer, &source->config, &source->pins, &source->findings);
+    source->psr.config = &source->config;
+    source->trainer.psr = &source->psr;
+    if (config->psr.rest_ps > 0 || config->faults->kinds & FAULT_BIT(FAULT_PACKET_PARITY))
+        edp_encoder_add_packets(source->link.edp, &source->psr);
     if (config->power_cycle)
         sequencer_init(&source->sequencer, &source->config, &source->pins,
                        &source->trainer.backlight);
@@ -238,11 +248,26 @@ static void end_phase(struct source *source)
     }
 }
 
+/* Gives a trainer that is at rest the steps of self refresh that are due. True if it has. */
+static bool begin_psr_steps(struct source *source)
+{
+    struct trainer *trainer = &source->trainer;
+    if (source->config.psr.rest_ps == 0 || trainer->training != TRAINING_DONE || trainer->step)
+        return false;
+    if (source->psr.stage == PSR_STAGE_UNUSED)
+        psr_steps_enable(trainer);
+    else if (source->psr.stage == PSR_STAGE_RESTING)
+        psr_steps_rest(trainer);
+    return trainer->step != NULL;
+}
+
 static int64_t follow_trainer(struct source *source)
 {
     struct trainer *trainer = &source->trainer;
     int64_t next_ps =
         trainer_run(trainer, source->now_ps, (uint32_t)main_link_frames(&source->link));
+    if (begin_psr_steps(source))
+        next_ps = source->now_ps + 1;
     main_link_send(&source->link, trainer->signal, &trainer->link, source->now_ps);
 
     if (trainer->training == TRAINING_FAILED) {

@@ -6,6 +6,7 @@
 #include "source/aux_master.h"
 #include "source/edid_check.h"
 #include "source/edp_encoder.h"
+#include "source/psr_packets.h"
 
 enum training { TRAINING_UNDER_WAY, TRAINING_DONE, TRAINING_FAILED };
 
@@ -16,6 +17,7 @@ struct trainer {
     const struct source_config *config;
     struct findings *findings;
     struct aux_master aux;
+    struct psr_packets *psr;
 
     /* Its decisions, which the source reads. */
     enum training training;

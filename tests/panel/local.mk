@@ -2,6 +2,7 @@ check_PROGRAMS += \
 	tests/panel/aux.test \
 	tests/panel/packets.test \
 	tests/panel/backlight.test \
+	tests/panel/psr.test \
 	tests/panel/sequence.test \
 	tests/panel/trace.test \
 	tests/panel/training.test \

@@ -66,6 +66,9 @@ static void run_column(const char *settings, enum link_kind link, fault_set left
 {
     for (enum fault_kind kind = 0; kind < FAULT_KIND_COUNT; kind++) {
         const char *name = fault_types[kind].name, *id = caught_by[kind][link];
+        /* These need more frames, or only warn: see tests/panel/psr.c. */
+        if (link == LINK_EDP && FAULT_BIT(kind) & (PSR_FAULTS | FAULT_BIT(FAULT_PACKET_PARITY)))
+            continue;
         if (!id)
             assert_contains(run_refusal(format("%s fault=%s", settings, name)), "and the link is");
         else if (!(left_out & FAULT_BIT(kind)))

@@ -9,7 +9,13 @@
 #include "jobs/settings/opened_panel.h"
 #include "jobs/settings/refresh_plan.h"
 #include "protocol/edp_layout.h"
+#include "protocol/psr.h"
 #include "util/text/ascii.h"
+
+#define USUAL_PSR_PS (50 * PS_PER_MS)
+
+/* 55 us to set up, and no training on exit. */
+enum { GENERIC_PSR_CAPABILITIES = 0x0b };
 
 enum { RATE_HBR_MBPS = 2700 };
 
@@ -75,6 +81,10 @@ static int choose_panel(struct plan *plan, panelsim_error *error)
         return -1;
     datasheet_generic(&plan->link, &plan->sheet);
     plan->sheet.link.enhanced_framing = plan->sheet.link.assr = true;
+    if (plan->link.kind == LINK_EDP) {
+        dpcd_image_write(&plan->sheet.dpcd, PSR_SUPPORT, 1);
+        dpcd_image_write(&plan->sheet.dpcd, PSR_CAPABILITIES, GENERIC_PSR_CAPABILITIES);
+    }
     return 0;
 }
 
@@ -222,6 +232,34 @@ static int choose_mode(struct plan *plan, panelsim_error *error)
     return fit_link_to_mode(plan, error);
 }
 
+/* Any of its options or faults asks for self refresh. */
+static int choose_psr(struct plan *plan, panelsim_error *error)
+{
+    panelsim_settings *settings = plan->settings;
+    const struct mode *mode = &plan->mode;
+    if (settings->psr_frame != UNSET || settings->psr_link != UNSET ||
+        plan->faults.kinds & PSR_FAULTS)
+        settings->psr_ps = or_default(settings->psr_ps, USUAL_PSR_PS);
+    bool psr = settings->psr_ps != UNSET;
+    if (!psr && !(plan->faults.kinds & FAULT_BIT(FAULT_PACKET_PARITY)))
+        return 0;
+    if (plan->link.kind != LINK_EDP)
+        return error_set(error, "self refresh is for eDP, and the link is LVDS");
+    if (axis_blank(&mode->v) < 2 ||
+        edp_symbol_hz(&plan->link) * axis_total(&mode->h) / mode->pixel_clock_hz <
+            edp_packet_line_symbols(&plan->link))
+        return error_set(error, "a VSC packet needs a second blank line, of %u symbols or more",
+                         edp_packet_line_symbols(&plan->link));
+    if (psr && settings->power_cycle)
+        return error_set(error, "self refresh and a power cycle need a run each");
+    int64_t stored = or_default(settings->psr_frame, 1);
+    if (psr && settings->frames < stored + 2)
+        return error_set(error,
+                         "frame %lld is stored and another must follow it: ask for %lld frames",
+                         (long long)stored, (long long)stored + 2);
+    return 0;
+}
+
 static int choose_faults(struct plan *plan, panelsim_error *error)
 {
     const struct fault_target target = {
@@ -232,7 +270,9 @@ static int choose_faults(struct plan *plan, panelsim_error *error)
         .endless = plan->settings->power_cycle,
         .faults = &plan->faults,
     };
-    return faults_choose(&target, plan->settings->faults, error);
+    if (faults_choose(&target, plan->settings->faults, error) < 0)
+        return -1;
+    return choose_psr(plan, error);
 }
 
 static int choose_picture(struct plan *plan, panelsim_error *error)

@@ -34,6 +34,7 @@ struct panelsim_settings {
     int64_t lanes, bpc, rate_mbps, framing, assr;
 
     int64_t skip_training, read_crc, self_test;
+    int64_t psr_ps, psr_frame, psr_link;
     int64_t hpd_delay_ps, hpd_glitch_ps, defers, needed_swing, failing_rate_mbps, failing_lanes;
     int64_t power_cycle, pwm_millihertz, pwm_duty_ppm;
     char *delays; /* a line for each */

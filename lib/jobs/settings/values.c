@@ -4,6 +4,7 @@
 
 #include "datasheet/datasheet.h"
 #include "jobs/settings/settings.h"
+#include "util/arithmetic.h"
 #include "util/text/parts.h"
 #include "util/text/quantity.h"
 
@@ -95,6 +96,17 @@ int parse_mapping(const char *text, int64_t *mapping, panelsim_error *error)
 int parse_hpd_delay(const char *text, int64_t *ps, panelsim_error *error)
 {
     return parse_panel_delay(text, true, ps, error);
+}
+
+int parse_psr_time(const char *text, int64_t *ps, panelsim_error *error)
+{
+    int64_t time_ps;
+    if (parse_panel_delay(text, false, &time_ps, error) < 0)
+        return -1;
+    if (time_ps < PS_PER_US)
+        return error_set(error, "'%s' is less than 1 us", text);
+    *ps = time_ps;
+    return 0;
 }
 
 int parse_pwm_frequency(const char *text, int64_t *millihertz, panelsim_error *error)

@@ -6,6 +6,7 @@
 int parse_rate(const char *text, int64_t *mbps, panelsim_error *error);
 int parse_mapping(const char *text, int64_t *mapping, panelsim_error *error);
 int parse_hpd_delay(const char *text, int64_t *ps, panelsim_error *error);
+int parse_psr_time(const char *text, int64_t *ps, panelsim_error *error);
 int parse_pwm_frequency(const char *text, int64_t *millihertz, panelsim_error *error);
 int parse_pwm_duty(const char *text, int64_t *ppm, panelsim_error *error);
 

@@ -205,6 +205,10 @@ static void tell_rate(struct results *results, double symbols, struct msa *msa)
 
 static void tell_format(struct results *results, struct msa *msa)
 {
+    if (results_shows(results, SYMPTOM_VSC_FORMAT))
+        results_diagnose(results, CAUSE_MSA_MISMATCH,
+                         "MISC1 bit 6 is set, and no VSC packet says RGB: clear the bit, or send "
+                         "one of revision 5 with DB16 and DB17");
     if (!(msa->misc0 & MISC0_COLOUR_FORMAT) && !(msa->misc1 & MISC1_NOT_RGB))
         return;
     results_diagnose(results, CAUSE_MSA_MISMATCH,

@@ -78,9 +78,8 @@ static void take_msa(struct edp_monitor *monitor, const struct rx_edp *edp, stru
 
 static void take_packet(struct edp_monitor *monitor, const struct rx_edp *edp, struct place place)
 {
-    struct vsc vsc;
-    packet_monitor_take(&monitor->packets, monitor->video->results, &edp->ended,
-                        monitor->link.link.lanes, place, &vsc);
+    monitor->packet = packet_monitor_take(&monitor->packets, monitor->video->results, &edp->ended,
+                                          monitor->link.link.lanes, place, &monitor->vsc);
     packet_monitor_complete_msa(&monitor->packets, &monitor->msa);
 }
 
@@ -346,6 +345,7 @@ int edp_monitor_event(struct edp_monitor *monitor, const struct rx_event *event,
     struct video *video = monitor->video;
     const struct rx_edp *edp = &event->edp;
     struct place place = video_place(video, time_ps);
+    monitor->packet = PACKET_IS_OTHER;
     if (edp_link_monitor_missed_reset(&monitor->link, edp, time_ps))
         return 0;
     edp_link_monitor_event(&monitor->link, edp, time_ps, live);

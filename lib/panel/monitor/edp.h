@@ -18,6 +18,8 @@ struct edp_monitor {
     struct edp_units units;
     struct edp_tally tally;
     struct packet_monitor packets;
+    enum packet_verdict packet; /* of the latest event */
+    struct vsc vsc;
 
     /* The latest MSA, the one in force when the line began, and when the frame began. */
     struct msa msa, line_msa, frame_msa;

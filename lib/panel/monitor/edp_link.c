@@ -149,7 +149,9 @@ void edp_link_monitor_event(struct edp_link_monitor *monitor, const struct rx_ed
     struct place place = video_place(video, time_ps);
     unsigned lanes = (1u << monitor->link.lanes) - 1;
     monitor->ever_locked |= live && (edp->locked & lanes) == lanes && edp->aligned;
-    if (edp->training || monitor->latest.training)
+    if (!live)
+        monitor->training_end_ps = -1;
+    else if (edp->training || monitor->latest.training)
         monitor->training_end_ps = time_ps;
     if (edp->synced && !monitor->latest.synced)
         note_first_reset(monitor, place);

@@ -3,6 +3,8 @@
 /* Coded bytes of a block of 16, and of the pair of words after which audio may stop. */
 enum { CODED_BLOCK = 20, CODED_PAIR = 10 };
 
+enum { FEATURES = 0x2210, TAKES_VSC_FORMAT = 0x08 };
+
 static const struct {
     uint8_t type;
     const char *name, *key;
@@ -79,8 +81,11 @@ void packet_monitor_check_format(const struct packet_monitor *monitor, struct re
                                  const struct msa *msa, struct place place)
 {
     const struct vsc *format = &monitor->format;
+    const struct dpcd_image *dpcd = &results->sheet.dpcd;
     if (!(msa->misc1 & MISC1_SEE_VSC))
         return;
+    results_symptom(results, SYMPTOM_VSC_FORMAT,
+                    format->has_format ? format->colours != 0 : results->frame_count > 0);
     /* An input may begin between the first frame's VSC and its MSA. */
     if (!format->has_format)
         results_flag(results, CHECK_MSA, results->frame_count ? PANELSIM_FAIL : PANELSIM_WARN,
@@ -95,6 +100,11 @@ void packet_monitor_check_format(const struct packet_monitor *monitor, struct re
     else if (format->limited_range)
         results_flag(results, CHECK_MSA, PANELSIM_WARN, place,
                      "the VSC says limited range, and a panel shows the full range");
+    else if (dpcd_image_read(dpcd, DPCD_REVISION) &&
+             !(dpcd_image_read(dpcd, FEATURES) & TAKES_VSC_FORMAT))
+        results_flag(
+            results, CHECK_MSA, PANELSIM_WARN, place,
+            "a VSC gives the format, which bit 3 of the panel's register 2210 does not offer");
 }
 
 void packet_monitor_finish(const struct packet_monitor *monitor, struct results *results)

@@ -326,10 +326,18 @@ void video_line_starts(struct video *video, const struct rx_line *ended, int64_t
 
 void video_set_present(struct video *video, bool present, int64_t time_ps)
 {
-    if (present != video->present)
+    if (present != video->present && !video->held)
         results_event(video->results, present ? EVENT_VIDEO_START : EVENT_VIDEO_END, time_ps,
                       EVENT_TIMED);
     video->present = present;
+}
+
+void video_set_held(struct video *video, bool held, int64_t time_ps)
+{
+    if (held != video->held && !video->present)
+        results_event(video->results, held ? EVENT_VIDEO_START : EVENT_VIDEO_END, time_ps,
+                      EVENT_TIMED);
+    video->held = held;
 }
 
 void video_forget_link(struct video *video)

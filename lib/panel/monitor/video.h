@@ -40,6 +40,7 @@ struct video {
     uint32_t odd_width;
 
     bool present;          /* valid video, as the power sequence means it */
+    bool held;             /* self refresh stands in for it */
     int64_t link_start_ps; /* of the present run of clocks */
 
     struct timing typical; /* the latest frame, but for rates, which are means */
@@ -83,6 +84,7 @@ void video_drop_frame(struct video *video);
 void video_line_starts(struct video *video, const struct rx_line *ended, int64_t time_ps);
 
 void video_set_present(struct video *video, bool present, int64_t time_ps);
+void video_set_held(struct video *video, bool held, int64_t time_ps);
 
 /* After the link was ended in good order, what comes next starts afresh. */
 void video_forget_link(struct video *video);

@@ -93,6 +93,7 @@ static void declare_controls(struct trace_signals *signals, enum link_kind kind)
         declare(signals, TRACE_TRAINING, control_group, 64, RADIX_TEXT,
                 "panelsim.receiver.training");
         declare(signals, TRACE_SCREEN, control_group, 64, RADIX_TEXT, "panelsim.receiver.screen");
+        declare(signals, TRACE_PSR, control_group, 64, RADIX_TEXT, "panelsim.receiver.psr");
     }
 }
 

@@ -17,6 +17,7 @@ enum trace_signal {
     TRACE_VERTICAL_BLANK,
     TRACE_TRAINING,
     TRACE_SCREEN,
+    TRACE_PSR,
     TRACE_SLOW_PIN,                                          /* one for each */
     TRACE_PIN = TRACE_SLOW_PIN + PIN_COUNT - FIRST_SLOW_PIN, /* one for each main-link pin */
     TRACE_PIXEL = TRACE_PIN + 12,                            /* one for each channel or lane */

@@ -86,6 +86,13 @@ const struct fault_type fault_types[FAULT_KIND_COUNT] = {
                          "a bit is stuck, as in red3:1 (green's top, 0)"},
     [FAULT_NO_BLANKING] = {"no-blanking", NULL, ON_LVDS, PERMANENT, NULL,
                            "DE goes on through the vertical blanking"},
+    [FAULT_PACKET_PARITY] = {"packet-parity", NULL, ON_EDP, PERMANENT, NULL,
+                             "each frame has a VSC packet with wrong parity"},
+    [FAULT_PSR_UNASKED] = {"psr-unasked", NULL, ON_EDP, PERMANENT, NULL,
+                           "self refresh is used, but not enabled"},
+    [FAULT_PSR_LATE] = {"psr-late", NULL, ON_EDP, PERMANENT, NULL,
+                        "its entry comes on the last blank line"},
+    [FAULT_PSR_CRC] = {"psr-crc", NULL, ON_EDP, PERMANENT, NULL, "its packets have a wrong CRC"},
 };
 
 static const struct {

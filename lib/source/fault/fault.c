@@ -99,6 +99,8 @@ static int add_fault(const struct fault_target *target, const struct request *re
     if (!(type->links >> target->link.kind & 1))
         return error_set(error, "it is for %s, and the link is %s", edp ? "LVDS" : "eDP",
                          edp ? "eDP" : "LVDS");
+    if (request->place && FAULT_BIT(request->kind) & PSR_FAULTS)
+        return error_set(error, "it takes no place; psr-frame says which frame is stored");
     if (request->argument && !type->argument)
         return error_set(error, "it takes no argument; a place is written @FRAME:LINE");
     if ((type->read && type->read(target, request->argument, &fault, error) < 0) ||

@@ -1,7 +1,9 @@
 /* An eDP transmitter written here, symbol by symbol, with one flaw at a time. It shares nothing
- * with the source. It sends 16x6 pixels of 24 bits on two lanes, at eight symbols a pixel.
- * `wide` makes its lines six times as long. */
+ * with the source but the coding of packets, which has vectors of its own. It sends 16x6 pixels of
+ * 24 bits on two lanes, at eight symbols a pixel. `wide` makes its lines six times as long. */
 #include "support/bench.h"
+
+#include "protocol/packet.h"
 
 enum { BS = 0x1bc, BE = 0x1fb, FS = 0x1fe, FE = 0x1f7, SS = 0x15c, SE = 0x1fd, SR = 0x11c };
 enum { LINE_SYMBOLS = 320, MOST_SYMBOLS = 1 << 18, BF = 0x17c, WIDE = 6 };
@@ -20,7 +22,10 @@ struct flaws {
     int vbid_flip, mvid_change, stall;
     int opening[4], flawed_opening[4]; /* what follows BS, where BS stands for SR too */
     bool alternates, wide, flawed_msa, idle_msa, empty_packet, last_mvid_differs;
-    int async_mvid; /* against an Nvid of 32768, for which 4096 is right */
+    bool format_in_vsc;     /* and MISC0 has another depth */
+    int vsc_db16, vsc_db17; /* a VSC goes with each MSA unless DB17 is 0 */
+    int packet_symbols;     /* of one that is all zeros */
+    int async_mvid;         /* against an Nvid of 32768, for which 4096 is right */
 };
 
 static uint16_t lanes[2][MOST_SYMBOLS];
@@ -78,12 +83,27 @@ static void put_msa(const struct flaws *flaws, bool flawed)
         }
         memcpy(bytes + 31, (uint8_t[]){0x80, 0, 0x20}, 3);
     }
+    if (flaws->format_in_vsc)
+        memcpy(bytes + 33, (uint8_t[]){0x01, 0x40}, 2);
     if (flawed || !flaws->line)
         bytes[flaws->msa_byte] = (uint8_t)(bytes[flaws->msa_byte] + flaws->msa_change);
     put(SS, SS);
     put(SS, SS);
     for (int i = 0; i < (flaws->short_msa ? 17 : 18); i++)
         put(bytes[i], bytes[18 + i]);
+    put(SE, SE);
+}
+
+static void put_vsc(const struct flaws *flaws)
+{
+    const struct packet vsc = {{0, 7, 5, 0x13},
+                               {[16] = (uint8_t)flaws->vsc_db16, (uint8_t)flaws->vsc_db17}};
+    uint8_t bytes[2][24];
+    packet_lane_bytes(&vsc, 2, 0, bytes[0]);
+    packet_lane_bytes(&vsc, 2, 1, bytes[1]);
+    put(SS, SS);
+    for (int i = 0; i < 24; i++)
+        put(bytes[0][i], bytes[1][i]);
     put(SE, SE);
 }
 
@@ -129,9 +149,11 @@ static void put_line(const struct flaws *flaws, int line)
         put(SS, SS);
         put(SE, SE);
     }
+    if (flaws->vsc_db17 && y == 6)
+        put_vsc(flaws);
     if (flaws->packets) {
         put(SS, SS);
-        pad_to(length + 24);
+        pad_to(length + (size_t)(flaws->packet_symbols ? flaws->packet_symbols : 24));
         put(SE, SE);
     }
     if (flawed && flaws->stray_fe)
@@ -350,6 +372,33 @@ TEST(misc1_may_not_ask_for_luminance_only)
                    "other than RGB");
 }
 
+TEST(misc1_may_leave_the_format_to_a_vsc)
+{
+    const panelsim_report *report = TRANSMIT(.format_in_vsc = true, .vsc_db17 = 1);
+    assert_clean(report);
+    assert_measured(report, "bpc", 8);
+    assert_measured(report, "vsc_packets", 4);
+    assert_clean(TRANSMIT(.vsc_db16 = 0x10, .vsc_db17 = 2));
+    assert_finding(TRANSMIT(.format_in_vsc = true, .vsc_db16 = 0x10, .vsc_db17 = 1), PANELSIM_FAIL,
+                   "msa", "other than RGB");
+    assert_finding(TRANSMIT(.format_in_vsc = true, .vsc_db17 = 3), PANELSIM_FAIL, "msa",
+                   "VSC asks for more than 10 bits");
+    assert_finding(TRANSMIT(.format_in_vsc = true, .vsc_db17 = 0x81), PANELSIM_WARN, "msa",
+                   "limited range");
+    assert_finding(TRANSMIT(.msa_byte = 34, .msa_change = 0x40), PANELSIM_FAIL, "msa",
+                   "none has given one");
+}
+
+TEST(a_packet_is_a_header_and_whole_blocks)
+{
+    assert_clean(TRANSMIT(.packets = true, .packet_symbols = 14));
+    assert_clean(TRANSMIT(.packets = true, .packet_symbols = 84));
+    assert_finding(TRANSMIT(.packets = true, .packet_symbols = 23), PANELSIM_WARN, "packets",
+                   "has 46 bytes");
+    assert_finding(TRANSMIT(.packets = true, .packet_symbols = 3), PANELSIM_WARN, "packets",
+                   "ends within its header");
+}
+
 TEST(any_line_that_moves_warns_and_then_fails)
 {
     for (int line = 12; line <= 18; line += 6) {
@@ -472,6 +521,8 @@ int main(void)
         cmocka_unit_test(departures_that_a_panel_bears_are_warnings),
         cmocka_unit_test(a_bad_code_is_found_in_any_slot),
         cmocka_unit_test(misc1_may_not_ask_for_luminance_only),
+        cmocka_unit_test(misc1_may_leave_the_format_to_a_vsc),
+        cmocka_unit_test(a_packet_is_a_header_and_whole_blocks),
         cmocka_unit_test(any_line_that_moves_warns_and_then_fails),
         cmocka_unit_test(jitter_passes_and_drift_does_not),
         cmocka_unit_test(the_flags_of_vbid_are_watched),

@@ -168,7 +168,7 @@ static void send_frame(uint32_t crc)
     send_header(VBID_VERTICAL_BLANK);
     event.edp.counters.crc = crc;
     event.edp.counters.crc_count++;
-    assert_ok(results_add_frame(&results, &(panelsim_frame){.crc32 = crc}, &error));
+    assert_ok(results_add_frame(&results, &(panelsim_frame){.crc32 = crc}, 0, &error));
     send_header(VBID_VERTICAL_BLANK);
 }
 

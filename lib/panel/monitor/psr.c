@@ -319,7 +319,7 @@ static void note_crcs(struct psr_monitor *monitor, const struct rx_counters *cou
     if (results->frame_count != monitor->frame_count)
         add_note(monitor,
                  (struct psr_note){PSR_SEES_FRAME_JUDGED,
-                                   .crc = results->frames[results->frame_count - 1].crc32},
+                                   .crc = results->frames[results->frame_count - 1].view.crc32},
                  time_ps);
     if (counters->crc_count != monitor->crc_count && (counters->crc_count || counters->crc))
         add_note(monitor, (struct psr_note){PSR_SEES_CRC, .crc = counters->crc}, time_ps);

@@ -264,7 +264,9 @@ int video_end_frame(struct video *video, const struct timing *timing, int64_t en
     comparison_check_frame(&video->comparison, results, store->height, place);
     keep_typical(video, timing, place);
     results_flag(results, CHECK_RASTER, PANELSIM_PASS, place,
-                 "every line and frame is like the others");
+                 video->variable
+                     ? "every line is like the others, and frames differ only in their blanking"
+                     : "every line and frame is like the others");
     video->in_frame = false;
 
     int64_t period_ps = isnan(timing->v.total) ? -1 : end_ps - video->frame_start_ps;

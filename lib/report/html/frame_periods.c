@@ -40,13 +40,13 @@ static void add_limit(struct buffer *out, const struct scale *scale, const char 
 static void add_bars(const struct results *results, const struct check *check,
                      const struct scale *scale, struct buffer *out)
 {
-    size_t group = divide_up(results->frame_count, MOST_BARS);
+    size_t group = results->frame_count / MOST_BARS + 1;
     size_t bars = divide_up(results->frame_count, group);
     double pitch = (double)(WIDTH - LEFT - RIGHT) / (double)bars, width = fmin(0.7 * pitch, 56);
     for (size_t bar = 0; bar < bars; bar++) {
         struct periods periods = periods_of(results, bar * group, (bar + 1) * group);
         double x = LEFT + ((double)bar + 0.5) * pitch;
-        if (bar % divide_up(bars, MOST_LABELLED_BARS) == 0)
+        if (bar % (bars / (MOST_LABELLED_BARS + 1) + 1) == 0)
             svg_text(out, "small middle", x, HEIGHT - 8, "%zu", bar * group);
         if (isnan(periods.longest))
             continue;

@@ -2,6 +2,8 @@
 #include "support/jobs.h"
 
 #include "datasheet/edid/edid.h"
+#include "panel/monitor/edp_blanking.h"
+#include "report/report.h"
 
 /* 6400 pixels a frame: 3906.25 Hz at 25 MHz, where a line lasts 6.4 us. */
 #define AT(mhz) "'" #mhz " 64 72 88 160 32 34 36 40 +hsync -vsync'"
@@ -80,6 +82,48 @@ TEST(a_switch_within_a_frame_fails)
     assert_int_equal(check_of(report, "raster")->frame, 1);
     assert_string_equal(panelsim_report_diagnosis(report, 0)->id, "clock-switch");
     assert_null(panelsim_report_diagnosis(report, 1));
+}
+
+/* A blanking between an MSA for lines of 1000 symbols and one for 1500, with Mvid's low byte. */
+static const panelsim_report *judge_blanking(const uint32_t lines[5], uint8_t mvid)
+{
+    static struct edp_blanking blanking;
+    static struct video video;
+    static struct datasheet sheet;
+    datasheet_generic(&(struct link){.kind = LINK_EDP, .lanes = 1, .bpc = 8}, &sheet);
+    panelsim_report *report = report_new(&sheet, NULL);
+    video.results = &report->results;
+    timing_checks_start(&video.checks, video.results);
+    struct msa after = {.mvid = 0x30, .nvid = 0x120, .h.total = 250, .misc0 = MISC0_SYNCHRONOUS};
+    blanking.before = after;
+    blanking.before.mvid = 0x48;
+    struct edp_timing timing = {0};
+    for (size_t i = 0; i < 5; i++) {
+        edp_timing_take_line(&timing, &video, &blanking.before, 1000, 3704, NOWHERE);
+        blanking.held[blanking.count++] = (struct held_header){NOWHERE, lines[i], mvid, false};
+    }
+    edp_blanking_settle(&blanking, &timing, &video, &after, 3704);
+    for (size_t i = 0; i < 5; i++)
+        edp_timing_take_line(&timing, &video, &after, 1500, 3704, NOWHERE);
+    edp_timing_stop(&timing, video.results, NOWHERE);
+    return keep_report(report, &(panelsim_error){""});
+}
+
+TEST(the_clock_may_switch_once_at_any_blank_line)
+{
+    static const uint32_t sound[][5] = {{1500, 1500, 1500, 1500, 1500},
+                                        {1000, 1001, 1499, 1500, 1500},
+                                        {1000, 1100, 1500, 1500, 1500},
+                                        {1000, 1000, 1000, 1400, 1500},
+                                        {1000, 1000, 1000, 1000, 1000}};
+    static const uint32_t unsound[][5] = {{1000, 1500, 1500, 1000, 1500},
+                                          {1000, 1000, 1700, 1500, 1500},
+                                          {1000, 1150, 1350, 1500, 1500}};
+    for (size_t i = 0; i < COUNT_OF(sound); i++)
+        assert_clean(judge_blanking(sound[i], i % 2 ? 0x30 : 0x48));
+    for (size_t i = 0; i < COUNT_OF(unsound); i++)
+        assert_failures(judge_blanking(unsound[i], 0x30), "raster");
+    assert_warnings(judge_blanking(sound[0], 0x31), "msa");
 }
 
 TEST(a_fault_keeps_its_place_and_its_cause_when_the_timing_changes)
@@ -192,6 +236,7 @@ int main(void)
         cmocka_unit_test(each_clock_is_held_to_the_table),
         cmocka_unit_test(a_second_mode_may_have_a_longer_front_porch),
         cmocka_unit_test(a_switch_within_a_frame_fails),
+        cmocka_unit_test(the_clock_may_switch_once_at_any_blank_line),
         cmocka_unit_test(a_fault_keeps_its_place_and_its_cause_when_the_timing_changes),
         cmocka_unit_test(a_power_cycle_ends_its_video_in_a_blanking),
         cmocka_unit_test(the_front_porch_stretches_within_the_range),

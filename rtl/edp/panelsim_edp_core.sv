@@ -339,8 +339,9 @@ module panelsim_edp_core #(
       count_errors();
     end
     crc_enabled_q <= cfg_crc_i;
-    bypass_q <= cfg_scrambling_i == panelsim_pkg::ScrambledOrNot ?
-        stat_unscrambled_o : cfg_scrambling_i == panelsim_pkg::Unscrambled;
+    if ({cfg_scrambling_i, bypass_q} != {panelsim_pkg::Scrambled, 1'b0})
+      bypass_q <= cfg_scrambling_i == panelsim_pkg::ScrambledOrNot ?
+          stat_unscrambled_o : cfg_scrambling_i == panelsim_pkg::Unscrambled;
     // The top bits of MISC0. An idle source may send an MSA of no width, which says nothing.
     if (msa_valid_o && msa_h_o[31:16] != '0)
       depth_o <= msa_misc_o[6] && has_vsc_depth_q ? vsc_depth_q : msa_misc_o[15:13];
@@ -350,6 +351,7 @@ module panelsim_edp_core #(
     if (vbid_valid_o) line_bytes_o <= bytes;
     if (!rst_ni) begin
       depth_o <= cfg_depth_i;
+      bypass_q <= 1'b0;
       {link_up_q, doubt_q, crc_enabled_q, changed_q, has_vsc_depth_q} <= '0;
       {stat_code_errors_o, stat_disparity_errors_o} <= '0;
       line_bytes_o <= '0;

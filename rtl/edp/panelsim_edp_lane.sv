@@ -135,7 +135,7 @@ module panelsim_edp_lane (
     logic unsettled;
     // Clean video changes nothing here, so its clocks are skipped, for speed. One more clock after
     // the last unsettled one clears the counts of errors.
-    unsettled = !synced_i || no_stream_o;
+    unsettled = !synced_i;
     if (error) unsettled = 1'b1;
     if (codes[15:0] == 16'h5555 || codes[15:0] == 16'haaaa) unsettled = 1'b1;  // TPS1 may be back
     busy_o <= 1'b0;

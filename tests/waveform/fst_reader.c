@@ -236,6 +236,31 @@ TEST(survives_damage_to_any_byte)
     }
 }
 
+TEST(refuses_more_times_than_their_table_holds)
+{
+    size_t size;
+    char *bytes = read_whole(write_both("-4", 2, 100), &size);
+    /* The first block follows the header, and ends with its count of times. */
+    uint64_t length;
+    memcpy(&length, bytes + 331, sizeof length);
+    bytes[331 + be64toh(length) - 8] = 0x20;
+    assert_contains(changes_in(scratch_bytes("bad.fst", bytes, size), NAMES), "a table of times");
+}
+
+TEST(refuses_a_value_that_is_no_level)
+{
+    shell("printf '%%s\\n' '$timescale 1ps $end $var wire 2 ! v $end $enddefinitions $end' '#0' "
+          "'b00 !' '#5' 'bxz !' '#9' >odd.vcd");
+    need_program("vcd2fst");
+    assert_int_equal(shell("vcd2fst odd.vcd odd.fst").status, 0);
+    size_t size;
+    char *bytes = read_whole(scratch_path("odd.fst"), &size),
+         *value = memmem(bytes + 330, size - 330, "xz", 2);
+    assert_non_null(value);
+    *value = 'q';
+    assert_contains(changes_in(scratch_bytes("odd.fst", bytes, size), "v[0]"), "odd.fst: ");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -248,6 +273,8 @@ int main(void)
         cmocka_unit_test(reads_a_hierarchy_that_is_packed_twice),
         cmocka_unit_test(says_that_a_file_is_cut_off),
         cmocka_unit_test(survives_damage_to_any_byte),
+        cmocka_unit_test(refuses_more_times_than_their_table_holds),
+        cmocka_unit_test(refuses_a_value_that_is_no_level),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -77,6 +77,21 @@ TEST(displayid_1_gives_range_limits)
     assert_near(identity.ranges.max_clock_hz, 600e6, 0);
 }
 
+TEST(timings_of_types_ii_and_vi_are_not_dropped_in_silence)
+{
+    const struct sample samples[] = {WITH_EXTENSION("\x70\x12\x0e\0\0\x04\0\x0b"),
+                                     WITH_EXTENSION("\x70\x12\x11\0\0\x13\0\x0e")};
+    for (size_t i = 0; i < COUNT_OF(samples); i++) {
+        struct sample sample = samples[i];
+        struct edid edid;
+        struct notes notes = {0};
+        sample_seal(&sample);
+        assert_int_equal(edid_parse(sample.bytes, sample.size, &edid, &notes, NULL), 0);
+        assert_int_equal(notes.count, 1);
+        assert_contains(notes.text[0], "type II or VI are not read");
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -85,6 +100,7 @@ int main(void)
         cmocka_unit_test(type_i_counts_tens_of_kilohertz),
         cmocka_unit_test(an_interlaced_displayid_timing_gives_the_lines_of_a_field),
         cmocka_unit_test(displayid_1_gives_range_limits),
+        cmocka_unit_test(timings_of_types_ii_and_vi_are_not_dropped_in_silence),
     };
     return cmocka_run_group_tests_name("datasheet-edid-timings", tests, NULL, NULL);
 }

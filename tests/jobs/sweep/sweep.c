@@ -175,6 +175,28 @@ TEST(bad_requests_are_refused_with_the_reason)
     assert_contains(shell("simulate sweep --" SMALL_MODE).err, "no table to sweep");
 }
 
+TEST(a_point_lists_failures_only_if_it_has_some)
+{
+    const panelsim_report *report = sweep_with(make_settings(
+        "panel=%s pixel-clock=19MHz:25MHz:6MHz h-blank=36 v-blank=10", small_panel(0)));
+    assert_contains(text_of(report, PANELSIM_TEXT), "  fail: pixel_clock\n");
+    assert_contains(text_of(report, PANELSIM_TEXT), "  pass\n");
+}
+
+TEST(each_tick_of_the_chart_has_its_grid_line)
+{
+    const panelsim_report *report = sweep_with(
+        make_settings("panel=%s pixel-clock=19MHz:25MHz:6MHz h-blank=30:40:10", small_panel(0)));
+    size_t upright = 0, level = 0;
+    for (const char *at = text_of(report, PANELSIM_HTML); (at = strstr(at, "<path class=\"grid\""));
+         at++) {
+        bool same_x = strtod(strchr(at, 'M') + 1, NULL) == strtod(strchr(at, 'L') + 1, NULL);
+        ++*(same_x ? &upright : &level);
+    }
+    assert_in_range(upright, 2, 12);
+    assert_in_range(level, 2, 12);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -188,6 +210,8 @@ int main(void)
         cmocka_unit_test(progress_stays_on_the_callers_thread_and_can_stop_it),
         cmocka_unit_test(shards_under_gnu_parallel_add_up_to_the_whole),
         cmocka_unit_test(bad_requests_are_refused_with_the_reason),
+        cmocka_unit_test(a_point_lists_failures_only_if_it_has_some),
+        cmocka_unit_test(each_tick_of_the_chart_has_its_grid_line),
     };
     return cmocka_run_group_tests_name("jobs-sweep-sweep", tests, NULL, NULL);
 }

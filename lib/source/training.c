@@ -43,6 +43,13 @@ static bool follow_requests(struct trainer *trainer, const uint8_t requests[2])
     return (trainer->drive[0] & 3) == swing_before;
 }
 
+/* If some lanes recover their clock, the others have a fault, which fewer lanes would only hide. */
+static bool may_drop_lanes(const struct trainer *trainer)
+{
+    const uint8_t *status = trainer->aux.data;
+    return trainer->link.lanes > 1 && !((status[0] | status[1]) & 0x11);
+}
+
 /* The next to try that carries the mode: a lower rate, or half the lanes from the fastest down. */
 static bool find_fallback(const struct trainer *trainer, struct link *link)
 {
@@ -55,6 +62,8 @@ static bool find_fallback(const struct trainer *trainer, struct link *link)
             if (trainer->rate_mask >> i & 1 && is_less && edp_fits(&fastest, link))
                 return true;
         }
+        if (!may_drop_lanes(trainer))
+            break;
     }
     return false;
 }
@@ -76,7 +85,7 @@ static void fall_back(struct trainer *trainer, const char *phase)
             trainer->findings, CHECK_TRAINING, PANELSIM_FAIL, trainer->now_ps,
             "%s failed at %s (lane status %02x %02x), and no lower rate carries the mode%s", phase,
             edp_rate_name(trainer->link.rate_mbps), trainer->aux.data[0], trainer->aux.data[1],
-            trainer->link.lanes > 1 ? ", nor do fewer lanes" : "");
+            may_drop_lanes(trainer) ? ", nor do fewer lanes" : "");
         trainer_write(trainer, DPCD_PATTERN, &(uint8_t){0}, 1, trainer_give_up);
         return;
     }

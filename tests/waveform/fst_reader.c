@@ -249,8 +249,8 @@ TEST(refuses_more_times_than_their_table_holds)
 
 TEST(refuses_a_value_that_is_no_level)
 {
-    shell("printf '%%s\\n' '$timescale 1ps $end $var wire 2 ! v $end $enddefinitions $end' '#0' "
-          "'b00 !' '#5' 'bxz !' '#9' >odd.vcd");
+    shell("printf '%%s\\n' '$timescale 1ps $end' '$var wire 2 ! v $end' '$enddefinitions $end' "
+          "'#0' 'b00 !' '#5' 'bxz !' '#9' >odd.vcd");
     need_program("vcd2fst");
     assert_int_equal(shell("vcd2fst odd.vcd odd.fst").status, 0);
     size_t size;

@@ -175,15 +175,17 @@ static bool leaves_nothing_open(const struct evidence *evidence, const struct lv
     return fit->by_picture || !evidence->picture;
 }
 
-/* Under a screen of one colour several pairs carry the same, so a crossing cannot be told from an
- * open pair whose neighbour passes for it. */
+/* Under a screen of one colour several pairs carry the same, and some stand still, so a pair
+ * that is crossed or inverted cannot be told from an open one. */
 static bool pairs_look_alike(const struct evidence *evidence, const struct lvds_fit *fit)
 {
-    bool crossed = false;
-    for (unsigned pin = 0; pin < LVDS_PINS; pin++)
-        crossed |= fit->pairs[pin].state == PAIR_CARRIES &&
-                   fit->pairs[pin].source != lvds_fit_nominal(fit, pin);
-    if (!crossed || !evidence->picture)
+    bool miswired = false;
+    for (unsigned pin = 0; pin < LVDS_PINS; pin++) {
+        const struct pair_fit *pair = &fit->pairs[pin];
+        miswired |= pair->state == PAIR_CARRIES &&
+                    (pair->inverted || pair->source != lvds_fit_nominal(fit, pin));
+    }
+    if (!miswired || !evidence->picture)
         return false;
     pixel_t row[LIMIT_ACTIVE];
     picture_row(evidence->picture, fit->frame, picture_height(evidence->picture) / 2, row);

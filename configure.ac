@@ -24,6 +24,9 @@ PANELSIM_VERILATOR
 PANELSIM_INTERNAL_EVAL
 PANELSIM_NEED([ZLIB], [zlib], [zlib1g-dev], [gzipped traces])
 PANELSIM_NEED([LZ4], [liblz4], [liblz4-dev], [FST traces])
+PANELSIM_NEED([XCVT], [libxcvt], [libxcvt-dev], [CVT modes])
+AC_CHECK_LIB([fdt], [fdt_check_full], [AC_SUBST([FDT_LIBS], [-lfdt])],
+  [AC_MSG_ERROR([libfdt (Debian: libfdt-dev) is needed for compiled device trees])])
 PANELSIM_NEED([DEFLATE], [libdeflate], [libdeflate-dev], [the CRC-32 of frames])
 PANELSIM_NEED([PNG], [libpng >= 1.6], [libpng-dev], [pictures])
 PANELSIM_NEED([INIH], [inih], [libinih-dev], [panel files])

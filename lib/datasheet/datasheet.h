@@ -27,8 +27,16 @@ enum figure {
     FIGURE_V_FRONT,
     FIGURE_V_SYNC,
     FIGURE_V_BACK,
-    FIGURE_SETUP, /* ps */
+    FIGURE_V_SYNC_BACK,
+    FIGURE_CLOCK_PERIOD, /* ns */
+    FIGURE_LINE_PERIOD,  /* us */
+    FIGURE_FRAME_PERIOD, /* ms */
+    FIGURE_SETUP,        /* ps. From here on the rows are of the wire, and no mode sets them. */
     FIGURE_HOLD,
+    FIGURE_RSKM,
+    FIGURE_CHANNEL_SKEW,
+    FIGURE_SPREAD_SPECTRUM, /* ppm */
+    FIGURE_SPREAD_RATE,     /* kHz */
     FIGURE_COUNT
 };
 

@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-_Static_assert(FIGURE_H_BACK - FIGURE_H_ACTIVE == ROW_BACK &&
-                   FIGURE_V_BACK - FIGURE_V_ACTIVE == ROW_BACK,
+_Static_assert(FIGURE_H_SYNC_BACK - FIGURE_H_ACTIVE == ROW_SYNC_BACK &&
+                   FIGURE_V_SYNC_BACK - FIGURE_V_ACTIVE == ROW_SYNC_BACK,
                "both axes list their rows in the order of enum axis_row");
 
 const char *const figure_ids[FIGURE_COUNT] = {
@@ -22,8 +22,16 @@ const char *const figure_ids[FIGURE_COUNT] = {
     [FIGURE_V_FRONT] = "v_front",
     [FIGURE_V_SYNC] = "v_sync",
     [FIGURE_V_BACK] = "v_back",
+    [FIGURE_V_SYNC_BACK] = "v_sync_back",
+    [FIGURE_CLOCK_PERIOD] = "clock_period",
+    [FIGURE_LINE_PERIOD] = "line_period",
+    [FIGURE_FRAME_PERIOD] = "frame_period",
     [FIGURE_SETUP] = "setup",
     [FIGURE_HOLD] = "hold",
+    [FIGURE_RSKM] = "rskm",
+    [FIGURE_CHANNEL_SKEW] = "channel_skew",
+    [FIGURE_SPREAD_SPECTRUM] = "spread_spectrum",
+    [FIGURE_SPREAD_RATE] = "spread_rate",
 };
 
 const char *figure_id(enum figure figure)
@@ -33,13 +41,29 @@ const char *figure_id(enum figure figure)
 
 const char *figure_unit(enum figure figure)
 {
-    if (figure == FIGURE_PIXEL_CLOCK)
-        return "MHz";
-    if (figure == FIGURE_FRAME_RATE)
-        return "Hz";
+    static const char *const units[FIGURE_COUNT] = {
+        [FIGURE_PIXEL_CLOCK] = "MHz", [FIGURE_FRAME_RATE] = "Hz",
+        [FIGURE_CLOCK_PERIOD] = "ns", [FIGURE_LINE_PERIOD] = "us",
+        [FIGURE_FRAME_PERIOD] = "ms", [FIGURE_SPREAD_SPECTRUM] = "ppm",
+        [FIGURE_SPREAD_RATE] = "kHz",
+    };
+    if (units[figure])
+        return units[figure];
     if (figure_is_horizontal(figure))
         return "clocks";
     return figure_is_vertical(figure) ? "lines" : "ps";
+}
+
+double typical_clock_mhz(const struct datasheet *sheet)
+{
+    double mhz = sheet->limits[FIGURE_PIXEL_CLOCK].typ;
+    return isnan(mhz) ? 1e3 / sheet->limits[FIGURE_CLOCK_PERIOD].typ : mhz;
+}
+
+double typical_frame_rate_hz(const struct datasheet *sheet)
+{
+    double hz = sheet->limits[FIGURE_FRAME_RATE].typ;
+    return isnan(hz) ? 1e3 / sheet->limits[FIGURE_FRAME_PERIOD].typ : hz;
 }
 
 double typical_total(const struct datasheet *sheet, enum figure active)
@@ -50,7 +74,15 @@ double typical_total(const struct datasheet *sheet, enum figure active)
     if (!isnan(rows[ROW_BLANK].typ))
         return rows[ROW_ACTIVE].typ + rows[ROW_BLANK].typ;
     double sync_back = rows[ROW_SYNC].typ + rows[ROW_BACK].typ;
-    if (isnan(sync_back) && active == FIGURE_H_ACTIVE)
-        sync_back = sheet->limits[FIGURE_H_SYNC_BACK].typ;
-    return rows[ROW_ACTIVE].typ + rows[ROW_FRONT].typ + sync_back;
+    if (isnan(sync_back))
+        sync_back = rows[ROW_SYNC_BACK].typ;
+    double total = rows[ROW_ACTIVE].typ + rows[ROW_FRONT].typ + sync_back;
+    if (!isnan(total))
+        return total;
+    double clocks = sheet->limits[FIGURE_LINE_PERIOD].typ * typical_clock_mhz(sheet);
+    if (active == FIGURE_H_ACTIVE)
+        return round(clocks);
+    double line_us = typical_total(sheet, FIGURE_H_ACTIVE) / typical_clock_mhz(sheet);
+    return round(sheet->limits[FIGURE_FRAME_PERIOD].typ * 1e3 /
+                 (isnan(line_us) ? sheet->limits[FIGURE_LINE_PERIOD].typ : line_us));
 }

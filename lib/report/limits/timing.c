@@ -12,7 +12,7 @@ void timing_checks_start(struct timing_checks *timing, struct results *results)
     timing->pixels_per_clock = link_pixels_per_clock(&sheet->link);
     for (enum figure figure = 0; figure < FIGURE_COUNT; figure++) {
         const struct limit *limit = &sheet->limits[figure];
-        bool rare = figure == FIGURE_H_SYNC_BACK || figure == FIGURE_SETUP || figure == FIGURE_HOLD;
+        bool rare = figure == FIGURE_H_SYNC_BACK || figure >= FIGURE_V_SYNC_BACK;
         timing->checks[figure] = NULL;
         if (!rare || limit_exists(limit))
             timing->checks[figure] = results_limit(results, figure_check(figure), limit);

@@ -87,12 +87,16 @@ struct panel_request {
     const char *name_or_path;
     const char *edid_output; /* which of a listing's EDIDs; may be NULL */
     bool need_edid;
+    const char *linux_tree; /* the folder of a kernel's sources; may be NULL */
 };
 
 /* datasheet_open with choices. A file is told by its content: a panel file, an EDID, or a device
  * tree or C, which may be FILE:N. The last two leave link and table for the plan to complete. */
 int datasheet_load(const struct panel_request *request, struct datasheet *sheet,
                    struct notes *notes, panelsim_error *error);
+
+/* A line for each entry of a device tree or C. The caller frees the text. */
+char *datasheet_list_entries(const struct panel_request *request, panelsim_error *error);
 
 /* Makes `mode` the table's active size and typical column, unless the link cannot split it. */
 int datasheet_set_typical(struct datasheet *sheet, const struct mode *mode, panelsim_error *error);
@@ -108,10 +112,11 @@ void datasheet_generic(const struct link *link, struct datasheet *sheet);
 int datasheet_mode(const struct datasheet *sheet, const char *choice, struct mode *mode,
                    struct notes *notes, panelsim_error *error);
 
-/* The same, with all else that a file says. `edid_output` is as in a panel_request. */
+/* The same, with all else that a file says. The two texts are as in a panel_request. */
 int datasheet_describe_mode(const struct datasheet *sheet, const char *choice,
-                            const char *edid_output, struct described_mode *mode,
-                            struct notes *notes, panelsim_error *error);
+                            const char *edid_output, const char *linux_tree,
+                            struct described_mode *mode, struct notes *notes,
+                            panelsim_error *error);
 
 /* The built-in panels: NULL past the last, or for an unknown name. */
 const char *builtin_panel_name(size_t index);

@@ -59,9 +59,8 @@ static int read_code(const struct mode_file *file, const char *text, struct data
 static int read_file(const struct panel_request *request, struct datasheet *sheet,
                      struct notes *notes, panelsim_error *error)
 {
-    struct mode_file file = {.notes = notes, .error = error};
-    char *path =
-        strndup(request->name_or_path, split_file_number(request->name_or_path, &file.number));
+    struct mode_file file = {.linux_tree = request->linux_tree, .notes = notes, .error = error};
+    char *path = strndup(request->name_or_path, split_file_choice(request->name_or_path, &file));
     if (!path)
         return error_memory(error);
     file.origin = file_origin(path);
@@ -76,9 +75,9 @@ static int read_file(const struct panel_request *request, struct datasheet *shee
     /* A panel file may hold an EDID too, so its sections are looked for first. */
     bool has_sections = text && is_panel_file(text);
     int result = text && !has_sections && !request->need_edid ? read_code(&file, text, sheet) : 0;
-    if (result == 0 && file.number)
-        result = error_set(error, "%s: ':%zu' picks a panel only from a device tree or C",
-                           file.origin, file.number);
+    if (result == 0 && (file.number || file.name))
+        result = error_set(error, "%s: '%s' picks a panel only from a device tree or C",
+                           file.origin, request->name_or_path + strlen(path));
     if (result == 0 && !has_sections)
         result = read_edid(request, bytes, size, text != NULL, sheet, notes, error);
     if (result == 0)

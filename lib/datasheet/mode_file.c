@@ -18,22 +18,24 @@ static bool path_exists(const char *text, size_t length)
     return strcmp(path, "-") == 0 || access(path, F_OK) == 0;
 }
 
-size_t split_file_number(const char *choice, size_t *number)
+size_t split_file_choice(const char *choice, struct mode_file *file)
 {
     const char *colon = strrchr(choice, ':');
     int64_t value;
-    *number = 0;
-    if (!colon || path_exists(choice, strlen(choice)) ||
-        parse_integer(colon + 1, 1, INT_MAX, &value, NULL) < 0)
+    if (!colon || path_exists(choice, strlen(choice)))
         return strlen(choice);
-    *number = (size_t)value;
+    if (parse_integer(colon + 1, 1, INT_MAX, &value, NULL) == 0)
+        file->number = (size_t)value;
+    else if (colon[1] && path_exists(choice, (size_t)(colon - choice)))
+        file->name = colon + 1;
+    else
+        return strlen(choice);
     return (size_t)(colon - choice);
 }
 
 bool mode_file_exists(const char *choice)
 {
-    size_t number;
-    return path_exists(choice, split_file_number(choice, &number));
+    return path_exists(choice, split_file_choice(choice, &(struct mode_file){0}));
 }
 
 bool is_panel_file(const char *text)
@@ -121,17 +123,22 @@ static int read_bytes(const struct mode_file *file, const uint8_t *bytes, size_t
     return MIN(found, 0);
 }
 
-int mode_file_read(const char *choice, const char *edid_output, uint32_t step,
-                   struct described_mode *mode, struct notes *notes, panelsim_error *error)
+int mode_file_read(const char *choice, const char *edid_output, const char *linux_tree,
+                   uint32_t step, struct described_mode *mode, struct notes *notes,
+                   panelsim_error *error)
 {
-    struct mode_file file = {.edid_output = edid_output, .notes = notes, .error = error};
-    char *path = strndup(choice, split_file_number(choice, &file.number));
+    struct mode_file file = {
+        .edid_output = edid_output, .linux_tree = linux_tree, .notes = notes, .error = error};
+    char *path = strndup(choice, split_file_choice(choice, &file));
     if (!path)
         return error_memory(error);
     file.origin = file_origin(path);
     size_t size;
     uint8_t *bytes = file_read(path, &size, error);
     int result = bytes ? read_bytes(&file, bytes, size, step, mode) : -1;
+    if (result == 0 && file.name && !mode->name[0])
+        result = error_set(error, "%s: ':%s' picks an entry only from a device tree or C",
+                           file.origin, file.name);
     free(bytes);
     free(path);
     return result;

@@ -13,8 +13,8 @@ static bool looks_like_path(const char *choice)
 }
 
 int datasheet_describe_mode(const struct datasheet *sheet, const char *choice,
-                            const char *edid_output, struct described_mode *mode,
-                            struct notes *notes, panelsim_error *error)
+                            const char *edid_output, const char *linux_tree,
+                            struct described_mode *mode, struct notes *notes, panelsim_error *error)
 {
     enum { TYPICAL, EDID };
     static const char *const names[] = {[TYPICAL] = "typ", [EDID] = "edid"};
@@ -28,7 +28,7 @@ int datasheet_describe_mode(const struct datasheet *sheet, const char *choice,
         return edid_mode(sheet->edid, datasheet_own_edid_size(sheet), sheet->name, number, step,
                          &mode->mode, notes, error);
     if (mode_file_exists(choice) || looks_like_path(choice))
-        return mode_file_read(choice, edid_output, step, mode, notes, error);
+        return mode_file_read(choice, edid_output, linux_tree, step, mode, notes, error);
     if (strpbrk(choice, ASCII_SPACES))
         return modeline_parse(choice, &mode->mode, error);
     choice_parse("mode", choice, names, COUNT_OF(names), error);
@@ -42,7 +42,7 @@ int datasheet_mode(const struct datasheet *sheet, const char *choice, struct mod
                    struct notes *notes, panelsim_error *error)
 {
     struct described_mode described;
-    if (datasheet_describe_mode(sheet, choice, NULL, &described, notes, error) < 0)
+    if (datasheet_describe_mode(sheet, choice, NULL, NULL, &described, notes, error) < 0)
         return -1;
     *mode = described.mode;
     return 0;

@@ -406,6 +406,11 @@ const char *panelsim_builtin_name(size_t index);
 /** The file of a built-in panel. The text belongs to the library. */
 const char *panelsim_builtin_file(const char *name, panelsim_error *error);
 
+/* A line for each entry of a device tree or a C file, with the number and names that FILE:N and
+ * FILE:NAME take. Of the settings, only "linux" counts. The caller frees the text. */
+char *panelsim_describe_entries(const panelsim_settings *settings, const char *path,
+                                panelsim_error *error);
+
 /* ---- Modes, panels and EDIDs as text ---- */
 
 typedef enum panelsim_form {

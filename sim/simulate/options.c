@@ -39,6 +39,8 @@ static const struct option {
     {"panel", "NAME|FILE", JUDGING, "a built-in panel, a panel file, an EDID or a device tree"},
     {"edid-output", "NAME|N", JUDGING | ONLY(COMMAND_EDID),
      "which of a file's EDIDs (the laptop's own)"},
+    {"linux", "DIR", JUDGING | ONLY(COMMAND_PANELS),
+     "a kernel's sources, for includes and panel tables"},
     {"mode", "MODE", CHOOSING, "typ (default), edid, edid:N, a modeline or a file"},
     {"pixel-clock", "F", JUDGING,
      "the whole pixel rate, as 141MHz; in a sweep, also FROM:TO[:STEP]"},

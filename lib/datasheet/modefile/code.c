@@ -1,9 +1,11 @@
 /* Tells a device tree from C, either of which may come as a patch. */
 #include "datasheet/modefile/reading.h"
 
+#include <limits.h>
 #include <stdlib.h>
 
 #include "util/text/ascii.h"
+#include "util/text/text.h"
 
 /* Logs and settings files are not fit for the tokenizer: a path in one may open a comment. */
 static bool mentions_timing(const char *text)
@@ -48,4 +50,24 @@ int modefile_read_code(const struct mode_file *file, const char *text, struct de
     free(tokens.items);
     free(copy);
     return result;
+}
+
+int linux_find_panel(const struct mode_file *file, const char *compatible,
+                     struct described_mode *mode)
+{
+    static const char *const drivers[] = {"panel-simple.c", "panel-edp.c"};
+    int found = 0;
+    for (size_t i = 0; file->linux_tree && !found && i < COUNT_OF(drivers); i++) {
+        char path[PATH_MAX] = "", quoted[ENTRY_NAME_SIZE + 2] = "";
+        string_append(path, sizeof path, "%s/drivers/gpu/drm/panel/%s", file->linux_tree,
+                      drivers[i]);
+        string_append(quoted, sizeof quoted, "\"%s\"", compatible);
+        size_t size;
+        char *text = (char *)file_read(path, &size, file->error);
+        const struct mode_file driver = {
+            .origin = path, .name = compatible, .notes = file->notes, .error = file->error};
+        found = !text ? -1 : strstr(text, quoted) ? modefile_read_code(&driver, text, mode) : 0;
+        free(text);
+    }
+    return found;
 }

@@ -1,26 +1,61 @@
 #include "datasheet/modefile/reading.h"
 
 #include "util/number.h"
+#include "util/text/ascii.h"
+
+struct file_place file_place(const struct mode_file *file, size_t line)
+{
+    struct file_place place = {""};
+    string_append(place.text, sizeof place.text, "%s:%zu", file->origin, line);
+    return place;
+}
+
+static bool has_name(const char *names, const char *name)
+{
+    for (size_t length; *names; names += length + (names[length] == ' ')) {
+        length = strcspn(names, " ");
+        if (length == strlen(name) && memcmp(names, name, length) == 0)
+            return true;
+    }
+    return false;
+}
+
+void selection_offer_named(struct selection *selection, const struct mode_file *file, size_t place,
+                           size_t line, int rank, const char *reason, const char *names)
+{
+    size_t count = ++selection->count;
+    if (file->listing)
+        buffer_printf(file->listing, "%3zu  %s%s(%s)\n", count, names, *names ? "  " : "",
+                      FILE_PLACE(file, line));
+    if (file->name && !has_name(names, file->name))
+        return;
+    if (file->number ? count != file->number : selection->number && rank <= selection->rank)
+        return;
+    *selection = (struct selection){count, count, place, line, rank, reason, ""};
+    names = file->name ? file->name : names;
+    string_append(selection->name, sizeof selection->name, "%.*s", (int)strcspn(names, " "), names);
+}
 
 void selection_offer(struct selection *selection, const struct mode_file *file, size_t place,
                      size_t line, int rank, const char *reason)
 {
-    size_t count = ++selection->count;
-    if (file->number ? count == file->number : count == 1 || rank > selection->rank)
-        *selection = (struct selection){count, count, place, line, rank, reason};
+    selection_offer_named(selection, file, place, line, rank, reason, "");
 }
 
 int selection_finish(const struct selection *selection, const struct mode_file *file)
 {
     if (!selection->count)
         return 0;
+    if (!selection->number && file->name)
+        return error_set(file->error, "%s: no entry is named '%s'; 'panels FILE' lists them",
+                         file->origin, file->name);
     if (!selection->number)
         return error_set(file->error,
                          "%s: there is no mode %zu: the file holds %zu, counted from 1",
                          file->origin, file->number, selection->count);
-    if (selection->count > 1 && !file->number)
-        notes_add(file->notes, "%s:%zu: mode %zu of %zu is taken, as %s; FILE:N takes another",
-                  file->origin, selection->line, selection->number, selection->count,
+    if (selection->count > 1 && !file->number && !file->name)
+        notes_add(file->notes, "%s: mode %zu of %zu is taken, as %s; FILE:N takes another",
+                  FILE_PLACE(file, selection->line), selection->number, selection->count,
                   selection->reason ? selection->reason : "the first");
     return 1;
 }

@@ -4,9 +4,15 @@
 #include "datasheet/modefile/modefile.h"
 #include "datasheet/modefile/tokens.h"
 
+/* A token's line counts on through the included files. This gives the real "FILE:LINE". */
+struct file_place {
+    char text[256];
+};
+struct file_place file_place(const struct mode_file *file, size_t line);
+#define FILE_PLACE(file, line) (file_place(file, (size_t)(line)).text)
+
 /* Puts file and line before the error, and gives -1. */
-#define file_locate(file, line)                                                                    \
-    error_prefix((file)->error, "%s:%zu", (file)->origin, (size_t)(line))
+#define file_locate(file, line) error_prefix((file)->error, "%s", FILE_PLACE(file, line))
 #define file_fail(file, line, ...)                                                                 \
     (error_format((file)->error, __VA_ARGS__), file_locate(file, line))
 
@@ -15,12 +21,18 @@ struct selection {
     size_t count, number, place, line;
     int rank;
     const char *reason;
+    char name[ENTRY_NAME_SIZE]; /* the one that was asked for, or else the entry's first */
 };
 
 /* The mode that was asked for wins, or else the first of the highest rank. `place` is the
  * reader's own way of finding it again. */
 void selection_offer(struct selection *selection, const struct mode_file *file, size_t place,
                      size_t line, int rank, const char *reason);
+
+/* The same for an entry with names, which have spaces between them. FILE:NAME takes the entry of
+ * the highest rank that has NAME among them, and `panels FILE` lists them. */
+void selection_offer_named(struct selection *selection, const struct mode_file *file, size_t place,
+                           size_t line, int rank, const char *reason, const char *names);
 
 /* 1 with a note on the choice if there was one to make; 0 if nothing was offered; or -1. */
 int selection_finish(const struct selection *selection, const struct mode_file *file);

@@ -214,7 +214,8 @@ static int choose_mode(struct plan *plan, panelsim_error *error)
                          builtin_panel_name(0));
     struct described_mode described;
     if (datasheet_describe_mode(&plan->sheet, settings->mode ? settings->mode : "typ",
-                                settings->edid_output, &described, &plan->notes, error) < 0 ||
+                                settings->edid_output, settings->linux_tree, &described,
+                                &plan->notes, error) < 0 ||
         follow_stated_link(plan, &described.link, error) < 0)
         return -1;
     *mode = described.mode;

@@ -25,7 +25,8 @@ static int add_second_mode(struct plan *plan, panelsim_error *error)
     const struct mode *first = &plan->mode;
     struct described_mode described;
     if (datasheet_describe_mode(&plan->sheet, plan->settings->second_mode,
-                                plan->settings->edid_output, &described, &plan->notes, error) < 0)
+                                plan->settings->edid_output, plan->settings->linux_tree, &described,
+                                &plan->notes, error) < 0)
         return -1;
     const struct mode *second = &described.mode;
     if (!same_but_for_front(&first->h, &second->h) || first->h.front != second->h.front ||

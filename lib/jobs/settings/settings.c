@@ -27,6 +27,7 @@ struct option {
 static const struct option options[] = {
     {"panel", TEXT, .offset = AT(panel)},
     {"edid-output", TEXT, .offset = AT(edid_output)},
+    {"linux", TEXT, .offset = AT(linux_tree)},
     {"frames", INTEGER, AT(frames), 3, .min = 1, .max = 1000000},
     {"mode", TEXT, .offset = AT(mode)},
     {"pixel-clock", SPECIAL, AT(pixel_clock_hz), UNSET, .parse = parse_clock_range},
@@ -146,7 +147,8 @@ int settings_open_panel(panelsim_settings *settings, bool need_edid, panelsim_er
     if (settings->opened)
         return 0;
     struct opened_panel *opened = allocate(1, sizeof *opened, error);
-    const struct panel_request request = {settings->panel, settings->edid_output, need_edid};
+    const struct panel_request request = {settings->panel, settings->edid_output, need_edid,
+                                          settings->linux_tree};
     if (!opened || datasheet_load(&request, &opened->sheet, &opened->notes, error) < 0) {
         free(opened);
         return -1;
@@ -235,7 +237,8 @@ int panelsim_settings_set(panelsim_settings *settings, const char *name, const c
     if (set_option(settings, &options[index], value, error) < 0)
         return error_prefix(error, "%s", options[index].name);
     settings->frames_given |= options[index].offset == AT(frames);
-    if (options[index].offset == AT(panel) || options[index].offset == AT(edid_output)) {
+    if (options[index].offset == AT(panel) || options[index].offset == AT(edid_output) ||
+        options[index].offset == AT(linux_tree)) {
         free(settings->opened);
         settings->opened = NULL;
     }

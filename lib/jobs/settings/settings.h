@@ -21,7 +21,7 @@ static inline bool range_is_given(const int64_t range[RANGE_PARTS])
 /* Numbers are UNSET and texts NULL where the default depends on something else. */
 struct panelsim_settings {
     char *panel, *mode;
-    char *edid_output;
+    char *edid_output, *linux_tree;
     struct opened_panel *opened; /* `panel` as it was read, or NULL */
     int64_t frames;
     bool frames_given;

@@ -56,6 +56,8 @@ static void check_axis(const struct reader *reader, enum figure first)
     check_equal(reader, first + ROW_BACK, "the typical front + sync + back",
                 rows[ROW_FRONT].typ + rows[ROW_SYNC].typ + rows[ROW_BACK].typ,
                 "is not the blanking", typical_total(reader->sheet, first) - active);
+    check_equal(reader, first + ROW_SYNC_BACK, "the typical figure", rows[ROW_SYNC_BACK].typ,
+                "is not sync + back", rows[ROW_SYNC].typ + rows[ROW_BACK].typ);
 }
 
 static void check_frame_rate(const struct reader *reader)
@@ -84,7 +86,8 @@ void check_consistency(const struct reader *reader)
     }
     check_axis(reader, FIGURE_H_ACTIVE);
     check_axis(reader, FIGURE_V_ACTIVE);
-    check_equal(reader, FIGURE_H_SYNC_BACK, "the typical figure", limits[FIGURE_H_SYNC_BACK].typ,
-                "is not sync + back", limits[FIGURE_H_SYNC].typ + limits[FIGURE_H_BACK].typ);
+    double line_us = typical_total(reader->sheet, FIGURE_H_ACTIVE) / limits[FIGURE_PIXEL_CLOCK].typ;
+    check_range(reader, FIGURE_LINE_PERIOD, "the period that the typical clock and total give",
+                round(line_us * 1e6) / 1e6);
     check_frame_rate(reader);
 }

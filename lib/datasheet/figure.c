@@ -54,19 +54,7 @@ const char *figure_unit(enum figure figure)
     return figure_is_vertical(figure) ? "lines" : "ps";
 }
 
-double typical_clock_mhz(const struct datasheet *sheet)
-{
-    double mhz = sheet->limits[FIGURE_PIXEL_CLOCK].typ;
-    return isnan(mhz) ? 1e3 / sheet->limits[FIGURE_CLOCK_PERIOD].typ : mhz;
-}
-
-double typical_frame_rate_hz(const struct datasheet *sheet)
-{
-    double hz = sheet->limits[FIGURE_FRAME_RATE].typ;
-    return isnan(hz) ? 1e3 / sheet->limits[FIGURE_FRAME_PERIOD].typ : hz;
-}
-
-double typical_total(const struct datasheet *sheet, enum figure active)
+static double counted_total(const struct datasheet *sheet, enum figure active)
 {
     const struct limit *rows = sheet->limits + active;
     if (!isnan(rows[ROW_TOTAL].typ))
@@ -76,13 +64,19 @@ double typical_total(const struct datasheet *sheet, enum figure active)
     double sync_back = rows[ROW_SYNC].typ + rows[ROW_BACK].typ;
     if (isnan(sync_back))
         sync_back = rows[ROW_SYNC_BACK].typ;
-    double total = rows[ROW_ACTIVE].typ + rows[ROW_FRONT].typ + sync_back;
+    return rows[ROW_ACTIVE].typ + rows[ROW_FRONT].typ + sync_back;
+}
+
+double typical_total(const struct datasheet *sheet, enum figure active)
+{
+    double total = counted_total(sheet, active);
     if (!isnan(total))
         return total;
-    double clocks = sheet->limits[FIGURE_LINE_PERIOD].typ * typical_clock_mhz(sheet);
+    double mhz = sheet->limits[FIGURE_PIXEL_CLOCK].typ;
+    double line_us = sheet->limits[FIGURE_LINE_PERIOD].typ;
     if (active == FIGURE_H_ACTIVE)
-        return round(clocks);
-    double line_us = typical_total(sheet, FIGURE_H_ACTIVE) / typical_clock_mhz(sheet);
-    return round(sheet->limits[FIGURE_FRAME_PERIOD].typ * 1e3 /
-                 (isnan(line_us) ? sheet->limits[FIGURE_LINE_PERIOD].typ : line_us));
+        return round(line_us * mhz);
+    if (isnan(line_us))
+        line_us = counted_total(sheet, FIGURE_H_ACTIVE) / mhz;
+    return round(sheet->limits[FIGURE_FRAME_PERIOD].typ * 1e3 / line_us);
 }

@@ -28,9 +28,5 @@ static inline bool figure_is_sync_back(enum figure figure)
     return figure == FIGURE_H_SYNC_BACK || figure == FIGURE_V_SYNC_BACK;
 }
 
-/* The typical clock in MHz and frame rate in Hz, from their own rows or their periods'; or NAN. */
-double typical_clock_mhz(const struct datasheet *sheet);
-double typical_frame_rate_hz(const struct datasheet *sheet);
-
 /* The typical total of the axis that starts at `active`, from whichever rows give it; or NAN. */
 double typical_total(const struct datasheet *sheet, enum figure active);

@@ -34,7 +34,7 @@ static int read_limit(struct reader *reader, const char *text, unit_reader *read
 {
     double *columns[COLUMN_COUNT] = {&limit->min, &limit->typ, &limit->max};
     struct row row;
-    if (row_parse(text, &row, reader->error) < 0)
+    if (row_parse(text, read_unit == percent, &row, reader->error) < 0)
         return -1;
     if (row.lone)
         return error_set(

@@ -27,7 +27,7 @@ static struct split table_split(const struct datasheet *sheet, enum figure first
 {
     const struct limit *rows = sheet->limits + first;
     struct split split = {rows[ROW_FRONT].typ, rows[ROW_SYNC].typ, rows[ROW_BACK].typ};
-    double sync_back = first == FIGURE_H_ACTIVE ? sheet->limits[FIGURE_H_SYNC_BACK].typ : NAN;
+    double sync_back = rows[ROW_SYNC_BACK].typ;
     if (isnan(split.front))
         split.front = blank - (isnan(sync_back) ? split.sync + split.back : sync_back);
     if (isnan(split.sync))
@@ -47,15 +47,18 @@ static void guess_split(struct split *split, const struct limit *rows, double bl
         double least_front = front_open ? within(1, &rows[ROW_FRONT]) : front;
         if (!isnan(back->min))
             sync = fmin(sync, fmax(blank - least_front - within(0, back), 1));
+        if (!isnan(rows[ROW_SYNC_BACK].typ))
+            sync = fmin(sync, fmax(rows[ROW_SYNC_BACK].typ - 1, 1));
         if (!front_open)
             sync = blank - front - within(blank - front - sync, back);
         split->sync = within(sync, &rows[ROW_SYNC]);
     }
-    if (front_open && !isnan(split->back))
-        split->front = blank - split->sync - split->back;
-    else if (front_open)
-        split->front = within(blank - split->sync - within(blank - split->sync - front, back),
-                              &rows[ROW_FRONT]);
+    if (front_open && !isnan(split->back)) {
+ split->front = blank - split->sync - split->back;
+ } else if (front_open) {
+        double sync_back = split->sync + within(blank - split->sync - front, back);
+        split->front = within(blank - within(sync_back, &rows[ROW_SYNC_BACK]), &rows[ROW_FRONT]);
+    }
 }
 
 /* `hint` is the EDID's axis, or NULL. `*guessed` is set if the table left the split open. */
@@ -115,6 +118,8 @@ int typical_mode(const struct datasheet *sheet, struct mode *mode, struct notes 
 
     double hz = sheet->limits[FIGURE_PIXEL_CLOCK].typ * 1e6 * link_pixels_per_clock(&sheet->link);
     if (isnan(hz))
+        hz = axis_total(&mode->h) * 1e6 / sheet->limits[FIGURE_LINE_PERIOD].typ;
+    if (isnan(hz))
         hz = sheet->limits[FIGURE_FRAME_RATE].typ * axis_total(&mode->h) * axis_total(&mode->v);
     if (isnan(hz))
         return no_typical(sheet, FIGURE_PIXEL_CLOCK, FIGURE_FRAME_RATE, error);
@@ -132,6 +137,7 @@ static void set_typical_axis(struct limit *rows, const struct axis *axis, double
     rows[ROW_FRONT].typ = axis->front / step;
     rows[ROW_SYNC].typ = axis->sync / step;
     rows[ROW_BACK].typ = axis->back / step;
+    rows[ROW_SYNC_BACK].typ = (axis->sync + axis->back) / step;
 }
 
 int datasheet_set_typical(struct datasheet *sheet, const struct mode *mode, panelsim_error *error)
@@ -142,9 +148,16 @@ int datasheet_set_typical(struct datasheet *sheet, const struct mode *mode, pane
     struct limit *limits = sheet->limits;
     set_typical_axis(limits + FIGURE_H_ACTIVE, &mode->h, step);
     set_typical_axis(limits + FIGURE_V_ACTIVE, &mode->v, 1);
-    limits[FIGURE_H_SYNC_BACK].typ = limits[FIGURE_H_SYNC].typ + limits[FIGURE_H_BACK].typ;
     limits[FIGURE_PIXEL_CLOCK].typ = (double)mode->pixel_clock_hz / step / 1e6;
     limits[FIGURE_FRAME_RATE].typ = round(mode_frame_rate_hz(mode) * 1e3) / 1e3;
+    const double periods[] = {1e3 / limits[FIGURE_PIXEL_CLOCK].typ,
+                              limits[FIGURE_H_TOTAL].typ / limits[FIGURE_PIXEL_CLOCK].typ,
+                              1e3 / mode_frame_rate_hz(mode)};
+    for (size_t i = 0; i < COUNT_OF(periods); i++) {
+        struct limit *row = &limits[FIGURE_CLOCK_PERIOD + i];
+        if (limit_exists(row) || !isnan(row->typ))
+            row->typ = periods[i];
+    }
     sheet->h_polarity = mode->h.sync_positive ? 1 : -1;
     sheet->v_polarity = mode->v.sync_positive ? 1 : -1;
     sheet->has_table = true;

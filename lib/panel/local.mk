@@ -45,6 +45,7 @@ lib_libcore_a_SOURCES += \
 	lib/panel/monitor/frame_store.c lib/panel/monitor/frame_store.h \
 	lib/panel/monitor/lvds.c lib/panel/monitor/lvds.h \
 	lib/panel/monitor/lvds_pins.c lib/panel/monitor/lvds_pins.h \
+	lib/panel/monitor/lvds_spread.c lib/panel/monitor/lvds_spread.h \
 	lib/panel/monitor/lvds_syncs.c lib/panel/monitor/lvds_syncs.h \
 	lib/panel/monitor/packets.c lib/panel/monitor/packets.h \
 	lib/panel/monitor/port_pins.c lib/panel/monitor/port_pins.h \

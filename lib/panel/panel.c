@@ -117,9 +117,9 @@ static void finish_edges(struct panel *panel)
                      "no x or z was sampled");
     /* Words have ideal edges, which leave half a bit on either side of the sampling point. */
     if (!panel->lvds_sampler && !panel->edp_sampler) {
-        results_set_basis(panel->results, CHECK_SETUP, PANELSIM_ASSUMED);
-        results_set_basis(panel->results, CHECK_HOLD, PANELSIM_ASSUMED);
-        timing_check_edges(&panel->video.checks, panel->bit_ps / 2, panel->bit_ps / 2, NOWHERE);
+        for (enum check_id id = CHECK_SETUP; id <= CHECK_CHANNEL_SKEW; id++)
+            results_set_basis(panel->results, id, PANELSIM_ASSUMED);
+        timing_check_ideal_edges(&panel->video.checks, panel->bit_ps / 2);
     }
 }
 

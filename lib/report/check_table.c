@@ -26,7 +26,7 @@ const struct check_type check_types[CHECK_COUNT] = {
     [CHECK_RSKM] = {"rskm", "ps", "How far a data edge lies after its ideal place"},
     [CHECK_CHANNEL_SKEW] = {"channel_skew", "ps", "How far the even clock is behind the odd one"},
     [CHECK_SPREAD_SPECTRUM] = {"spread_spectrum", "ppm",
-                               "How far the bit rate swings within a frame"},
+                               "How far the bit rate swings"},
     [CHECK_SPREAD_RATE] = {"spread_rate", "kHz", "How often a spread spectrum sweeps"},
     [CHECK_FRAMES] = {"frames", "", "Whole frames arrive"},
     [CHECK_PICTURE] = {"picture", "wrong pixels", "Every pixel is the one that was meant"},

@@ -63,8 +63,8 @@ void port_conclude(struct results *results)
     enum port_kind kind = results->port.kind;
     if (kind == PORT_SERIAL)
         return;
-    withdraw_pass(results, CHECK_SETUP);
-    withdraw_pass(results, CHECK_HOLD);
+    for (enum check_id id = CHECK_SETUP; id <= CHECK_CHANNEL_SKEW; id++)
+        withdraw_pass(results, id);
     withdraw_pass(results, CHECK_CLOCK_PATTERN);
     if (kind == PORT_BYTES)
         withdraw_pass(results, CHECK_SYMBOL_ERRORS);

@@ -97,7 +97,7 @@ static void add_timing(const struct datasheet *sheet, struct buffer *out)
         const struct limit *row = &sheet->limits[figure];
         bool horizontal = figure_is_horizontal(figure);
         double scale = horizontal ? per_clock : 1;
-        if (!limit_exists(row) && (isnan(row->typ) || figure == FIGURE_H_SYNC_BACK))
+        if (!limit_exists(row) && (isnan(row->typ) || figure_is_sync_back(figure)))
             continue;
         buffer_printf(out, "%-11s = ", figure_id(figure));
         if (figure == FIGURE_H_ACTIVE || figure == FIGURE_V_ACTIVE)

@@ -147,7 +147,7 @@ static int add_corners(struct search *search)
 }
 
 /* Which other limits may be broken along with the one under test. Each adds to the one before: the
- * axis's total and blanking, its porches, the clock and frame rate, and the link's bandwidth. */
+ * axis's total and blanking, its porches, the rates and periods, and the link's bandwidth. */
 enum leeway { LEEWAY_NONE, LEEWAY_TOTALS, LEEWAY_AXIS, LEEWAY_RATES, LEEWAY_LINK, LEEWAY_COUNT };
 
 static bool gives_way(enum figure other, enum figure figure, enum leeway leeway)
@@ -160,7 +160,7 @@ static bool gives_way(enum figure other, enum figure figure, enum leeway leeway)
         return leeway >= LEEWAY_TOTALS;
     if (same_axis && other != first)
         return leeway >= LEEWAY_AXIS;
-    return leeway >= LEEWAY_RATES && (other == FIGURE_PIXEL_CLOCK || other == FIGURE_FRAME_RATE);
+    return leeway >= LEEWAY_RATES && (other == FIGURE_PIXEL_CLOCK || !region_is_whole(other));
 }
 
 /* A mode with the figure within `target` that breaks as little else as it can. */
@@ -187,7 +187,7 @@ static bool can_be_seen(const struct search *search, enum figure figure, const s
     const struct datasheet *sheet = &search->plan->sheet;
     bool horizontal = figure_is_horizontal(figure);
     enum figure first = horizontal ? FIGURE_H_ACTIVE : FIGURE_V_ACTIVE;
-    if (sheet->link.kind == LINK_EDP || figure < first + ROW_FRONT ||
+    if (sheet->link.kind == LINK_EDP || figure < first + ROW_FRONT || figure_is_period(figure) ||
         (horizontal ? mode->h.sync : mode->v.sync) > 0)
         return true;
     return figure == first + ROW_SYNC && sheet->uses_syncs;
@@ -198,9 +198,9 @@ static int add_limit(struct search *search, enum figure figure, enum side side)
     double edge = end_of(region_row(&search->legal, &search->plan->sheet, figure), side);
     if (!isfinite(edge))
         return 0;
-    /* A frame rate cannot be set exactly, so it gets a window. */
+    /* A frame rate or a period cannot be set exactly, so it gets a window. */
     double step = region_step(figure, edge), past = side == SIDE_MAX ? edge + step : edge - step;
-    double window = figure == FIGURE_FRAME_RATE ? step : 0;
+    double window = region_is_whole(figure) ? 0 : step;
     const char *id = figure_id(figure);
     char on_name[48] = "", past_name[48] = "";
     string_append(on_name, sizeof on_name, "%s at %s", id, side_names[side]);
@@ -252,6 +252,14 @@ static int add_link_limits(struct search *search)
     return 0;
 }
 
+static void note_wire_limits(struct search *search)
+{
+    for (enum figure figure = FIGURE_RSKM; figure < FIGURE_COUNT; figure++)
+        if (limit_exists(&search->plan->sheet.limits[figure]))
+            notes_add(search->notes, "no mode can show %s past its limit: that takes a --fault",
+                      figure_id(figure));
+}
+
 int sweep_choose_corners(const struct plan *plan, panelsim_report *report, panelsim_error *error)
 {
     if (!plan->sheet.has_table)
@@ -273,5 +281,6 @@ int sweep_choose_corners(const struct plan *plan, panelsim_report *report, panel
     for (enum figure figure = 0; figure < FIGURE_SETUP; figure++)
         if (add_limit(&search, figure, SIDE_MIN) < 0 || add_limit(&search, figure, SIDE_MAX) < 0)
             return -1;
+    note_wire_limits(&search);
     return add_link_limits(&search);
 }

@@ -13,6 +13,11 @@ static void tell_edges(struct results *results, double bit_ps)
     double least_ps = results_failed(results, CHECK_PICTURE) ? 0.02 * bit_ps : 0;
     bool late = results_failed(results, CHECK_SETUP) || setup_ps < least_ps;
     bool early = results_failed(results, CHECK_HOLD) || hold_ps < least_ps;
+    if (results_failed(results, CHECK_RSKM)) {
+        const struct check *rskm = results_find(results, CHECK_RSKM);
+        late |= rskm->highest > 0 && limit_broken(&rskm->limit, rskm->highest, 0);
+        early |= rskm->lowest < 0 && limit_broken(&rskm->limit, rskm->lowest, 0);
+    }
     if (late || early)
         results_suspect(
             results, late && early ? CAUSE_JITTER : CAUSE_SKEW,

@@ -211,10 +211,14 @@ void edp_link_monitor_block(struct edp_link_monitor *monitor, const struct block
 static void check_spread(struct edp_link_monitor *monitor, struct place place)
 {
     struct results *results = monitor->video->results;
-    const struct limit allowed = {.min = NAN, .typ = NAN, .max = MOST_SPREAD_PPM};
+    const struct limit *stated = &results->sheet.limits[FIGURE_SPREAD_SPECTRUM];
+    const struct limit usual = {.min = NAN, .typ = NAN, .max = MOST_SPREAD_PPM};
     double ppm = round(1e6 * (1 - monitor->shortest_ps / monitor->longest_ps));
-    if (ppm > RATE_PPM_HIGH)
-        check_measure(results, results_limit(results, CHECK_SPREAD_SPECTRUM, &allowed), ppm, 0,
+    if (limit_exists(stated) && isfinite(ppm))
+        check_measure(results, results_limit(results, CHECK_SPREAD_SPECTRUM, stated), fmax(ppm, 0),
+                      0, place);
+    else if (ppm > RATE_PPM_HIGH)
+        check_measure(results, results_limit(results, CHECK_SPREAD_SPECTRUM, &usual), ppm, 0,
                       place);
 }
 

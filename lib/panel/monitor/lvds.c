@@ -311,6 +311,7 @@ static const char *explain_silence(const struct lvds_monitor *monitor)
 void lvds_monitor_finish(struct lvds_monitor *monitor)
 {
     struct results *results = monitor->video->results;
+    lvds_pins_finish(&monitor->pins);
     if (results->port.kind == PORT_PIXELS)
         port_pins_finish(&monitor->port, results);
     else if (results->frame_count > 0) {

@@ -21,8 +21,16 @@ static const char *channel_name(unsigned channel)
 
 static void forget_before(struct lvds_pins *pins, int64_t from_ps)
 {
-    pins->seen =
-        (struct pin_evidence){.from_ps = from_ps, .setup_ps = INFINITY, .hold_ps = INFINITY};
+    const struct limit *limits = pins->video->results->sheet.limits;
+    pins->seen = (struct pin_evidence){
+        .from_ps = from_ps,
+        .setup_ps = INFINITY,
+        .hold_ps = INFINITY,
+        .late_ps = -INFINITY,
+        .early_ps = -INFINITY,
+        .follows_spread = limit_exists(&limits[FIGURE_SPREAD_SPECTRUM]) ||
+                          limit_exists(&limits[FIGURE_SPREAD_RATE]),
+    };
     pins->judged_ps = from_ps;
 }
 
@@ -39,8 +47,15 @@ void lvds_pins_video_runs(struct lvds_pins *pins)
     pins->in_video = true;
 }
 
+void lvds_pins_finish(struct lvds_pins *pins)
+{
+    if (pins->in_video)
+        lvds_spread_check_rate(&pins->seen.spread, &pins->video->checks);
+}
+
 void lvds_pins_link_lost(struct lvds_pins *pins)
 {
+    lvds_pins_finish(pins);
     pins->in_video = false;
     forget_before(pins, pins->video->line_start_ps);
     pins->lost = true;
@@ -71,8 +86,10 @@ static void follow_excess(struct clock_excess *run, double sign, double limit_mh
 static void take_edge(struct pin_evidence *seen, const struct limit *limit, double time_ps,
                       double clocks)
 {
+    double jitter_ps = ROUNDING_PS + seen->jitter_ps;
+    if (seen->follows_spread)
+        lvds_spread_take_edge(&seen->spread, time_ps, clocks, jitter_ps);
     if (seen->has_edge) {
-        double jitter_ps = ROUNDING_PS + seen->jitter_ps;
         follow_excess(&seen->fast, 1, limit->max, time_ps, clocks, jitter_ps);
         follow_excess(&seen->slow, -1, limit->min, time_ps, clocks, jitter_ps);
     } else {
@@ -176,6 +193,18 @@ static void check_margins(struct lvds_pins *pins, double bit_ps, struct place pl
     }
 }
 
+static void check_skew_margin(struct lvds_pins *pins, struct place place)
+{
+    struct check *check = pins->video->checks.checks[FIGURE_RSKM];
+    double latest_ps = round(pins->seen.late_ps) + 0.0, earliest_ps = 0 - round(pins->seen.early_ps);
+    if (!check || !isfinite(latest_ps) || !isfinite(earliest_ps))
+        return;
+    if (!(latest_ps <= check->highest))
+        check_measure(pins->video->results, check, latest_ps, 1, place);
+    if (!(earliest_ps >= check->lowest))
+        check_measure(pins->video->results, check, earliest_ps, 1, place);
+}
+
 /* The strobes follow a smoothed clock. A receiver that follows it more closely moves them further.
  */
 static void check_wander(struct lvds_pins *pins, double bit_ps, struct place place)
@@ -206,7 +235,9 @@ static void check_even_clock(struct results *results, const struct lvds_sampling
     double skew_ps = round(sampling->even_offset_ps);
     if (!(fabs(skew_ps) <= fabs(results_measured(results, "channel_skew_ps"))))
         results_measure(results, "channel_skew_ps", skew_ps + 0.0);
-    if (fabs(skew_ps) > MOST_SKEW_BITS * bit_ps + ROUNDING_PS)
+    if (limit_exists(&results->sheet.limits[FIGURE_CHANNEL_SKEW]))
+        check_measure(results, results_check(results, CHECK_CHANNEL_SKEW), skew_ps + 0.0, 1, place);
+    else if (fabs(skew_ps) > MOST_SKEW_BITS * bit_ps + ROUNDING_PS)
         results_flag(results, CHECK_EVEN_CHANNEL, PANELSIM_WARN, place,
                      "the even channel's clock is %s ps %s the odd channel's, which is more than a "
                      "bit of %s ps",
@@ -233,12 +264,17 @@ void lvds_pins_take_block(struct lvds_pins *pins, const struct block *block)
                  results_words_per_clock(video->results));
     seen->setup_ps = fmin(seen->setup_ps, block->quality.setup_ps);
     seen->hold_ps = fmin(seen->hold_ps, block->quality.hold_ps);
+    seen->late_ps = fmax(seen->late_ps, block->times.bit_ps / 2 - block->quality.setup_ps);
+    seen->early_ps = fmax(seen->early_ps, block->times.bit_ps / 2 - block->quality.hold_ps);
     for (unsigned channel = 0; sampling && channel < LVDS_MAX_CHANNELS; channel++)
         seen->wander_ps[channel] = fmax(seen->wander_ps[channel], sampling->wander_ps[channel]);
     if (!pins->in_video)
         return;
 
     check_rate(pins);
+    if (seen->follows_spread)
+        lvds_spread_check_depth(&seen->spread, &video->checks,
+                                video_place(video, bit_time(&block->times, 0)));
     if (block->quality.unknown_ps)
         check_levels(pins, block->quality.unknown_ps);
     if (!sampling)
@@ -246,6 +282,7 @@ void lvds_pins_take_block(struct lvds_pins *pins, const struct block *block)
     struct place place = video_place(video, bit_time(&block->times, 0));
     check_levels(pins, (const int64_t *)sampling->unknown_ps);
     check_margins(pins, block->times.bit_ps, place);
+    check_skew_margin(pins, place);
     check_wander(pins, block->times.bit_ps, place);
     if (block->width == 2)
         check_even_clock(video->results, sampling, block->times.bit_ps, place);

@@ -2,6 +2,7 @@
  */
 #pragma once
 
+#include "panel/monitor/lvds_spread.h"
 #include "panel/monitor/video.h"
 
 /* A run of clocks that have all along been ahead of the fastest legal clock, or behind the slowest.
@@ -16,9 +17,12 @@ struct clock_excess {
 struct pin_evidence {
     int64_t from_ps;
     double setup_ps, hold_ps, wander_ps[LVDS_MAX_CHANNELS];
+    double late_ps, early_ps; /* the furthest that a data edge was from its ideal place */
     double jitter_ps; /* how far the length of any run of clocks may be off */
     bool has_edge;
     struct clock_excess fast, slow;
+    bool follows_spread;
+    struct lvds_spread spread;
 };
 
 struct lvds_pins {
@@ -39,3 +43,5 @@ void lvds_pins_link_lost(struct lvds_pins *pins);
 
 /* After the block's events. */
 void lvds_pins_take_block(struct lvds_pins *pins, const struct block *block);
+
+void lvds_pins_finish(struct lvds_pins *pins);

@@ -137,5 +137,5 @@ void predict_checks(struct results *results, const struct link *link, const stru
     results_measure(results, "h_sync_positive", mode->h.sync_positive);
     results_measure(results, "v_sync_positive", mode->v.sync_positive);
     double half_bit_ps = predict_half_bit_ps(link, (double)mode->pixel_clock_hz);
-    timing_check_edges(&checks, half_bit_ps, half_bit_ps, NOWHERE);
+    timing_check_ideal_edges(&checks, half_bit_ps);
 }

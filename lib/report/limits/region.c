@@ -54,9 +54,14 @@ void region_unlimited(struct region *region, const struct link *link, unsigned r
     figures[FIGURE_H_BLANK].min = figures[FIGURE_V_BLANK].min = 1;
 }
 
+bool region_is_whole(enum figure figure)
+{
+    return figure != FIGURE_FRAME_RATE && !figure_is_period(figure);
+}
+
 double region_step(enum figure figure, double value)
 {
-    if (figure == FIGURE_FRAME_RATE)
+    if (!region_is_whole(figure))
         return value * FRAME_RATE_STEP;
     return figure == FIGURE_PIXEL_CLOCK ? CLOCK_STEP_HZ : 1;
 }
@@ -68,7 +73,7 @@ struct bounds region_row(const struct region *region, const struct datasheet *sh
     double unit = figure == FIGURE_PIXEL_CLOCK ? 1e6 * region->pixels_per_clock : 1;
     struct bounds given = {isnan(limit->min) ? -INFINITY : limit->min * unit,
                            isnan(limit->max) ? INFINITY : limit->max * unit};
-    struct bounds row = figure == FIGURE_FRAME_RATE ? given : whole_numbers(given.min, given.max);
+    struct bounds row = region_is_whole(figure) ? whole_numbers(given.min, given.max) : given;
     if (limit->min_excluded && row.min <= given.min * (1 + ROUNDING_SLACK))
         row.min += region_step(figure, row.min);
     if (limit->max_excluded && row.max >= given.max * (1 - ROUNDING_SLACK))
@@ -97,9 +102,7 @@ void region_limit(struct region *region, const struct datasheet *sheet)
 static struct bounds sync_and_back(const struct region *region, enum figure first)
 {
     const struct bounds *rows = region->figures + first;
-    struct bounds both = sum(rows[ROW_SYNC], rows[ROW_BACK]);
-    return first == FIGURE_H_ACTIVE ? bounds_intersect(both, region->figures[FIGURE_H_SYNC_BACK])
-                                    : both;
+    return bounds_intersect(sum(rows[ROW_SYNC], rows[ROW_BACK]), rows[ROW_SYNC_BACK]);
 }
 
 struct bounds region_totals(const struct region *region, enum figure first, double active)
@@ -166,12 +169,25 @@ static double nearest_clock(double wanted_hz, struct bounds clocks)
     return CLOCK_STEP_HZ * clamp(round(wanted_hz / CLOCK_STEP_HZ), steps);
 }
 
+/* The whole pixel rates at which so many pixels last as long as a row of periods allows. */
+static struct bounds clocks_for_period(const struct region *region, enum figure figure,
+                                       double pixels, double units_per_s)
+{
+    struct bounds periods = region->figures[figure];
+    return whole_numbers(pixels * units_per_s / periods.max, pixels * units_per_s / periods.min);
+}
+
 /* Finds a height and a clock for a mode whose line is chosen. */
 static bool complete_mode(const struct region *region, const struct mode *wanted, struct mode *mode)
 {
-    const struct bounds rates = region->figures[FIGURE_FRAME_RATE];
+    const struct bounds frame_ms = region->figures[FIGURE_FRAME_PERIOD];
+    const struct bounds rates = bounds_intersect(
+        region->figures[FIGURE_FRAME_RATE], (struct bounds){1e3 / frame_ms.max, 1e3 / frame_ms.min});
     struct bounds clocks = clocks_for_line(region, mode);
     double width = axis_total(&mode->h);
+    clocks = bounds_intersect(clocks, clocks_for_period(region, FIGURE_LINE_PERIOD, width, 1e6));
+    clocks = bounds_intersect(
+        clocks, clocks_for_period(region, FIGURE_CLOCK_PERIOD, region->pixels_per_clock, 1e9));
     double active = clamp(wanted->v.active, region->figures[FIGURE_V_ACTIVE]);
     struct bounds totals = bounds_intersect(
         region_totals(region, FIGURE_V_ACTIVE, active),

@@ -29,6 +29,9 @@ void region_limit(struct region *region, const struct datasheet *sheet);
 struct bounds region_row(const struct region *region, const struct datasheet *sheet,
                          enum figure figure);
 
+/* Whether a mode can set the figure exactly. The others are quotients. */
+bool region_is_whole(enum figure figure);
+
 /* The least change of a figure that counts, at this value. */
 double region_step(enum figure figure, double value);
 

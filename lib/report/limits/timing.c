@@ -37,7 +37,7 @@ void timing_mark_porches_declared(struct results *results)
 {
     static const enum check_id porches[] = {CHECK_H_FRONT,     CHECK_H_SYNC,  CHECK_H_BACK,
                                             CHECK_H_SYNC_BACK, CHECK_V_FRONT, CHECK_V_SYNC,
-                                            CHECK_V_BACK};
+                                            CHECK_V_BACK, CHECK_V_SYNC_BACK};
     for (size_t i = 0; i < COUNT_OF(porches); i++)
         results_set_basis(results, porches[i], PANELSIM_DECLARED);
 }
@@ -62,6 +62,14 @@ void timing_check_line(struct timing_checks *timing, const struct axis_figures *
     measure(timing, FIGURE_H_SYNC_BACK, (h->sync + h->back) / pixels, place);
 }
 
+static void measure_period(struct timing_checks *timing, enum figure figure, double value,
+                           double tolerance, struct place place)
+{
+    if (timing->checks[figure] && isfinite(value))
+        check_measure(timing->results, timing->checks[figure],
+                      number_roundest(value, value * tolerance), 2 * value * tolerance, place);
+}
+
 static double link_mhz(const struct timing_checks *timing, double pixel_clock_hz)
 {
     return pixel_clock_hz / timing->pixels_per_clock / 1e6;
@@ -76,12 +84,17 @@ void timing_check_frame(struct timing_checks *timing, const struct timing *frame
     measure(timing, FIGURE_V_FRONT, frame->v.front, place);
     measure(timing, FIGURE_V_SYNC, frame->v.sync, place);
     measure(timing, FIGURE_V_BACK, frame->v.back, place);
+    measure(timing, FIGURE_V_SYNC_BACK, frame->v.sync + frame->v.back, place);
 
     double mhz = link_mhz(timing, frame->pixel_clock_hz), tolerance = frame->rate_tolerance;
     check_measure(timing->results, timing->checks[FIGURE_PIXEL_CLOCK],
                   number_roundest(mhz, mhz * tolerance), 2 * mhz * tolerance, place);
     check_measure(timing->results, timing->checks[FIGURE_FRAME_RATE], frame->frame_rate_hz,
                   frame->frame_rate_hz * tolerance, place);
+    measure_period(timing, FIGURE_CLOCK_PERIOD, 1e3 / mhz, tolerance, place);
+    measure_period(timing, FIGURE_LINE_PERIOD, frame->h.total * 1e6 / frame->pixel_clock_hz,
+                   tolerance, place);
+    measure_period(timing, FIGURE_FRAME_PERIOD, 1e3 / frame->frame_rate_hz, tolerance, place);
 }
 
 void timing_check_polarity(struct results *results, bool h_positive, bool v_positive,
@@ -119,6 +132,13 @@ void timing_check_edges(struct timing_checks *timing, double setup_ps, double ho
         if (timing->checks[FIGURE_SETUP + i])
             check_measure(timing->results, timing->checks[FIGURE_SETUP + i], times_ps[i], 1, place);
     }
+}
+
+void timing_check_ideal_edges(struct timing_checks *timing, double half_bit_ps)
+{
+    timing_check_edges(timing, half_bit_ps, half_bit_ps, NOWHERE);
+    measure(timing, FIGURE_RSKM, 0, NOWHERE);
+    measure(timing, FIGURE_CHANNEL_SKEW, 0, NOWHERE);
 }
 
 void timing_publish(struct results *results, const struct timing *timing)

@@ -48,6 +48,9 @@ void timing_screen_clock(struct timing_checks *timing, double pixel_clock_hz, do
 void timing_check_edges(struct timing_checks *timing, double setup_ps, double hold_ps,
                         struct place place);
 
+/* For edges that nobody saw, and that are taken to be in their places. */
+void timing_check_ideal_edges(struct timing_checks *timing, double half_bit_ps);
+
 /* Writes the report's "measured" section. */
 void timing_publish(struct results *results, const struct timing *timing);
 

@@ -128,7 +128,8 @@ static int settle_deviation(struct reader *reader, enum figure figure, bool lone
         return error_set(reader->error, "it is for two channels, and the link has one");
     bool has_both = !isnan(limit->min) && !isnan(limit->max);
     if (has_both && (limit->min > 0 || limit->max < 0))
-        return error_set(reader->error, "the range leaves out zero: write '-X / - / X', or X alone");
+        return error_set(reader->error,
+                         "the range leaves out zero: write '-X / - / X', or X alone");
 
     bool two_sided = has_both && limit->min < 0;
     double reach = fabs(isnan(limit->max) ? limit->min : limit->max);

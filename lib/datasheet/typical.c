@@ -54,8 +54,8 @@ static void guess_split(struct split *split, const struct limit *rows, double bl
         split->sync = within(sync, &rows[ROW_SYNC]);
     }
     if (front_open && !isnan(split->back)) {
- split->front = blank - split->sync - split->back;
- } else if (front_open) {
+        split->front = blank - split->sync - split->back;
+    } else if (front_open) {
         double sync_back = split->sync + within(blank - split->sync - front, back);
         split->front = within(blank - within(sync_back, &rows[ROW_SYNC_BACK]), &rows[ROW_FRONT]);
     }

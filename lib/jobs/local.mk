@@ -28,6 +28,7 @@ lib_libcore_a_SOURCES += \
 	lib/jobs/run/run.c lib/jobs/run/run.h \
 	lib/jobs/settings/code_panel.c lib/jobs/settings/code_panel.h \
 	lib/jobs/settings/delays.c lib/jobs/settings/delays.h \
+	lib/jobs/settings/driver_delays.c lib/jobs/settings/driver_delays.h \
 	lib/jobs/settings/edid_panel.c lib/jobs/settings/edid_panel.h \
 	lib/jobs/settings/made_edid.c lib/jobs/settings/made_edid.h \
 	lib/jobs/settings/opened_panel.h \

@@ -17,6 +17,7 @@ check_PROGRAMS += \
 	tests/jobs/robustness/silence.test \
 	tests/jobs/run/links.test \
 	tests/jobs/run/panels.test \
+	tests/jobs/run/printed_limits.test \
 	tests/jobs/run/random.test \
 	tests/jobs/run/refresh.test \
 	tests/jobs/run/threads.test \

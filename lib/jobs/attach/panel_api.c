@@ -258,8 +258,9 @@ int panelsim_panel_next_change(panelsim_panel *panel, int64_t time_ps, panelsim_
 /* Words carry no time of their own, so every rate follows from the one that comes with them. */
 static void mark_rates_given(struct results *results)
 {
-    static const enum check_id rates[] = {CHECK_PIXEL_CLOCK, CHECK_FRAME_RATE, CHECK_LINK_RATE,
-                                          CHECK_SPREAD_SPECTRUM, CHECK_SPREAD_RATE, CHECK_CLOCK_PERIOD, CHECK_LINE_PERIOD, CHECK_FRAME_PERIOD};
+    static const enum check_id rates[] = {
+        CHECK_PIXEL_CLOCK, CHECK_FRAME_RATE,   CHECK_LINK_RATE,   CHECK_SPREAD_SPECTRUM,
+        CHECK_SPREAD_RATE, CHECK_CLOCK_PERIOD, CHECK_LINE_PERIOD, CHECK_FRAME_PERIOD};
     for (size_t i = 0; i < COUNT_OF(rates); i++)
         results_set_basis(results, rates[i], PANELSIM_GIVEN);
 }

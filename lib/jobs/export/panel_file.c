@@ -110,6 +110,16 @@ static void add_timing(const struct datasheet *sheet, struct buffer *out)
     }
 }
 
+static void add_rules(const struct sequence *sequence, struct buffer *out)
+{
+    for (size_t i = 0; i < sequence->rule_count; i++) {
+        const struct rule *rule = &sequence->rules[i];
+        buffer_printf(out, "%s%s = %s -> %s: %s / - / %s ms, inferred\n", i ? "" : "\n[sequence]\n",
+                      rule->symbol, event_names[rule->from], event_names[rule->to],
+                      NUMBER(rule->limit.min, 3), NUMBER(rule->limit.max, 3));
+    }
+}
+
 static void add_edid(const struct datasheet *sheet, struct buffer *out)
 {
     for (size_t i = 0; i < sheet->edid_size; i++)
@@ -140,6 +150,8 @@ int export_panel_file(struct plan *plan, struct buffer *out, panelsim_error *err
     add_link(sheet, out);
     add_dpcd(&sheet->dpcd, out);
     add_timing(sheet, out);
+    if (sheet->described.from_code)
+        add_rules(&sheet->sequence, out);
     add_edid(sheet, out);
     return 0;
 }

@@ -3,6 +3,7 @@
 
 #include "jobs/outputs.h"
 #include "jobs/run/run.h"
+#include "jobs/settings/driver_delays.h"
 #include "panel/diagnosis/diagnosis.h"
 #include "report/limits/link_fit.h"
 #include "report/limits/prediction.h"
@@ -91,6 +92,18 @@ static int propose(const struct plan *plan, struct proposal *proposal, panelsim_
     return propose_on_link(&own, proposal, error);
 }
 
+/* No other mode mends a power sequence. */
+static bool mode_is_at_fault(const struct results *results)
+{
+    for (const struct check *check = results->checks;
+         check < results->checks + results->check_count; check++)
+        if (check->view.status >= PANELSIM_WARN && check->type != &check_types[CHECK_SEQUENCE] &&
+            check->type != &check_types[CHECK_STRICT] &&
+            (check->view.status == PANELSIM_FAIL || results_failed(results, CHECK_STRICT)))
+            return true;
+    return false;
+}
+
 panelsim_report *check_and_save(const struct plan *plan, panelsim_report *report,
                                 panelsim_error *error)
 {
@@ -101,11 +114,12 @@ panelsim_report *check_and_save(const struct plan *plan, panelsim_report *report
         results_flag(&report->results, CHECK_PICTURE, PANELSIM_FAIL, NOWHERE,
                      "the source and the panel differ in the order of the bits (data-mirror)");
     diagnose_timing(&report->results);
+    driver_delays_check(plan, &report->results);
     if (plan->settings->strict)
         results_refuse_warnings(&report->results);
     notes_add(&report->results.notes,
               "nothing was simulated; the figures are worked out from the mode");
-    bool needs_proposal = results_has_failure(&report->results) && plan->refresh.count == 0;
+    bool needs_proposal = mode_is_at_fault(&report->results) && plan->refresh.count == 0;
     if ((!needs_proposal || propose(plan, &report->proposal, error) == 0) &&
         outputs_clear_frames(report, error) == 0 &&
         outputs_save_report(plan->settings, report, error) == 0)

@@ -63,20 +63,6 @@ static void fit_link(struct plan *plan)
     (edp ? fit_edp : fit_lvds)(plan);
 }
 
-/* Linux has dual-link panels with odd porches. The total stays, if it is even. */
-static void round_to_clocks(struct axis *h, uint32_t step, struct notes *notes)
-{
-    const struct axis given = *h;
-    h->front -= h->front % step;
-    h->sync += h->sync % step;
-    h->back = axis_blank(&given) + axis_blank(&given) % step - h->front - h->sync;
-    if (h->front != given.front || h->sync != given.sync || h->back != given.back)
-        notes_add(notes,
-                  "front porch, sync and back porch of %u, %u and %u pixels are rounded to %u, %u "
-                  "and %u, since a link clock carries two",
-                  given.front, given.sync, given.back, h->front, h->sync, h->back);
-}
-
 /* A lone figure is its own minimum and maximum. */
 static struct limit bounds(const struct limit *range)
 {
@@ -84,10 +70,48 @@ static struct limit bounds(const struct limit *range)
                           .max = isnan(range->max) ? range->typ : range->max};
 }
 
+/* A range that holds no whole number of clocks, such as a lone odd figure, takes the two nearest.
+ */
 static void set_row(struct limit *row, struct limit pixels, double step)
 {
-    row->min = floor(pixels.min / step);
-    row->max = ceil(pixels.max / step);
+    bool holds_one = ceil(pixels.min / step) <= floor(pixels.max / step);
+    row->min = holds_one ? pixels.min / step : floor(pixels.min / step);
+    row->max = holds_one ? pixels.max / step : ceil(pixels.max / step);
+}
+
+/* Moves rounded parts back into their ranges, and gives what that takes or leaves to the others. */
+static void keep_in_ranges(struct axis *h, const struct limit *ranges, uint32_t step)
+{
+    uint32_t *const parts[] = {&h->front, &h->sync, &h->back};
+    double owed = 0;
+    for (size_t pass = 0; pass < 2; pass++) {
+        for (size_t i = COUNT_OF(parts); i-- > 0;) {
+            struct limit row;
+            set_row(&row, bounds(&ranges[i]), step);
+            if (!(ranges[i].typ >= row.min * step && ranges[i].typ <= row.max * step))
+                continue;
+            double wanted = *parts[i] + owed;
+            *parts[i] = (uint32_t)fmin(fmax(wanted, ceil(row.min) * step), floor(row.max) * step);
+            owed = wanted - *parts[i];
+        }
+    }
+}
+
+/* Linux has dual-link panels with odd porches. The total stays, if it is even. */
+static void round_to_clocks(struct axis *h, const struct limit *ranges, uint32_t step,
+                            struct notes *notes)
+{
+    const struct axis given = *h;
+    h->front -= h->front % step;
+    h->sync += h->sync % step;
+    h->back = axis_blank(&given) + axis_blank(&given) % step - h->front - h->sync;
+    if (limit_exists(&ranges[0]) || limit_exists(&ranges[1]) || limit_exists(&ranges[2]))
+        keep_in_ranges(h, ranges, step);
+    if (h->front != given.front || h->sync != given.sync || h->back != given.back)
+        notes_add(notes,
+                  "front porch, sync and back porch of %u, %u and %u pixels are rounded to %u, %u "
+                  "and %u, since a link clock carries two",
+                  given.front, given.sync, given.back, h->front, h->sync, h->back);
 }
 
 static void set_axis_limits(struct limit *rows, const struct limit *ranges, double step)
@@ -155,7 +179,8 @@ int code_panel_complete(struct plan *plan, panelsim_error *error)
     plan->link_notes[0] = plan->notes.count;
     fit_link(plan);
     plan->link_notes[1] = plan->notes.count;
-    round_to_clocks(&typical.h, link_pixels_per_clock(&sheet->link), &plan->notes);
+    round_to_clocks(&typical.h, sheet->described.ranges + FIELD_H_FRONT,
+                    link_pixels_per_clock(&sheet->link), &plan->notes);
     if (mode_validate(&typical, error) < 0 || datasheet_set_typical(sheet, &typical, error) < 0)
         return error_prefix(error, "%s:%zu", plan->settings->panel, sheet->described.line);
     set_limits(sheet, &plan->notes);

@@ -5,8 +5,6 @@
 #include "util/text/parts.h"
 #include "util/text/quantity.h"
 
-#define LIMIT_INTERVAL_PS (1000 * PS_PER_S)
-
 static const struct {
     enum event from, to;
     double usual_ms;
@@ -83,7 +81,7 @@ static int set_interval(struct datasheet *sheet, enum interval interval, const c
 }
 
 static int apply_delay(struct datasheet *sheet, const char *delay, struct intervals *intervals,
-                       panelsim_error *error)
+                       unsigned *stated, panelsim_error *error)
 {
     const struct sequence *sequence = &sheet->sequence;
     char symbol[64];
@@ -102,8 +100,10 @@ static int apply_delay(struct datasheet *sheet, const char *delay, struct interv
     const struct rule *rule = &sequence->rules[index];
     for (enum interval interval = 0; interval < INTERVAL_COUNT; interval++) {
         const struct rule *own = rule_of(sheet, interval);
-        if (own && own->from == rule->from && own->to == rule->to)
+        if (own && own->from == rule->from && own->to == rule->to) {
+            *stated |= 1u << interval;
             return set_interval(sheet, interval, delay, intervals, error);
+        }
     }
     return error_set(
         error, "the source cannot set the time from %s to %s by itself; set the steps between them",
@@ -111,12 +111,12 @@ static int apply_delay(struct datasheet *sheet, const char *delay, struct interv
 }
 
 int intervals_choose(struct datasheet *sheet, const char *delays, struct intervals *intervals,
-                     panelsim_error *error)
+                     unsigned *stated, panelsim_error *error)
 {
     for (enum interval interval = 0; interval < INTERVAL_COUNT; interval++)
         choose_legal(sheet, interval, intervals);
     for (char delay[160]; next_part(&delays, "\n,", delay, sizeof delay);)
-        if (apply_delay(sheet, delay, intervals, error) < 0)
+        if (apply_delay(sheet, delay, intervals, stated, error) < 0)
             return error_prefix(error, "delay %s", delay);
     return 0;
 }

@@ -5,6 +5,7 @@
 #include "datasheet/mode_file.h"
 #include "jobs/settings/code_panel.h"
 #include "jobs/settings/delays.h"
+#include "jobs/settings/driver_delays.h"
 #include "jobs/settings/edid_panel.h"
 #include "jobs/settings/opened_panel.h"
 #include "jobs/settings/refresh_plan.h"
@@ -118,7 +119,12 @@ static int choose_bring_up(struct plan *plan, panelsim_error *error)
     /* These mean nothing outside a power cycle, so they ask for one. */
     if (settings->delays || settings->pwm_millihertz != UNSET || settings->pwm_duty_ppm != UNSET)
         plan->settings->power_cycle = true;
-    return intervals_choose(&plan->sheet, settings->delays, &plan->intervals, error);
+    if (driver_delays_to_rules(plan, error) < 0 ||
+        intervals_choose(&plan->sheet, settings->delays, &plan->intervals, &plan->stated_intervals,
+                         error) < 0)
+        return -1;
+    driver_delays_keep_rules(plan);
+    return 0;
 }
 
 unsigned plan_rate_mask(const struct plan *plan)
@@ -217,6 +223,8 @@ static int choose_mode(struct plan *plan, panelsim_error *error)
                                 settings->edid_output, settings->linux_tree, &described,
                                 &plan->notes, error) < 0 ||
         follow_stated_link(plan, &described.link, error) < 0)
+        return -1;
+    if (settings->mode && driver_delays_follow(plan, &described.delays, error) < 0)
         return -1;
     *mode = described.mode;
 

@@ -16,6 +16,8 @@ struct plan {
     struct refresh refresh;
     bool mode_from_edid;
     struct intervals intervals;
+    unsigned stated_intervals;          /* a bit for each that "delay" or the driver sets */
+    struct driver_delays driver_delays; /* from the mode's file */
     struct faults faults;
     struct picture *picture;
     struct notes notes;

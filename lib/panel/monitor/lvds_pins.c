@@ -196,7 +196,8 @@ static void check_margins(struct lvds_pins *pins, double bit_ps, struct place pl
 static void check_skew_margin(struct lvds_pins *pins, struct place place)
 {
     struct check *check = pins->video->checks.checks[FIGURE_RSKM];
-    double latest_ps = round(pins->seen.late_ps) + 0.0, earliest_ps = 0 - round(pins->seen.early_ps);
+    double latest_ps = round(pins->seen.late_ps) + 0.0,
+           earliest_ps = 0 - round(pins->seen.early_ps);
     if (!check || !isfinite(latest_ps) || !isfinite(earliest_ps))
         return;
     if (!(latest_ps <= check->highest))

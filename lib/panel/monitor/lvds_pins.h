@@ -18,7 +18,7 @@ struct pin_evidence {
     int64_t from_ps;
     double setup_ps, hold_ps, wander_ps[LVDS_MAX_CHANNELS];
     double late_ps, early_ps; /* the furthest that a data edge was from its ideal place */
-    double jitter_ps; /* how far the length of any run of clocks may be off */
+    double jitter_ps;         /* how far the length of any run of clocks may be off */
     bool has_edge;
     struct clock_excess fast, slow;
     bool follows_spread;

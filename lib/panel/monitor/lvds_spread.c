@@ -83,7 +83,8 @@ void lvds_spread_check_rate(const struct lvds_spread *spread, struct timing_chec
             continue;
         double span_ps = scale->last_ps - scale->first_ps;
         double sweep_ps = span_ps / (scale->sweeps - 1), own = 1e9 / sweep_ps;
-        double doubt = own * (2 * scale->longest_run_ps + (SETTLED_GROWTH - 1) * sweep_ps) / span_ps;
+        double doubt =
+            own * (2 * scale->longest_run_ps + (SETTLED_GROWTH - 1) * sweep_ps) / span_ps;
         if (!(own - doubt <= khz - doubt_khz)) {
             khz = own;
             doubt_khz = doubt;

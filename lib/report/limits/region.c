@@ -181,8 +181,9 @@ static struct bounds clocks_for_period(const struct region *region, enum figure 
 static bool complete_mode(const struct region *region, const struct mode *wanted, struct mode *mode)
 {
     const struct bounds frame_ms = region->figures[FIGURE_FRAME_PERIOD];
-    const struct bounds rates = bounds_intersect(
-        region->figures[FIGURE_FRAME_RATE], (struct bounds){1e3 / frame_ms.max, 1e3 / frame_ms.min});
+    const struct bounds rates =
+        bounds_intersect(region->figures[FIGURE_FRAME_RATE],
+                         (struct bounds){1e3 / frame_ms.max, 1e3 / frame_ms.min});
     struct bounds clocks = clocks_for_line(region, mode);
     double width = axis_total(&mode->h);
     clocks = bounds_intersect(clocks, clocks_for_period(region, FIGURE_LINE_PERIOD, width, 1e6));

@@ -148,21 +148,26 @@ static void judge_other_way(struct judge *judge)
     }
 }
 
+struct check *sequence_rules_add(struct results *results, const struct rule *rule)
+{
+    struct check *check = results_add_rule(results, rule);
+    check->severity = rule->inferred ? PANELSIM_WARN : PANELSIM_FAIL;
+    snprintf(check->subject, sizeof check->subject, "%s to %s%s", event_names[rule->from],
+             event_names[rule->to], rule->inferred ? " (inferred)" : "");
+    return check;
+}
+
 static void check_rule(struct results *results, const struct rule *rule, int64_t end_ps)
 {
-
     struct judge judge = {
         .results = results,
         .rule = rule,
-        .check = results_add_rule(results, rule),
+        .check = sequence_rules_add(results, rule),
         .end_ps = end_ps,
         .slack_ps = MAX(rule->from, rule->to) >= EVENT_VIDEO_START ? SOFT_SLACK_PS : 0,
         .why_skipped = "its events were not seen",
     };
     struct check *check = judge.check;
-    check->severity = rule->inferred ? PANELSIM_WARN : PANELSIM_FAIL;
-    snprintf(check->subject, sizeof check->subject, "%s to %s%s", event_names[rule->from],
-             event_names[rule->to], rule->inferred ? " (inferred)" : "");
 
     if (results_has_observed(results, rule->from) && results_has_observed(results, rule->to)) {
         if (event_turns_on(rule->from) == event_turns_on(rule->to))

@@ -35,9 +35,9 @@ void timing_forget_porches(struct timing *timing)
 
 void timing_mark_porches_declared(struct results *results)
 {
-    static const enum check_id porches[] = {CHECK_H_FRONT,     CHECK_H_SYNC,  CHECK_H_BACK,
-                                            CHECK_H_SYNC_BACK, CHECK_V_FRONT, CHECK_V_SYNC,
-                                            CHECK_V_BACK, CHECK_V_SYNC_BACK};
+    static const enum check_id porches[] = {CHECK_H_FRONT,     CHECK_H_SYNC,     CHECK_H_BACK,
+                                            CHECK_H_SYNC_BACK, CHECK_V_FRONT,    CHECK_V_SYNC,
+                                            CHECK_V_BACK,      CHECK_V_SYNC_BACK};
     for (size_t i = 0; i < COUNT_OF(porches); i++)
         results_set_basis(results, porches[i], PANELSIM_DECLARED);
 }

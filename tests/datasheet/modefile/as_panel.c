@@ -37,6 +37,18 @@ TEST(odd_porches_are_rounded_with_a_note)
     assert_contains(planned_notes(), "101, 40 and 84 pixels are rounded to 100, 40 and 86");
 }
 
+TEST(odd_limits_stay_exact_and_hold_the_typical_mode)
+{
+    assert_contains(
+        panel_of(DUAL "a { clock-frequency = <50000000>; hactive = <64>; vactive = <16>;"
+                      "hfront-porch = <39 39 77>; hsync-len = <9 21 21>; hback-porch = <30 40 51>;"
+                      "vfront-porch = <2>; vsync-len = <2>; vback-porch = <6>; };",
+                 ""),
+        "64 40 20 40 -");
+    assert_string_equal(row(FIGURE_H_FRONT), "19.5 20 38.5");
+    assert_string_equal(row(FIGURE_H_SYNC), "4.5 10 10.5");
+}
+
 TEST(options_replace_assumptions_but_not_statements)
 {
     panel_of(FHD("100"), "");
@@ -74,6 +86,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(triples_are_a_table_in_link_clocks),
         cmocka_unit_test(odd_porches_are_rounded_with_a_note),
+        cmocka_unit_test(odd_limits_stay_exact_and_hold_the_typical_mode),
         cmocka_unit_test(options_replace_assumptions_but_not_statements),
         cmocka_unit_test(without_triples_only_the_size_is_limited),
         cmocka_unit_test(a_number_picks_the_timing),

@@ -49,17 +49,20 @@ static int read_edid(const struct panel_request *request, const uint8_t *bytes, 
     return found;
 }
 
-static int read_code(const struct mode_file *file, const char *text, struct datasheet *sheet)
+static int read_code(const struct mode_file *file, const char *text, const uint8_t *bytes,
+                     size_t size, struct datasheet *sheet)
 {
     datasheet_generic(&(struct link){0}, sheet);
-    int found = modefile_read_code(file, text, &sheet->described);
+    int found = text ? modefile_read_code(file, text, &sheet->described)
+                     : modefile_read_blob(file, bytes, size, &sheet->described);
     return found > 0 && name_after_file(sheet, file->origin, file->error) < 0 ? -1 : found;
 }
 
 static int read_file(const struct panel_request *request, struct datasheet *sheet,
                      struct notes *notes, panelsim_error *error)
 {
-    struct mode_file file = {.linux_tree = request->linux_tree, .notes = notes, .error = error};
+    struct mode_file file = {
+        .linux_tree = request->linux_tree, .as_panel = true, .notes = notes, .error = error};
     char *path = strndup(request->name_or_path, split_file_choice(request->name_or_path, &file));
     if (!path)
         return error_memory(error);
@@ -74,7 +77,8 @@ static int read_file(const struct panel_request *request, struct datasheet *shee
     }
     /* A panel file may hold an EDID too, so its sections are looked for first. */
     bool has_sections = text && is_panel_file(text);
-    int result = text && !has_sections && !request->need_edid ? read_code(&file, text, sheet) : 0;
+    int result =
+        !has_sections && !request->need_edid ? read_code(&file, text, bytes, size, sheet) : 0;
     if (result == 0 && (file.number || file.name))
         result = error_set(error, "%s: '%s' picks a panel only from a device tree or C",
                            file.origin, request->name_or_path + strlen(path));

@@ -28,6 +28,7 @@ lib_libcore_a_SOURCES += \
 	lib/datasheet/edid/extension.c lib/datasheet/edid/extension.h \
 	lib/datasheet/edid/extract.c lib/datasheet/edid/extract.h \
 	lib/datasheet/edid/identity.c lib/datasheet/edid/identity.h \
+	lib/datasheet/modefile/blob.c \
 	lib/datasheet/modefile/code.c \
 	lib/datasheet/modefile/devicetree.c \
 	lib/datasheet/modefile/expression.c \
@@ -40,6 +41,9 @@ lib_libcore_a_SOURCES += \
 	lib/datasheet/modefile/reading.c lib/datasheet/modefile/reading.h \
 	lib/datasheet/modefile/tokens.c lib/datasheet/modefile/tokens.h \
 	lib/datasheet/modefile/tree.c lib/datasheet/modefile/tree.h \
+	lib/datasheet/modefile/tree_link.c \
+	lib/datasheet/modefile/tree_panel.c lib/datasheet/modefile/tree_panel.h \
+	lib/datasheet/modefile/tree_values.c \
 	lib/datasheet/modefile/x11.c
 
 include lib/datasheet/builtin/local.mk

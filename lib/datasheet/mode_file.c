@@ -112,7 +112,8 @@ static int read_bytes(const struct mode_file *file, const uint8_t *bytes, size_t
     char *text;
     if (text_try_decode(bytes, size, file->origin, &text, &not_text) < 0)
         return error_memory(file->error);
-    int found = text ? read_before_edid(file, text, mode) : 0;
+    int found =
+        text ? read_before_edid(file, text, mode) : modefile_read_blob(file, bytes, size, mode);
     if (found == 0)
         found = read_edid(file, bytes, size, step, &mode->mode);
     if (found == 0 && text)

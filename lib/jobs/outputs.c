@@ -50,6 +50,8 @@ panelsim_report *outputs_start(const struct plan *plan, panelsim_error *error)
         return NULL;
     struct results *results = &report->results;
     results->notes = plan->notes;
+    if (*plan->doubts)
+        results_flag(results, CHECK_LINK, PANELSIM_WARN, NOWHERE, "%s", plan->doubts);
     link_describe(&plan->link, results->link, sizeof results->link);
     link_describe(&plan->link, results->source_link, sizeof results->source_link);
     link_describe(link_taken(plan), results->panel_link, sizeof results->panel_link);

@@ -11,6 +11,7 @@ check_PROGRAMS += \
 	tests/datasheet/edid/panel.test \
 	tests/datasheet/edid/timings.test \
 	tests/datasheet/modefile/as_panel.test \
+	tests/datasheet/modefile/board.test \
 	tests/datasheet/modefile/devicetree.test \
 	tests/datasheet/modefile/initialiser.test \
 	tests/datasheet/modefile/x11.test

@@ -10,9 +10,9 @@
 /* Logs and settings files are not fit for the tokenizer: a path in one may open a comment. */
 static bool mentions_timing(const char *text)
 {
-    static const char *const words[] = {"hactive",  "vactive",        "hdisplay",
-                                        "vdisplay", "panel-timing",   "display-timings",
-                                        "DRM_MODE", "DRM_SIMPLE_MODE"};
+    static const char *const words[] = {
+        "hactive",         "vactive",  "hdisplay",        "vdisplay", "panel-timing",
+        "display-timings", "DRM_MODE", "DRM_SIMPLE_MODE", "/dts-v1/", "compatible = \""};
     for (size_t i = 0; i < COUNT_OF(words); i++)
         if (strstr(text, words[i]))
             return true;

@@ -27,6 +27,8 @@ struct stated_link {
     bool dual, mirrored, de_low;
     bool lvds, edp; /* the kind is stated outright; a mapping or `dual` also means LVDS */
     unsigned bpc;   /* 0 if it is not stated */
+    unsigned lanes; /* likewise */
+    bool single;    /* one channel is stated outright */
     bool halves;    /* the channels carry the left and the right half of a line */
     bool crossed;   /* the source's first channel carries what the panel's second takes */
 };
@@ -61,6 +63,7 @@ struct described_mode {
     struct driver_delays delays;
     char name[ENTRY_NAME_SIZE]; /* the entry's compatible string or identifier; may be empty */
     char not_understood[256];   /* properties that seem to set the link, with ", " between */
+    bool contradicts_itself;    /* a note says how */
 };
 
 /* A file that is being read. */
@@ -71,6 +74,7 @@ struct mode_file {
     const char *linux_tree;  /* the folder of a kernel's sources, or NULL */
     struct buffer *listing;  /* if set, gets a line for each entry */
     struct sources *sources; /* the files that the preprocessor has read, or NULL */
+    bool as_panel;           /* it describes the panel, and not the source */
     const char *edid_output; /* which of a listing's EDIDs is wanted, or NULL */
     struct notes *notes;
     panelsim_error *error;
@@ -78,6 +82,8 @@ struct mode_file {
 
 /* These give 1 with a valid mode, 0 if the text holds no mode of their kind, or -1. */
 int modefile_read_code(const struct mode_file *file, const char *text, struct described_mode *mode);
+int modefile_read_blob(const struct mode_file *file, const uint8_t *bytes, size_t size,
+                       struct described_mode *mode);
 int modefile_read_x11(const struct mode_file *file, const char *text, struct described_mode *mode);
 
 /* Looks in the panel drivers of `file->linux_tree`. Gives 1 with all of `mode` replaced, 0 if there

@@ -6,7 +6,7 @@
 struct file_place file_place(const struct mode_file *file, size_t line)
 {
     struct file_place place = {""};
-    string_append(place.text, sizeof place.text, "%s:%zu", file->origin, line);
+    string_append(place.text, sizeof place.text, line ? "%s:%zu" : "%s", file->origin, line);
     return place;
 }
 

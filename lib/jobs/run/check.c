@@ -109,10 +109,17 @@ panelsim_report *check_and_save(const struct plan *plan, panelsim_report *report
 {
     results_set_worked_out(&report->results);
     predict_checks(&report->results, &plan->link, &plan->mode, &plan->refresh);
-    /* The one fault that needs no run: a device tree asks for it with data-mirror. */
+    /* The faults that need no run: a device tree asks for them. */
     if (faults_find(&plan->faults, FAULT_MIRROR))
         results_flag(&report->results, CHECK_PICTURE, PANELSIM_FAIL, NOWHERE,
                      "the source and the panel differ in the order of the bits (data-mirror)");
+    if (faults_find(&plan->faults, FAULT_SPLIT_HALVES))
+        results_flag(&report->results, CHECK_PICTURE, PANELSIM_FAIL, NOWHERE,
+                     "one end has a half of the line on each channel, and the other has alternate "
+                     "pixels");
+    if (faults_find(&plan->faults, FAULT_SWAP_CHANNELS))
+        results_flag(&report->results, CHECK_PICTURE, PANELSIM_FAIL, NOWHERE,
+                     "the odd and even channels are crossed");
     diagnose_timing(&report->results);
     driver_delays_check(plan, &report->results);
     if (plan->settings->strict)

@@ -2,6 +2,12 @@
 
 #include "datasheet/figure.h"
 
+static unsigned depth_of(const struct plan *plan)
+{
+    unsigned stated = plan->sheet.described.link.bpc;
+    return stated ? stated : (unsigned)or_default(plan->settings->bpc, 8);
+}
+
 static void fit_lvds(struct plan *plan)
 {
     const panelsim_settings *settings = plan->settings;
@@ -9,16 +15,17 @@ static void fit_lvds(struct plan *plan)
     const struct stated_link *stated = &described->link;
     struct link *link = &plan->sheet.link;
     bool fast = described->mode.pixel_clock_hz > LVDS_MOST_HZ;
-    link->channels = stated->dual ? 2 : (unsigned)or_default(settings->channels, fast ? 2 : 1);
-    link->mapping =
-        stated->has_mapping
-            ? stated->mapping
-            : (enum lvds_mapping)or_default(settings->mapping,
-                                            mapping_of_depth(or_default(settings->bpc, 8), true));
+    bool has_channels = stated->dual || stated->single;
+    link->channels =
+        has_channels ? 1u + stated->dual : (unsigned)or_default(settings->channels, fast ? 2 : 1);
+    link->mapping = stated->has_mapping
+                        ? stated->mapping
+                        : (enum lvds_mapping)or_default(settings->mapping,
+                                                        mapping_of_depth(depth_of(plan), true));
     link->bpc = mapping_bpc(link->mapping);
     link->even_controls = or_default(settings->even_controls, true);
     plan->sheet.rate_mask = 0;
-    if (!stated->dual && settings->channels == UNSET)
+    if (!has_channels && settings->channels == UNSET)
         notes_add(
             &plan->notes,
             "the file names no dual-link ports, so %s assumed from its clock; --channels sets "
@@ -30,6 +37,12 @@ static void fit_lvds(struct plan *plan)
     if (stated->mirrored)
         notes_add(&plan->notes, "the panel has data-mirror and its source is taken to match, so "
                                 "the two cancel and the usual bit order is simulated");
+    if (stated->halves || stated->crossed)
+        notes_add(&plan->notes,
+                  "the panel takes %s and its source is taken to match, so the usual order of "
+                  "pixels is simulated",
+                  stated->halves ? "a half of each line on each channel"
+                                 : "the even pixels at its first port");
     if (stated->de_low)
         notes_add(&plan->notes, "the panel has DE active low and its source is taken to match, so "
                                 "the two cancel and DE is simulated active high");
@@ -39,8 +52,9 @@ static void fit_edp(struct plan *plan)
 {
     const panelsim_settings *settings = plan->settings;
     struct link *link = &plan->sheet.link;
-    link->bpc = (unsigned)or_default(settings->bpc, 8);
-    link->lanes = (unsigned)or_default(settings->lanes, EDP_MAX_LANES);
+    unsigned lanes = plan->sheet.described.link.lanes;
+    link->bpc = depth_of(plan);
+    link->lanes = lanes ? lanes : (unsigned)or_default(settings->lanes, EDP_MAX_LANES);
     link->rate_mbps = edp_rates_mbps[EDP_RATE_COUNT - 1];
     link->enhanced_framing = link->assr = true;
     notes_add(&plan->notes,
@@ -53,12 +67,12 @@ static void fit_link(struct plan *plan)
 {
     const panelsim_settings *settings = plan->settings;
     const struct stated_link *stated = &plan->sheet.described.link;
-    bool lvds = stated->has_mapping || stated->dual;
-    if (!lvds && settings->link == UNSET && !settings_want_edp(settings) &&
+    bool lvds = states_lvds(stated);
+    if (!lvds && !stated->edp && settings->link == UNSET && !settings_want_edp(settings) &&
         !settings_want_lvds(settings))
         notes_add(&plan->notes, "the file names no interface, so LVDS is assumed; --link sets it");
-    bool edp = !lvds && or_default(settings->link,
-                                   settings_want_edp(settings) ? LINK_EDP : LINK_LVDS) == LINK_EDP;
+    enum link_kind usual = settings_want_edp(settings) ? LINK_EDP : LINK_LVDS;
+    bool edp = stated->edp || (!lvds && or_default(settings->link, usual) == LINK_EDP);
     plan->sheet.link.kind = edp ? LINK_EDP : LINK_LVDS;
     (edp ? fit_edp : fit_lvds)(plan);
 }

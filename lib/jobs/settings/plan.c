@@ -163,6 +163,10 @@ static void note_stated_link(struct plan *plan, const struct stated_link *stated
                   "%s names no dual-link ports, but the source is assumed to drive both of the "
                   "panel's channels; --channels 1 drives one",
                   settings->mode);
+    if (stated->bpc && !stated->has_mapping && settings->mapping == UNSET)
+        notes_add(&plan->notes,
+                  "%s names a depth and no mapping, so %s is assumed; --mapping sets it",
+                  settings->mode, mapping_name(plan->link.mapping));
     if (stated->de_low)
         notes_add(&plan->notes,
                   "%s has DE active low, which many LVDS drivers ignore, so DE is sent active "
@@ -170,43 +174,96 @@ static void note_stated_link(struct plan *plan, const struct stated_link *stated
                   settings->mode);
 }
 
+/* Where the two ends differ in the order of bits or pixels, the source is given that fault. */
+static int follow_stated_order(struct plan *plan, const struct stated_link *stated,
+                               panelsim_error *error)
+{
+    const struct stated_link *own = &plan->sheet.described.link;
+    bool dual = stated->dual && plan->link.channels == 2;
+    const struct {
+        bool differs;
+        const char *subject, *fault;
+    } orders[] = {
+        /* A node with no data-mapping may be only the timing, which says nothing of the order. */
+        {stated->mirrored != own->mirrored && (stated->mirrored || stated->has_mapping),
+         "data-mirror", "mirror"},
+        {dual && stated->halves != own->halves,
+         "whether channels carry halves of a line or alternate pixels", "split-halves"},
+        {dual && stated->crossed != own->crossed, "which port carries the first pixel",
+         "swap-channels"},
+    };
+    for (size_t i = 0; i < COUNT_OF(orders); i++) {
+        if (!orders[i].differs)
+            continue;
+        notes_add(&plan->notes, "%s and the panel differ in %s, which is sent as the fault %s",
+                  plan->settings->mode, orders[i].subject, orders[i].fault);
+        if (panelsim_settings_set(plan->settings, "fault", orders[i].fault, error) < 0)
+            return -1;
+    }
+    return 0;
+}
+
+/* Gives 1 if the link is now of the kind that the file states, 0 if options keep it, or -1. */
+static int follow_stated_kind(struct plan *plan, const struct stated_link *stated,
+                              panelsim_error *error)
+{
+    panelsim_settings *settings = plan->settings;
+    enum link_kind kind = stated->edp ? LINK_EDP : LINK_LVDS;
+    if (kind == plan->link.kind || (!stated->edp && !states_lvds(stated)))
+        return 1;
+    if (settings->link != UNSET || settings_want_edp(settings) || settings_want_lvds(settings)) {
+        notes_add(&plan->notes,
+                  "%s describes an %s link and the link is %s, so only its timing is used",
+                  settings->mode, stated->edp ? "eDP" : "LVDS", stated->edp ? "LVDS" : "eDP");
+        return 0;
+    }
+    settings->link = kind;
+    if (settings->panel)
+        return apply_link_options(settings, &plan->link, error) < 0 ? -1 : 1;
+    return choose_panel(plan, error) < 0 || choose_bring_up(plan, error) < 0 ? -1 : 1;
+}
+
 /* A device tree sets up the source, under the options. Only a generic panel follows it. */
 static int follow_stated_link(struct plan *plan, const struct stated_link *stated,
                               panelsim_error *error)
 {
     const panelsim_settings *settings = plan->settings;
-    struct link *link = &plan->link;
-    if (link->kind != LINK_LVDS) {
-        if (stated->has_mapping || stated->dual)
-            notes_add(&plan->notes,
-                      "%s describes an LVDS link and the link is eDP, so only its "
-                      "timing is used",
-                      settings->mode);
-        return 0;
-    }
-    if (stated->has_mapping) {
+    struct link *link = &plan->link, *own = &plan->sheet.link;
+    int follows = follow_stated_kind(plan, stated, error);
+    if (follows <= 0)
+        return follows;
+    if (stated->has_mapping)
         link->mapping = stated->mapping;
-        link->bpc = mapping_bpc(link->mapping);
-    }
-    if (stated->dual)
-        link->channels = 2;
+    if (stated->has_mapping || stated->bpc)
+        link->bpc = stated->has_mapping ? mapping_bpc(link->mapping) : stated->bpc;
+    if (stated->dual || stated->single)
+        link->channels = stated->dual ? 2 : 1;
+    if (stated->lanes)
+        link->lanes = stated->lanes;
     if (apply_link_options(settings, link, error) < 0)
         return -1;
-    note_stated_link(plan, stated);
     if (!settings->panel) {
-        plan->sheet.link.mapping = link->mapping;
-        plan->sheet.link.bpc = link->bpc;
-        plan->sheet.link.channels = link->channels;
-        plan->sheet.described.link.mirrored = stated->mirrored;
+        own->mapping = link->mapping;
+        own->bpc = link->bpc;
+        own->channels = link->channels;
+        plan->sheet.described.link = *stated;
     }
-    /* A node with no data-mapping may be only the timing, which says nothing of the bit order. */
-    if (stated->mirrored == plan->sheet.described.link.mirrored ||
-        (!stated->mirrored && !stated->has_mapping))
+    if (link->kind == LINK_EDP)
         return 0;
-    notes_add(&plan->notes,
-              "%s and the panel differ in data-mirror, which is sent as the fault mirror",
-              settings->mode);
-    return panelsim_settings_set(plan->settings, "fault", "mirror", error);
+    note_stated_link(plan, stated);
+    return follow_stated_order(plan, stated, error);
+}
+
+static void add_doubts(struct plan *plan, const char *origin,
+                       const struct described_mode *described)
+{
+    char *doubts = plan->doubts;
+    if (*described->not_understood)
+        string_append(doubts, sizeof plan->doubts, "%s%s may set the link, and was not understood",
+                      *doubts ? "; " : "", described->not_understood);
+    if (described->contradicts_itself)
+        string_append(doubts, sizeof plan->doubts, "%s%s contradicts itself, as a note tells",
+                      *doubts ? "; " : "", origin);
 }
 
 static int choose_mode(struct plan *plan, panelsim_error *error)
@@ -227,6 +284,9 @@ static int choose_mode(struct plan *plan, panelsim_error *error)
     if (settings->mode && driver_delays_follow(plan, &described.delays, error) < 0)
         return -1;
     *mode = described.mode;
+    if (settings->panel)
+        add_doubts(plan, settings->panel, &plan->sheet.described);
+    add_doubts(plan, settings->mode, &described);
 
     const char *after = settings->mode ? skip_prefix(skip_spaces(settings->mode), "edid") : NULL;
     plan->mode_from_edid = after && (!*after || *after == ':');

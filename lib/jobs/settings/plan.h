@@ -23,6 +23,7 @@ struct plan {
     struct notes notes;
     /* The range of `notes`, from and to, that say what was assumed of the panel's link. */
     size_t link_notes[2];
+    char doubts[NOTE_SIZE]; /* why the link may not be as the files mean it; may be empty */
 };
 
 /* How much of the plan is needed; each includes those before it. */

@@ -55,14 +55,19 @@ static int read_code(const struct mode_file *file, const char *text, const uint8
     datasheet_generic(&(struct link){0}, sheet);
     int found = text ? modefile_read_code(file, text, &sheet->described)
                      : modefile_read_blob(file, bytes, size, &sheet->described);
+    if (found > 0)
+        string_append(sheet->part, sizeof sheet->part, "%s", sheet->described.name);
     return found > 0 && name_after_file(sheet, file->origin, file->error) < 0 ? -1 : found;
 }
 
-static int read_file(const struct panel_request *request, struct datasheet *sheet,
-                     struct notes *notes, panelsim_error *error)
+static int read_file(const struct panel_request *request, struct buffer *listing,
+                     struct datasheet *sheet, struct notes *notes, panelsim_error *error)
 {
-    struct mode_file file = {
-        .linux_tree = request->linux_tree, .as_panel = true, .notes = notes, .error = error};
+    struct mode_file file = {.linux_tree = request->linux_tree,
+                             .listing = listing,
+                             .as_panel = true,
+                             .notes = notes,
+                             .error = error};
     char *path = strndup(request->name_or_path, split_file_choice(request->name_or_path, &file));
     if (!path)
         return error_memory(error);
@@ -106,11 +111,28 @@ int datasheet_load(const struct panel_request *request, struct datasheet *sheet,
         return -1;
     }
     if ((builtin ? datasheet_parse(builtin, name, sheet, notes, error)
-                 : read_file(request, sheet, notes, error)) < 0)
+                 : read_file(request, NULL, sheet, notes, error)) < 0)
         return -1;
     if (request->need_edid && !sheet->edid_size)
         return error_set(error, "%s: this panel file has no [edid] section", name);
-    return 0;
+    const struct mode_file file = {
+        .linux_tree = request->linux_tree, .notes = notes, .error = error};
+    return sheet->from_edid && linux_find_delays(&file, sheet->edid, &sheet->described) < 0 ? -1
+                                                                                            : 0;
+}
+
+char *datasheet_list_entries(const struct panel_request *request, panelsim_error *error)
+{
+    struct buffer listing = {0};
+    struct datasheet sheet;
+    /* An entry that cannot be read is still listed. */
+    int result = read_file(request, &listing, &sheet, NULL, error);
+    if (listing.length || listing.failed)
+        return buffer_take(&listing, error);
+    if (result == 0)
+        error_format(error, "%s: only a device tree or C has entries to list",
+                     request->name_or_path);
+    return NULL;
 }
 
 int datasheet_open(const char *name_or_path, struct datasheet *sheet, struct notes *notes,

@@ -28,6 +28,7 @@ lib_libcore_a_SOURCES += \
 	lib/datasheet/edid/extension.c lib/datasheet/edid/extension.h \
 	lib/datasheet/edid/extract.c lib/datasheet/edid/extract.h \
 	lib/datasheet/edid/identity.c lib/datasheet/edid/identity.h \
+	lib/datasheet/modefile/arithmetic.c lib/datasheet/modefile/arithmetic.h \
 	lib/datasheet/modefile/blob.c \
 	lib/datasheet/modefile/code.c \
 	lib/datasheet/modefile/devicetree.c \
@@ -37,8 +38,11 @@ lib_libcore_a_SOURCES += \
 	lib/datasheet/modefile/macros.c lib/datasheet/modefile/macros.h \
 	lib/datasheet/modefile/modefile.h \
 	lib/datasheet/modefile/names.c lib/datasheet/modefile/names.h \
+	lib/datasheet/modefile/panel_desc.c \
 	lib/datasheet/modefile/preprocess.c \
 	lib/datasheet/modefile/reading.c lib/datasheet/modefile/reading.h \
+	lib/datasheet/modefile/sources.c lib/datasheet/modefile/sources.h \
+	lib/datasheet/modefile/tables.c \
 	lib/datasheet/modefile/tokens.c lib/datasheet/modefile/tokens.h \
 	lib/datasheet/modefile/tree.c lib/datasheet/modefile/tree.h \
 	lib/datasheet/modefile/tree_link.c \

@@ -10,30 +10,33 @@
 
 enum { EXIT_PASS = 0, EXIT_FAIL = 1, EXIT_TROUBLE = 2 };
 
-static int list_panels(const char *name, panelsim_error *error)
+/* Frees the text. */
+static int print_list(char *text)
+{
+    if (!text)
+        return EXIT_TROUBLE;
+    fputs(text, stdout);
+    free(text);
+    return EXIT_PASS;
+}
+
+static int list_panels(const char *name, const panelsim_settings *settings, panelsim_error *error)
 {
     if (name) {
         const char *text = panelsim_builtin_file(name, error);
-        if (!text)
-            return EXIT_TROUBLE;
-        fputs(text, stdout);
-        return EXIT_PASS;
+        if (text) {
+            fputs(text, stdout);
+            return EXIT_PASS;
+        }
+        bool is_file = strchr(name, '/') || strcmp(name, "-") == 0 || access(name, F_OK) == 0;
+        return is_file ? print_list(panelsim_describe_entries(settings, name, error))
+                       : EXIT_TROUBLE;
     }
     for (size_t i = 0; (name = panelsim_builtin_name(i)); i++) {
         /* Each file opens with a comment that describes the panel. */
         const char *summary = panelsim_builtin_file(name, error) + strlen("# ");
         printf("%-10s  %.*s\n", name, (int)strcspn(summary, "\n"), summary);
     }
-    return EXIT_PASS;
-}
-
-static int list_faults(panelsim_error *error)
-{
-    char *text = panelsim_describe_faults(error);
-    if (!text)
-        return EXIT_TROUBLE;
-    fputs(text, stdout);
-    free(text);
     return EXIT_PASS;
 }
 
@@ -101,9 +104,9 @@ static int dispatch(const char *program, int argc, char **argv, panelsim_setting
         return EXIT_PASS;
     }
     if (arguments.list_faults)
-        return list_faults(error);
+        return print_list(panelsim_describe_faults(error));
     if (arguments.command == COMMAND_PANELS)
-        return list_panels(arguments.operand, error);
+        return list_panels(arguments.operand, settings, error);
     if (arguments.command == COMMAND_EDID || arguments.as)
         return print_export(program, &arguments, settings, error) < 0 ? EXIT_TROUBLE : EXIT_PASS;
     return run_job(&arguments, settings, error);

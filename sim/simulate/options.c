@@ -26,7 +26,8 @@ static const struct {
     [COMMAND_DECODE] = {"decode", "CAPTURE",
                         "drive a panel from a VCD, FST or .sym file, or - for a pipe", true},
     [COMMAND_EDID] = {"edid", "FILE", "read an EDID, raw or pasted, or a built-in panel's", true},
-    [COMMAND_PANELS] = {"panels", "[NAME]", "list the built-in panels, or print one's file", false},
+    [COMMAND_PANELS] = {"panels", "[NAME|FILE]",
+                        "list the built-in panels or a file's, or print one", false},
 };
 
 /* A row with no name is a heading, and one with no value is a switch. */

@@ -14,6 +14,8 @@ check_PROGRAMS += \
 	tests/datasheet/modefile/board.test \
 	tests/datasheet/modefile/devicetree.test \
 	tests/datasheet/modefile/initialiser.test \
+	tests/datasheet/modefile/preprocess.test \
+	tests/datasheet/modefile/tables.test \
 	tests/datasheet/modefile/x11.test
 
 EXTRA_DIST += \

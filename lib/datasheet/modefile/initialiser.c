@@ -1,15 +1,18 @@
-/* Designated initialisers of drm_display_mode, display_timing and videomode. They are known by
- * their members, since a paste may lack the declaration. */
+/* Designated initialisers of drm_display_mode, display_timing, videomode and fb_videomode. They are
+ * known by their members, since a paste may lack the declaration. */
 #include "datasheet/modefile/reading.h"
 
 #include "util/number.h"
 #include "util/text/choice.h"
 
-/* Two runs in the order of enum timing_field, then the rest. */
+/* Three runs in the order of enum timing_field, then the rest. */
 enum member {
     MEMBER_TIMING = 0,
     MEMBER_DRM = FIELD_COUNT,
-    MEMBER_FLAGS = 2 * FIELD_COUNT,
+    MEMBER_FB = 2 * FIELD_COUNT,
+    MEMBER_FLAGS = 3 * FIELD_COUNT,
+    MEMBER_SYNC,
+    MEMBER_VMODE,
     MEMBER_VSCAN,
     MEMBER_WIDTH_MM,
     MEMBER_HEIGHT_MM,
@@ -21,7 +24,9 @@ static const char *const member_names[MEMBER_COUNT] = {
     "pixelclock",   "hactive",   "hfront_porch", "hsync_len",   "hback_porch", "vactive",
     "vfront_porch", "vsync_len", "vback_porch",  "clock",       "hdisplay",    "hsync_start",
     "hsync_end",    "htotal",    "vdisplay",     "vsync_start", "vsync_end",   "vtotal",
-    "flags",        "vscan",     "width_mm",     "height_mm",   "size_only",
+    "pixclock",     "xres",      "right_margin", "hsync_len",   "left_margin", "yres",
+    "lower_margin", "vsync_len", "upper_margin", "flags",       "sync",        "vmode",
+    "vscan",        "width_mm",  "height_mm",    "size_only",
 };
 
 enum { MIN_COLUMN, TYP_COLUMN, MAX_COLUMN, COLUMNS };
@@ -130,8 +135,23 @@ static int set_timing_field(const struct member_value *value, enum timing_field 
     return described_set(mode, field, value->columns, COLUMNS, error);
 }
 
-static int read_mode(const struct mode_file *file, const struct token *start,
-                     struct described_mode *mode)
+/* fb_videomode has the clock's period in picoseconds. */
+static int set_fb_field(const struct member_value *value, enum timing_field field,
+                        struct described_mode *mode, panelsim_error *error)
+{
+    double figure = value->columns[TYP_COLUMN];
+    if (field == FIELD_CLOCK && figure > 0)
+        figure = round(1e12 / figure);
+    return described_set(mode, field, &figure, 1, error);
+}
+
+static uint64_t bits_of(const struct member_value *value)
+{
+    return (uint64_t)(int64_t)value->columns[TYP_COLUMN];
+}
+
+int initialiser_read_mode(const struct mode_file *file, const struct token *start,
+                          struct described_mode *mode)
 {
     struct member_value values[MEMBER_COUNT] = {0};
     if (read_members(file, start, values) < 0)
@@ -144,19 +164,26 @@ static int read_mode(const struct mode_file *file, const struct token *start,
                          NUMBER(values[MEMBER_DRM + FIELD_V_ACTIVE].columns[TYP_COLUMN], 0));
     bool drm =
         values[MEMBER_DRM + FIELD_H_ACTIVE].given || values[MEMBER_DRM + FIELD_V_ACTIVE].given;
-    uint64_t flags = (uint64_t)(int64_t)values[MEMBER_FLAGS].columns[TYP_COLUMN];
-    if (linux_apply_flags(flags, drm, mode, file->error) < 0)
-        return locate_error(file, MEMBER_FLAGS, values[MEMBER_FLAGS].line);
+    bool fb =
+        !drm && (values[MEMBER_FB + FIELD_CLOCK].given || values[MEMBER_FB + FIELD_H_BACK].given);
+    size_t flags_member = fb ? MEMBER_VMODE : MEMBER_FLAGS;
+    uint64_t flags = bits_of(&values[flags_member]);
+    if (linux_apply_flags(fb ? linux_fb_flags(bits_of(&values[MEMBER_SYNC]), flags) : flags, drm,
+                          mode, file->error) < 0)
+        return locate_error(file, flags_member, values[flags_member].line);
     if (values[MEMBER_VSCAN].columns[TYP_COLUMN] > 1) {
         mode_refuse_scan("a doublescan mode", file->error);
         return locate_error(file, MEMBER_VSCAN, values[MEMBER_VSCAN].line);
     }
     for (enum timing_field field = 0; field < FIELD_COUNT; field++) {
-        size_t member = (size_t)(drm ? MEMBER_DRM : MEMBER_TIMING) + field;
+        /* fb_videomode shares two names with display_timing. */
+        bool own = fb && field != FIELD_H_SYNC && field != FIELD_V_SYNC;
+        size_t member = (size_t)(drm ? MEMBER_DRM : own ? MEMBER_FB : MEMBER_TIMING) + field;
         if (!values[member].given)
             return file_fail(file, mode->line, "the initialiser has no .%s", member_names[member]);
-        if ((drm ? set_drm_field(values + MEMBER_DRM, field, mode, file->error)
-                 : set_timing_field(&values[member], field, mode, file->error)) < 0)
+        if ((drm  ? set_drm_field(values + MEMBER_DRM, field, mode, file->error)
+             : fb ? set_fb_field(&values[member], field, mode, file->error)
+                  : set_timing_field(&values[member], field, mode, file->error)) < 0)
             return locate_error(file, member, values[member].line);
     }
     mode->width_mm = values[MEMBER_WIDTH_MM].columns[TYP_COLUMN];
@@ -164,85 +191,11 @@ static int read_mode(const struct mode_file *file, const struct token *start,
     return described_finish(mode, file->error) < 0 ? file_locate(file, mode->line) : 0;
 }
 
-/* The variable that the declaration around `token` defines, or NULL. */
-static const struct token *declared_name(const struct token *first, const struct token *token)
+bool initialiser_marks_mode(const struct token *token, const struct token *start)
 {
-    while (token > first && !token_is(token - 1, ";"))
-        token--;
-    while (token->kind != TOKEN_END && !token_among(token + 1, "=["))
-        token++;
-    return token->kind == TOKEN_WORD ? token : NULL;
-}
-
-/* The bus format is in the panel_desc that points to the mode. */
-static void read_bus_format(const struct tokens *tokens, const struct token *start,
-                            struct stated_link *link)
-{
-    const struct token *name = declared_name(tokens->items, start);
-    if (!name)
-        return;
-    struct token_text text = tokens_join(name, name + 1);
-    enum lvds_mapping mapping = MAPPING_COUNT;
-    bool named = false;
-    for (const struct token *token = start; token->kind != TOKEN_END; token++) {
-        named |= token_is(token, text.text);
-        linux_bus_format(token, &mapping);
-        if (named && mapping != MAPPING_COUNT) {
-            link->has_mapping = true;
-            link->mapping = mapping;
-            return;
-        }
-        if (token_is(token, ";")) {
-            named = false;
-            mapping = MAPPING_COUNT;
-        }
-    }
-}
-
-/* The members between a pair of braces, or outside all of them. */
-struct group {
-    size_t start;
-    bool is_mode, preferred;
-};
-
-static void offer(struct selection *selection, const struct mode_file *file,
-                  const struct tokens *tokens, const struct group *group)
-{
-    if (group->is_mode)
-        selection_offer(selection, file, group->start,
-                        tokens->items[group->start ? group->start - 1 : 0].line, group->preferred,
-                        group->preferred ? "the first that is preferred" : NULL);
-}
-
-int initialiser_read(const struct mode_file *file, const struct tokens *tokens,
-                     struct described_mode *mode)
-{
-    struct selection selection = {0};
-    struct group groups[LIMIT_NESTING + 1] = {0}, *group = groups;
-    for (size_t i = 0; i < tokens->count; i++) {
-        const struct token *token = &tokens->items[i];
-        int member = designated(token, tokens->items);
-        group->is_mode |=
-            member >= 0 && member < MEMBER_FLAGS &&
-            (member % FIELD_COUNT == FIELD_H_ACTIVE || member % FIELD_COUNT == FIELD_V_ACTIVE);
-        group->preferred |= token_is(token, "DRM_MODE_TYPE_PREFERRED");
-        if (token_is(token, "{")) {
-            if (group == groups + LIMIT_NESTING)
-                return file_fail(file, token->line, "braces nest past the limit of %d levels",
-                                 LIMIT_NESTING);
-            *++group = (struct group){.start = i + 1};
-        } else if (token_is(token, "}")) {
-            offer(&selection, file, tokens, group);
-            *group = (struct group){.start = i + 1};
-            group -= group > groups;
-        }
-    }
-    for (const struct group *open = groups; open <= group; open++)
-        offer(&selection, file, tokens, open);
-    int found = selection_finish(&selection, file);
-    if (found <= 0)
-        return found;
-    *mode = (struct described_mode){.line = selection.line};
-    read_bus_format(tokens, &tokens->items[selection.place], &mode->link);
-    return read_mode(file, &tokens->items[selection.place], mode) < 0 ? -1 : 1;
+    int member = designated(token, start), field = member % FIELD_COUNT;
+    /* Much else has an .xres. */
+    if (member >= MEMBER_FB)
+        return member == MEMBER_FB + FIELD_CLOCK || member == MEMBER_FB + FIELD_H_BACK;
+    return field == FIELD_H_ACTIVE || field == FIELD_V_ACTIVE;
 }

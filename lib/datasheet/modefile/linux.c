@@ -7,7 +7,19 @@ const char linux_definitions[] =
     " .vdisplay = v0, .vsync_start = v1, .vsync_end = v2, .vtotal = v3, .vscan = scan, .flags = f\n"
     "#define DRM_SIMPLE_MODE(h, v, w, t) .hdisplay = h, .vdisplay = v, .size_only = 1\n"
     "#define DRM_MODE_INIT(hz, h, v, w, t) DRM_SIMPLE_MODE(h, v, w, t)\n"
-    "#define BIT(n) (1 << (n))\n"
+    "#define drm_edid_encode_panel_id(a, b, c, product) (((a) - 64u & 31) << 26 |"
+    " ((b) - 64u & 31) << 21 | ((c) - 64u & 31) << 16 | (product) & 0xffff)\n"
+    "#define BIT(n) (1UL << (n))\n"
+    "#define KHZ2PICOS(khz) (1000000000UL / (khz))\n"
+    "#define FB_SYNC_HOR_HIGH_ACT 0x1\n"
+    "#define FB_SYNC_VERT_HIGH_ACT 0x2\n"
+    "#define FB_SYNC_EXT 0x4\n"
+    "#define FB_SYNC_COMP_HIGH_ACT 0x8\n"
+    "#define FB_SYNC_CLK_LAT_FALL 0x40000000\n"
+    "#define FB_SYNC_OE_LOW_ACT 0x80000000\n"
+    "#define FB_VMODE_NONINTERLACED 0\n"
+    "#define FB_VMODE_INTERLACED 0x1\n"
+    "#define FB_VMODE_DOUBLE 0x2\n"
     "#define DIV_ROUND_UP(a, b) (((a) + (b) - 1) / (b))\n"
     "#define DIV_ROUND_CLOSEST(a, b) (((a) + (b) / 2) / (b))\n"
     "#define KILO 1000\n"
@@ -58,6 +70,12 @@ int linux_apply_flags(uint64_t flags, bool drm, struct described_mode *mode, pan
     mode->mode.v.sync_positive = flags & (drm ? 0x4 : 0x8);
     mode->link.de_low = !drm && flags & 0x10;
     return 0;
+}
+
+uint64_t linux_fb_flags(uint64_t sync, uint64_t vmode)
+{
+    return (sync & 0x1 ? 0x2 : 0) | (sync & 0x2 ? 0x8 : 0) | (sync & 0x80000000 ? 0x10 : 0) |
+           (vmode & 0x3) << 8;
 }
 
 bool linux_bus_format(const struct token *token, enum lvds_mapping *mapping)

@@ -104,6 +104,23 @@ static size_t find_parameter(const struct call *call, const struct token *token)
     return i;
 }
 
+/* Joins the token at `right` to the one before. Signs only lose the space between them. */
+static int paste(struct macros *macros, struct tokens *body, size_t right)
+{
+    struct token *second = &body->items[right], *first = second - 1;
+    second->spaced = false;
+    if (first->kind > TOKEN_NUMBER || second->kind > TOKEN_NUMBER)
+        return 0;
+    const char *text =
+        names_keep(macros->words, tokens_join(first, second + 1).text, macros->error);
+    if (!text)
+        return -1;
+    first->text = text;
+    first->length = (uint8_t)strlen(text);
+    memmove(second, second + 1, (body->count-- - right) * sizeof *second);
+    return 0;
+}
+
 /* NOLINTBEGIN(misc-no-recursion): `expand_within` bounds the depth. */
 static int expand_within(struct macros *macros, const struct token *definition,
                          const struct token *input, size_t count, struct tokens *output)
@@ -116,20 +133,42 @@ static int expand_within(struct macros *macros, const struct token *definition,
     return result;
 }
 
+/* Adds a token of the macro's body, or the argument that it stands for. */
+static int add_part(struct macros *macros, const struct call *call, const struct token *token,
+                    bool expand, struct tokens *body)
+{
+    size_t i = find_parameter(call, token);
+    bool is_argument = i < call->count;
+    const struct token *next = is_argument ? call->arguments[i] : token;
+    const struct token *end = is_argument ? call->arguments[i + 1] - 1 : token + 1;
+    if (is_argument && expand)
+        return expand_within(macros, NULL, next, (size_t)(end - next), body);
+    for (; next < end; next++) {
+        struct token copy = *next;
+        copy.line = macros->line;
+        if (step(macros) < 0 || tokens_add(body, copy, macros->error) < 0)
+            return -1;
+    }
+    return 0;
+}
+
 static int substitute(struct macros *macros, const struct call *call, struct tokens *body)
 {
+    bool joined = false;
+    size_t left = 0; /* where the operands that are being joined start */
     for (const struct token *token = call->body; token->kind != TOKEN_END; token++) {
-        struct token copy = *token;
-        copy.line = macros->line;
-        if (step(macros) < 0)
+        bool joins = token_is(token + 1, "##");
+        size_t start = body->count;
+        left = joined ? left : start;
+        if (step(macros) < 0 || add_part(macros, call, token, !joined && !joins, body) < 0)
             return -1;
-        size_t i = find_parameter(call, token);
-        if (i == call->count
-                ? tokens_add(body, copy, macros->error) < 0
-                : expand_within(macros, NULL, call->arguments[i],
-                                (size_t)(call->arguments[i + 1] - call->arguments[i] - 1),
-                                body) < 0)
-            return -1;
+        if (start < body->count) {
+            body->items[start].spaced = token->spaced;
+            if (left < start && paste(macros, body, start) < 0)
+                return -1;
+        }
+        joined = joins;
+        token += joins;
     }
     return 0;
 }

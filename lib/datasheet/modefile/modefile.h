@@ -90,3 +90,7 @@ int modefile_read_x11(const struct mode_file *file, const char *text, struct des
  * is no tree or no driver lists the string, or -1. */
 int linux_find_panel(const struct mode_file *file, const char *compatible,
                      struct described_mode *mode);
+
+/* Likewise for the id in an EDID's first block. It sets only `mode->delays`. */
+int linux_find_delays(const struct mode_file *file, const uint8_t *edid,
+                      struct described_mode *mode);

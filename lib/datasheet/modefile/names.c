@@ -53,6 +53,13 @@ int names_set(struct names *names, size_t scope, const char *name, size_t value,
     return error_memory(error);
 }
 
+const char *names_keep(struct names *names, const char *name, panelsim_error *error)
+{
+    const struct name *entry =
+        names_set(names, 0, name, 1, error) < 0 ? NULL : find(names, 0, name);
+    return entry ? entry->text : NULL;
+}
+
 void names_free(struct names *names)
 {
     tdestroy(names->root, free);

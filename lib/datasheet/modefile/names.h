@@ -13,4 +13,6 @@ struct names {
 size_t names_get(const struct names *names, size_t scope, const char *name);
 int names_set(struct names *names, size_t scope, const char *name, size_t value,
               panelsim_error *error);
+/* A copy of `name` that lasts as long as the dictionary, or NULL. */
+const char *names_keep(struct names *names, const char *name, panelsim_error *error);
 void names_free(struct names *names);

@@ -1,12 +1,16 @@
 #include "datasheet/modefile/reading.h"
 
+#include "datasheet/modefile/sources.h"
 #include "util/number.h"
 #include "util/text/ascii.h"
 
 struct file_place file_place(const struct mode_file *file, size_t line)
 {
     struct file_place place = {""};
-    string_append(place.text, sizeof place.text, line ? "%s:%zu" : "%s", file->origin, line);
+    const struct source *source = sources_find(file->sources, line);
+    string_append(place.text, sizeof place.text, line ? "%s:%zu" : "%s",
+                  source ? source->path : file->origin,
+                  source ? line - source->first_line + 1 : line);
     return place;
 }
 
@@ -53,6 +57,9 @@ int selection_finish(const struct selection *selection, const struct mode_file *
         return error_set(file->error,
                          "%s: there is no mode %zu: the file holds %zu, counted from 1",
                          file->origin, file->number, selection->count);
+    if (selection->name[0] && (selection->count > 1 || file->name))
+        notes_add(file->notes, "%s: the entry is %s", FILE_PLACE(file, selection->line),
+                  selection->name);
     if (selection->count > 1 && !file->number && !file->name)
         notes_add(file->notes, "%s: mode %zu of %zu is taken, as %s; FILE:N takes another",
                   FILE_PLACE(file, selection->line), selection->number, selection->count,

@@ -50,11 +50,27 @@ int devicetree_read(const struct mode_file *file, const struct tokens *tokens,
 int initialiser_read(const struct mode_file *file, const struct tokens *tokens,
                      struct described_mode *mode);
 
+/* Whether the token starts a member that only a mode has. It looks no further back than `start`. */
+bool initialiser_marks_mode(const struct token *token, const struct token *start);
+
+/* These read the members from `start` to their closing brace. */
+int initialiser_read_mode(const struct mode_file *file, const struct token *start,
+                          struct described_mode *mode);
+void panel_desc_read(const struct mode_file *file, const struct token *start,
+                     struct described_mode *mode);
+
+/* As linux_find_delays, in the tokens of panel-edp.c. */
+int edid_delays_read(const struct mode_file *file, const struct tokens *tokens, uint32_t id,
+                     struct described_mode *mode);
+
 /* Linux's macros and flags that initialisers use, as #define lines. */
 extern const char linux_definitions[];
 
 /* The flags of a drm_display_mode, or else of a display_timing. */
 int linux_apply_flags(uint64_t flags, bool drm, struct described_mode *mode, panelsim_error *error);
+
+/* An fb_videomode's flags as those of a display_timing. */
+uint64_t linux_fb_flags(uint64_t sync, uint64_t vmode);
 
 /* Whether the token names an LVDS bus format, and which. */
 bool linux_bus_format(const struct token *token, enum lvds_mapping *mapping);

@@ -50,7 +50,7 @@ static size_t string_length(const char *text)
 
 static size_t sign_length(const char *text)
 {
-    static const char pairs[][3] = {"<<", ">>", "<=", ">=", "==", "!=", "&&", "||", "->"};
+    static const char pairs[][3] = {"<<", ">>", "<=", ">=", "==", "!=", "&&", "||", "->", "##"};
     for (size_t i = 0; i < COUNT_OF(pairs); i++)
         if (text[0] == pairs[i][0] && text[1] == pairs[i][1])
             return 2;

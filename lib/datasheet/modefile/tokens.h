@@ -46,7 +46,8 @@ struct token_text tokens_join(const struct token *first, const struct token *end
 /* For use as an argument; the text lasts to the end of the statement. */
 #define TOKEN_TEXT(token) (tokens_join(token, (token) + 1).text)
 
-/* Applies #define and #if, with `definitions` read first. The caller frees `tokens->items`. */
+/* Applies the directives, with `definitions` read first. It needs `file->sources`, which must
+ * outlast the tokens. The caller frees `tokens->items`. */
 int preprocess(const struct mode_file *file, const char *definitions, const char *text,
                struct tokens *tokens);
 
@@ -54,3 +55,7 @@ int preprocess(const struct mode_file *file, const char *definitions, const char
  * or an expression in brackets, as a device tree's cell is. Fractions are cut off at the end. */
 int expression_read(const struct token **next, double *value, panelsim_error *error);
 int operand_read(const struct token **next, double *value, panelsim_error *error);
+
+/* An #if's expanded line: 1 if it holds, 0 if not, or -1. Names count as 0, and `*unknown` is one
+ * that the result rests on, or NULL. */
+int condition_read(const struct token *first, const struct token **unknown, panelsim_error *error);

@@ -69,7 +69,7 @@ TEST(errors_name_line_and_cause)
         {"clock-frequency = <70000 + 1000>;" DTS_REST, "arithmetic needs round brackets"},
         {"clock-frequency = <71.5>;" DTS_REST, "'71.5' is not a whole number"},
         {"clock-frequency = <99999999999999999999999>;" DTS_REST, "past the limit of 2^53"},
-        {"clock-frequency = <(1 << 999)>;" DTS_REST, "past the limit of 2^53"},
+        {"clock-frequency = <(1 << 999)>;" DTS_REST, "wider than its type"},
         {DTS_REST "clock-frequency = <", "but the text ends"},
         {DTS_WXGA "/* open", "my mode:5: the comment has no end"},
         {PANEL("data-mapping = \"vesa-25\";\n"), "my mode:2: data-mapping: unknown"},

@@ -112,7 +112,8 @@ static int add_corner(struct search *search, const struct bounds ends[FACTOR_COU
     }
     double product = at[WIDTH] * at[HEIGHT] * at[RATE];
     at[derived] = derived == CLOCK ? product : at[CLOCK] / product;
-    if (!bounds_hold(ends[derived], at[derived]))
+    if (!bounds_hold(ends[derived], at[derived]) ||
+        !bounds_hold(search->legal.figures[FIGURE_LINE_PERIOD], 1e6 * at[WIDTH] / at[CLOCK]))
         return 0;
 
     /* Totals are whole, and go the way that keeps the frame rate legal. */

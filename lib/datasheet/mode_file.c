@@ -76,7 +76,7 @@ static int read_before_edid(const struct mode_file *file, const char *text,
 }
 
 static int read_edid(const struct mode_file *file, const uint8_t *bytes, size_t size, uint32_t step,
-                     struct mode *mode)
+                     struct described_mode *mode)
 {
     uint8_t edid[EDID_MAX_SIZE];
     size_t edid_size;
@@ -85,7 +85,8 @@ static int read_edid(const struct mode_file *file, const uint8_t *bytes, size_t 
     if (found <= 0)
         return found;
     if (edid_mode(edid, edid_size, file->origin, NUMBER((double)MAX(file->number, 1), 0), step,
-                  mode, file->notes, file->error) < 0)
+                  &mode->mode, file->notes, file->error) < 0 ||
+        linux_find_delays(file, edid, mode) < 0)
         return -1;
     return 1;
 }
@@ -115,7 +116,7 @@ static int read_bytes(const struct mode_file *file, const uint8_t *bytes, size_t
     int found =
         text ? read_before_edid(file, text, mode) : modefile_read_blob(file, bytes, size, mode);
     if (found == 0)
-        found = read_edid(file, bytes, size, step, &mode->mode);
+        found = read_edid(file, bytes, size, step, mode);
     if (found == 0 && text)
         found = modefile_read_x11(file, text, mode);
     if (found == 0)

@@ -24,9 +24,13 @@ int datasheet_describe_mode(const struct datasheet *sheet, const char *choice,
     *mode = (struct described_mode){0};
     if (name == TYPICAL)
         return typical_mode(sheet, &mode->mode, notes, error);
-    if (number)
-        return edid_mode(sheet->edid, datasheet_own_edid_size(sheet), sheet->name, number, step,
-                         &mode->mode, notes, error);
+    if (number) {
+        const struct mode_file file = {.linux_tree = linux_tree, .notes = notes, .error = error};
+        if (edid_mode(sheet->edid, datasheet_own_edid_size(sheet), sheet->name, number, step,
+                      &mode->mode, notes, error) < 0)
+            return -1;
+        return linux_find_delays(&file, sheet->edid, mode) < 0 ? -1 : 0;
+    }
     if (mode_file_exists(choice) || looks_like_path(choice))
         return mode_file_read(choice, edid_output, linux_tree, step, mode, notes, error);
     if (strpbrk(choice, ASCII_SPACES))

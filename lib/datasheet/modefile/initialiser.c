@@ -35,6 +35,7 @@ struct member_value {
     double columns[COLUMNS];
     unsigned given; /* a bit for each column */
     uint32_t line;
+    size_t line_in_file;
 };
 
 /* The member that `.name` at this token sets, or -1. In `mode.clock = 1`, the dot is an operator.
@@ -62,7 +63,7 @@ static int read_column(const struct token **next, int *column, struct member_val
     if (*column == COLUMNS)
         return error_set(error, "expected one figure, or three for min, typ and max");
     if (value->given >> *column & 1)
-        return error_set(error, "given twice: here and on line %u", value->line);
+        return error_set(error, "given twice: here and on line %zu", value->line_in_file);
     value->given |= 1U << *column;
     if (expression_read(next, &value->columns[*column], error) < 0)
         return -1;
@@ -104,6 +105,7 @@ static int read_members(const struct mode_file *file, const struct token *start,
         if (read_member(token + 2, &values[member], needed ? file->error : NULL) < 0 && needed)
             return locate_error(file, (size_t)member, token->line);
         values[member].line = token->line;
+        values[member].line_in_file = file_line(file, token->line);
     }
     return 0;
 }

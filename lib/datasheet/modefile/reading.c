@@ -4,13 +4,18 @@
 #include "util/number.h"
 #include "util/text/ascii.h"
 
+size_t file_line(const struct mode_file *file, size_t line)
+{
+    const struct source *source = sources_find(file->sources, line);
+    return source ? line - source->first_line + 1 : line;
+}
+
 struct file_place file_place(const struct mode_file *file, size_t line)
 {
     struct file_place place = {""};
     const struct source *source = sources_find(file->sources, line);
     string_append(place.text, sizeof place.text, line ? "%s:%zu" : "%s",
-                  source ? source->path : file->origin,
-                  source ? line - source->first_line + 1 : line);
+                  source ? source->path : file->origin, file_line(file, line));
     return place;
 }
 

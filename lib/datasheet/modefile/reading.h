@@ -9,6 +9,7 @@ struct file_place {
     char text[256];
 };
 struct file_place file_place(const struct mode_file *file, size_t line);
+size_t file_line(const struct mode_file *file, size_t line);
 #define FILE_PLACE(file, line) (file_place(file, (size_t)(line)).text)
 
 /* Puts file and line before the error, and gives -1. */

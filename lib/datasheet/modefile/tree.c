@@ -216,7 +216,8 @@ static int set_property(struct parser *parser, const struct token *first, const 
     const struct token *earlier = tree->properties[index].value;
     if (value && earlier && token_is(value, "=") && !tree->nodes[node].reopened &&
         is_stated_once(name.text))
-        return error_set(error, "%s is given twice: here and on line %u", name.text, earlier->line);
+        return error_set(error, "%s is given twice: here and on line %zu", name.text,
+                         file_line(parser->file, earlier->line));
     tree->properties[index].value = value;
     return 0;
 }

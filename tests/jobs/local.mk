@@ -15,6 +15,7 @@ check_PROGRAMS += \
 	tests/jobs/robustness/interrupt.test \
 	tests/jobs/robustness/memory.test \
 	tests/jobs/robustness/silence.test \
+	tests/jobs/run/driver_delays.test \
 	tests/jobs/run/links.test \
 	tests/jobs/run/panels.test \
 	tests/jobs/run/printed_limits.test \

@@ -5,6 +5,8 @@
 #include "util/text/parts.h"
 #include "util/text/quantity.h"
 
+#define LIMIT_INTERVAL_PS (1000 * PS_PER_S)
+
 static const struct {
     enum event from, to;
     double usual_ms;

@@ -4,8 +4,6 @@
 #include "datasheet/datasheet.h"
 #include "source/intervals.h"
 
-#define LIMIT_INTERVAL_PS INT64_C(1000000000000000)
-
 /* Legal values for the panel, changed by `delays`: NULL, or lines of SYMBOL=TIME. The panel's own
  * delays go into its behaviour. `stated` gets a bit for each interval that was changed. */
 int intervals_choose(struct datasheet *sheet, const char *delays, struct intervals *intervals,

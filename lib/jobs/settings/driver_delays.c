@@ -2,7 +2,6 @@
 
 #include <stdio.h>
 
-#include "jobs/settings/delays.h"
 #include "report/limits/sequence_rules.h"
 #include "util/arithmetic.h"
 #include "util/number.h"
@@ -47,27 +46,21 @@ static const enum event *events_of(enum driver_delay which, const struct link *l
     return link->kind == LINK_EDP ? waits[which].edp : waits[which].lvds;
 }
 
-static int vet(struct plan *plan, const struct driver_delays *delays, const struct link *link,
-               const char *origin, panelsim_error *error)
+static void note_unused(struct plan *plan, const struct driver_delays *delays,
+                        const struct link *link, const char *origin)
 {
     for (enum driver_delay which = 0; which < DRIVER_DELAY_COUNT; which++) {
-        double ms = wait_ms(delays, which);
-        if (ms < 0 || ms * PS_PER_MS > (double)LIMIT_INTERVAL_PS)
-            return error_set(error, "%s: the %s delay of %s ms is past the limits of 0 and 1000 s",
-                             origin, waits[which].name, NUMBER(ms, 0));
-        if (!isnan(ms) && events_of(which, link)[0] == EVENT_COUNT)
+        if (!isnan(wait_ms(delays, which)) && events_of(which, link)[0] == EVENT_COUNT)
             notes_add(&plan->notes, "%s: LVDS has no HPD, so the %s delay is not used", origin,
                       waits[which].name);
     }
-    return 0;
 }
 
-int driver_delays_to_rules(struct plan *plan, panelsim_error *error)
+void driver_delays_to_rules(struct plan *plan)
 {
     const struct driver_delays *delays = &plan->sheet.described.delays;
     struct sequence *sequence = &plan->sheet.sequence;
-    if (vet(plan, delays, &plan->sheet.link, plan->settings->panel, error) < 0)
-        return -1;
+    note_unused(plan, delays, &plan->sheet.link, plan->settings->panel);
     for (enum driver_delay which = 0; which < DRIVER_DELAY_COUNT; which++) {
         const enum event *events = events_of(which, &plan->sheet.link);
         double ms = wait_ms(delays, which);
@@ -79,10 +72,9 @@ int driver_delays_to_rules(struct plan *plan, panelsim_error *error)
         snprintf(rule->symbol, sizeof rule->symbol, "%s", waits[which].name);
         *(which == DRIVER_HPD_ABSENT ? &rule->limit.max : &rule->limit.min) = ms;
     }
-    if (sequence->rule_count > 0)
+    if (delays->given && sequence->rule_count > 0)
         notes_add(&plan->notes, "the panel's delays are a driver's safe waits and not a "
                                 "datasheet's limits, so breaking one only warns");
-    return 0;
 }
 
 static double interval_ms(const struct plan *plan, enum interval interval)
@@ -127,13 +119,11 @@ void driver_delays_keep_rules(struct plan *plan)
             plan->intervals.ps[interval] = llround(ms[interval] * PS_PER_MS);
 }
 
-int driver_delays_follow(struct plan *plan, const struct driver_delays *delays,
-                         panelsim_error *error)
+void driver_delays_follow(struct plan *plan, const struct driver_delays *delays)
 {
     if (!delays->given)
-        return 0;
-    if (vet(plan, delays, &plan->link, plan->settings->mode, error) < 0)
-        return -1;
+        return;
+    note_unused(plan, delays, &plan->link, plan->settings->mode);
     double ms[INTERVAL_COUNT];
     work_out(plan, delays, ms);
     for (enum interval interval = 0; interval < INTERVAL_COUNT; interval++) {
@@ -148,7 +138,6 @@ int driver_delays_follow(struct plan *plan, const struct driver_delays *delays,
               "the delays in %s are judged by 'check' and by a run with --power-cycle; a wait that "
               "it does not state is assumed to be legal",
               plan->settings->mode);
-    return 0;
 }
 
 /* The time from one event to a later one, if every step between them is stated or is a supply's

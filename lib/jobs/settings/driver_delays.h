@@ -5,14 +5,13 @@
 #include "report/results.h"
 
 /* Gives a panel that came from a driver its waits as rules that only warn. */
-int driver_delays_to_rules(struct plan *plan, panelsim_error *error);
+void driver_delays_to_rules(struct plan *plan);
 
 /* Lengthens the source's intervals to keep those rules. */
 void driver_delays_keep_rules(struct plan *plan);
 
 /* Sets the source's intervals from the mode's file, but for those that "delay" has set. */
-int driver_delays_follow(struct plan *plan, const struct driver_delays *delays,
-                         panelsim_error *error);
+void driver_delays_follow(struct plan *plan, const struct driver_delays *delays);
 
 /* Holds the intervals that were stated to the panel's rules, by arithmetic. */
 void driver_delays_check(const struct plan *plan, struct results *results);

@@ -119,8 +119,8 @@ static int choose_bring_up(struct plan *plan, panelsim_error *error)
     /* These mean nothing outside a power cycle, so they ask for one. */
     if (settings->delays || settings->pwm_millihertz != UNSET || settings->pwm_duty_ppm != UNSET)
         plan->settings->power_cycle = true;
-    if (driver_delays_to_rules(plan, error) < 0 ||
-        intervals_choose(&plan->sheet, settings->delays, &plan->intervals, &plan->stated_intervals,
+    driver_delays_to_rules(plan);
+    if (intervals_choose(&plan->sheet, settings->delays, &plan->intervals, &plan->stated_intervals,
                          error) < 0)
         return -1;
     driver_delays_keep_rules(plan);
@@ -281,8 +281,8 @@ static int choose_mode(struct plan *plan, panelsim_error *error)
                                 &plan->notes, error) < 0 ||
         follow_stated_link(plan, &described.link, error) < 0)
         return -1;
-    if (settings->mode && driver_delays_follow(plan, &described.delays, error) < 0)
-        return -1;
+    if (settings->mode)
+        driver_delays_follow(plan, &described.delays);
     *mode = described.mode;
     if (settings->panel)
         add_doubts(plan, settings->panel, &plan->sheet.described);

@@ -5,8 +5,10 @@ AM_CPPFLAGS = $(PUBLIC_CPPFLAGS)
 AM_CFLAGS = -std=c11 -pthread $(WARN_CFLAGS)
 DEPENDENCY_CFLAGS = $(ZLIB_CFLAGS) $(DEFLATE_CFLAGS) $(LZ4_CFLAGS) $(PNG_CFLAGS) $(INIH_CFLAGS) \
 	$(JANSSON_CFLAGS) $(XCVT_CFLAGS)
+# libxcvt is referred to only weakly, so --as-needed would drop it.
+KEPT_XCVT_LIBS = $(XCVT_LIBS:-lxcvt=-Wl,--push-state,--no-as-needed,-lxcvt,--pop-state)
 DEPENDENCY_LIBS = $(ZLIB_LIBS) $(DEFLATE_LIBS) $(LZ4_LIBS) $(PNG_LIBS) $(INIH_LIBS) $(JANSSON_LIBS) \
-	$(FDT_LIBS) $(XCVT_LIBS) $(RUNTIME_LIBS)
+	$(FDT_LIBS) $(KEPT_XCVT_LIBS) $(RUNTIME_LIBS)
 
 ARFLAGS = cr
 

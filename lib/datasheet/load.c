@@ -9,6 +9,7 @@
 #include "datasheet/edid/extract.h"
 #include "datasheet/mode_file.h"
 #include "datasheet/section.h"
+#include "util/text/ascii.h"
 #include "util/text/choice.h"
 #include "util/text/text.h"
 
@@ -17,8 +18,38 @@ const char *builtin_panel_name(size_t index)
     return index < builtin_panel_count ? builtin_panel_names[index] : NULL;
 }
 
+/* Compares letters and digits alone, up to the end of the line: labels differ in dots and spaces.
+ */
+static bool same_part(const char *a, const char *b)
+{
+    for (;; a++, b++) {
+        a += strspn(a, " .-_");
+        b += strspn(b, " .-_");
+        if (!*a || *b == '\n' || !*b)
+            return !*a && (*b == '\n' || !*b);
+        if (ascii_lower(*a) != ascii_lower(*b))
+            return false;
+    }
+}
+
+/* By its part number, with or without the maker. */
+static const char *find_part(const char *name)
+{
+    static const char key[] = "\npart = ";
+    for (size_t i = 0; i < builtin_panel_count; i++) {
+        const char *part = strstr(builtin_panel_texts[i], key);
+        part = part ? part + strlen(key) : NULL;
+        if (part && (same_part(name, part) || same_part(name, part + strcspn(part, " \n"))))
+            return builtin_panel_texts[i];
+    }
+    return NULL;
+}
+
 const char *builtin_panel_text(const char *name, panelsim_error *error)
 {
+    const char *by_part = find_part(name);
+    if (by_part && !mode_file_exists(name))
+        return by_part;
     int index = choice_parse("panel", name, builtin_panel_names, builtin_panel_count, error);
     return index < 0 ? NULL : builtin_panel_texts[index];
 }
@@ -81,7 +112,8 @@ static int read_file(const struct panel_request *request, struct buffer *listing
         return -1;
     }
     /* A panel file may hold an EDID too, so its sections are looked for first. */
-    bool has_sections = text && is_panel_file(text);
+    enum file_kind kind = file_kind_of(bytes, size, text);
+    bool has_sections = kind == FILE_PANEL;
     int result =
         !has_sections && !request->need_edid ? read_code(&file, text, bytes, size, sheet) : 0;
     if (result == 0 && (file.number || file.name))
@@ -90,7 +122,9 @@ static int read_file(const struct panel_request *request, struct buffer *listing
     if (result == 0 && !has_sections)
         result = read_edid(request, bytes, size, text != NULL, sheet, notes, error);
     if (result == 0)
-        result = text ? datasheet_parse(text, file.origin, sheet, notes, error) : -1;
+        result = has_sections || kind == FILE_PANEL_PART
+                     ? datasheet_parse(text, file.origin, sheet, notes, error)
+                     : file_kind_refuse(kind, file.origin, true, error);
     free(text);
     free(bytes);
     free(path);

@@ -5,6 +5,7 @@ lib_libcore_a_SOURCES += \
 	lib/datasheet/dpcd_line.c lib/datasheet/dpcd_line.h \
 	lib/datasheet/entries.c lib/datasheet/entries.h \
 	lib/datasheet/figure.c lib/datasheet/figure.h \
+	lib/datasheet/file_kind.c lib/datasheet/file_kind.h \
 	lib/datasheet/load.c \
 	lib/datasheet/mode_file.c lib/datasheet/mode_file.h \
 	lib/datasheet/modes.c \
@@ -37,6 +38,9 @@ lib_libcore_a_SOURCES += \
 	lib/datasheet/modefile/linux.c \
 	lib/datasheet/modefile/macros.c lib/datasheet/modefile/macros.h \
 	lib/datasheet/modefile/modefile.h \
+	lib/datasheet/modefile/mode_list.c lib/datasheet/modefile/mode_list.h \
+	lib/datasheet/modefile/mode_list_drm.c \
+	lib/datasheet/modefile/mode_list_fb.c \
 	lib/datasheet/modefile/names.c lib/datasheet/modefile/names.h \
 	lib/datasheet/modefile/panel_desc.c \
 	lib/datasheet/modefile/preprocess.c \

@@ -38,19 +38,6 @@ bool mode_file_exists(const char *choice)
     return path_exists(choice, split_file_choice(choice, &(struct mode_file){0}));
 }
 
-bool is_panel_file(const char *text)
-{
-    static const char *const sections[] = {"panel", "link", "timing"};
-    for (; *(text = skip_spaces(text)); text += strcspn(text, "\n")) {
-        for (size_t i = 0; *text == '[' && i < COUNT_OF(sections); i++) {
-            const char *rest = skip_prefix(skip_spaces(text + 1), sections[i]);
-            if (rest && *skip_spaces(rest) == ']')
-                return true;
-        }
-    }
-    return false;
-}
-
 static int read_panel_file(const struct mode_file *file, const char *text, struct mode *mode)
 {
     struct datasheet sheet;
@@ -65,10 +52,10 @@ static int read_panel_file(const struct mode_file *file, const char *text, struc
 
 /* The forms that win over an EDID in the same text. `xrandr --verbose` prints both, and only its
  * list of modes says which one is in use. */
-static int read_before_edid(const struct mode_file *file, const char *text,
+static int read_before_edid(const struct mode_file *file, enum file_kind kind, const char *text,
                             struct described_mode *mode)
 {
-    if (is_panel_file(text))
+    if (kind == FILE_PANEL)
         return read_panel_file(file, text, &mode->mode);
     if (!file->edid_output && strstr(text, "h: width"))
         return modefile_read_x11(file, text, mode);
@@ -91,21 +78,6 @@ static int read_edid(const struct mode_file *file, const uint8_t *bytes, size_t 
     return 1;
 }
 
-static int explain_absence(const struct mode_file *file, const char *text)
-{
-    if (is_blank(text))
-        return error_set(file->error, "%s: is empty", file->origin);
-    if (strstr(text, " connected") || strstr(text, "*+") || skip_prefix(text, "screen 0:"))
-        return error_set(file->error,
-                         "%s: plain xrandr output has no timings: give that of 'xrandr --verbose'",
-                         file->origin);
-    return error_set(file->error,
-                     "%s: no mode found: expected a modeline, 'xrandr --verbose' output, a device "
-                     "tree with a panel-timing or display-timings node, a drm_display_mode or "
-                     "display_timing with named members, an EDID or a panel file",
-                     file->origin);
-}
-
 static int read_bytes(const struct mode_file *file, const uint8_t *bytes, size_t size,
                       uint32_t step, struct described_mode *mode)
 {
@@ -113,14 +85,19 @@ static int read_bytes(const struct mode_file *file, const uint8_t *bytes, size_t
     char *text;
     if (text_try_decode(bytes, size, file->origin, &text, &not_text) < 0)
         return error_memory(file->error);
-    int found =
-        text ? read_before_edid(file, text, mode) : modefile_read_blob(file, bytes, size, mode);
+    enum file_kind kind = file_kind_of(bytes, size, text);
+    int found = text ? read_before_edid(file, kind, text, mode)
+                     : modefile_read_blob(file, bytes, size, mode);
     if (found == 0)
         found = read_edid(file, bytes, size, step, mode);
-    if (found == 0 && text)
+    if (found == 0 && kind == FILE_MODES)
         found = modefile_read_x11(file, text, mode);
+    if (found == 0 && kind == FILE_PANEL_PART)
+        found = read_panel_file(file, text, &mode->mode);
+    if (found == 0 && kind == FILE_BINARY)
+        error_format(file->error, "%s", not_text.message);
     if (found == 0)
-        found = text ? explain_absence(file, text) : error_set(file->error, "%s", not_text.message);
+        found = file_kind_refuse(kind, file->origin, false, file->error);
     free(text);
     return MIN(found, 0);
 }

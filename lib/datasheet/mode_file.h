@@ -2,15 +2,13 @@
 #pragma once
 
 #include "datasheet/datasheet.h"
+#include "datasheet/file_kind.h"
 
 /* The length of FILE in FILE, FILE:N or FILE:NAME. Sets `file->number` or `file->name`. */
 size_t split_file_choice(const char *choice, struct mode_file *file);
 
 /* Whether `choice` is "-", or a FILE, FILE:N or FILE:NAME that exists. */
 bool mode_file_exists(const char *choice);
-
-/* Whether the text has a panel file's sections. */
-bool is_panel_file(const char *text);
 
 /* `step` is the pixels to a link clock. */
 int mode_file_read(const char *choice, const char *edid_output, const char *linux_tree,

@@ -15,6 +15,8 @@ const struct cause_type cause_types[CAUSE_COUNT] = {
     [CAUSE_OPEN_PAIR] = {"open-pair", "", "A pair or lane never changes"},
     [CAUSE_SKEW] = {"skew", "bits, symbols or ps", "A pair or lane is early or late"},
     [CAUSE_JITTER] = {"jitter", "ps", "Data edges come both early and late"},
+    [CAUSE_PER_LINK] = {"per-link", "pixels",
+                        "The figures of one channel are given as whole pixels"},
     [CAUSE_CLOCK_HALVED] = {"clock-halved", "MHz",
                             "Each of two channels runs at half the clock that it should"},
     [CAUSE_CLOCK_DOUBLED] = {"clock-doubled", "MHz",

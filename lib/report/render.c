@@ -43,13 +43,25 @@ void render_link(const panelsim_report *report, struct buffer *out)
         buffer_printf(out, " (the source was asked for %s)", results->source_link);
 }
 
+double render_source_share(const panelsim_report *report)
+{
+    const struct results *results = &report->results;
+    for (size_t i = 0; i < results->diagnosis_count; i++)
+        if (results->diagnoses[i].type == &cause_types[CAUSE_CHANNEL_COUNT] &&
+            results->diagnoses[i].view.certain)
+            return results->sheet.link.channels == 2 ? 0.5 : 2;
+    return 1;
+}
+
 void render_mode(const panelsim_report *report, struct buffer *out)
 {
     const char *const keys[] = {"h_active", "v_active", "h_total", "v_total"};
     struct number_text sizes[COUNT_OF(keys)];
+    double share = render_source_share(report);
     for (size_t i = 0; i < COUNT_OF(keys); i++)
-        sizes[i] = number_format(panelsim_report_measured(report, keys[i]), 0);
-    double clock_hz = panelsim_report_measured(report, "pixel_clock_hz");
+        sizes[i] =
+            number_format(panelsim_report_measured(report, keys[i]) * (i % 2 ? 1 : share), 0);
+    double clock_hz = share * panelsim_report_measured(report, "pixel_clock_hz");
     if (isnan(clock_hz))
         return;
 

@@ -24,6 +24,9 @@ void render_link(const panelsim_report *report, struct buffer *out);
 void render_mode(const panelsim_report *report, struct buffer *out);
 
 /* The proposed mode in the same words, and its link; or that there is none. */
+/* The source's pixels for each that the panel counts: not 1 where they differ in channels. */
+double render_source_share(const panelsim_report *report);
+
 void render_proposal(const struct proposal *proposal, struct buffer *out);
 
 /* "12 passed, 1 failed, 0 warned; 3 frames" */

@@ -144,6 +144,8 @@ static void add_both_units(const panelsim_report *report, struct buffer *out)
 {
     static const char *const keys[] = {"h_active", "h_front", "h_sync",
                                        "h_back",   "h_blank", "h_total"};
+    if (render_source_share(report) != 1)
+        return;
     buffer_printf(out, "\n%-12s %11s", "", "clock, MHz");
     for (size_t i = 0; i < COUNT_OF(keys); i++)
         buffer_printf(out, " %8s", keys[i]);

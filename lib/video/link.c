@@ -69,22 +69,41 @@ int link_parse_mapping(const char *text, enum lvds_mapping *mapping, panelsim_er
     return 0;
 }
 
-/* The Mbit/s in "2.7", "2.7 Gbit/s" or "2700Mbps"; 0 for other text. */
+/* The Mbit/s of a code of DPCD 001 or 100, as "0x0a" or "0Ah"; 0 for other text. */
+static unsigned coded_rate_mbps(const char *text)
+{
+    enum { MBPS_PER_CODE = 270 };
+    const char *prefixed = skip_prefix(text, "0x"), *digits = prefixed ? prefixed : text;
+    unsigned code = 0;
+    for (size_t i = 0; i < 2 && ascii_hex_value(*digits) >= 0; i++)
+        code = 16 * code + (unsigned)ascii_hex_value(*digits++);
+    const char *rest = prefixed ? digits : skip_prefix(digits, "h");
+    return rest && !*rest ? code * MBPS_PER_CODE : 0;
+}
+
+/* The Mbit/s in "2.7", "2.7 Gbit/s", "2700Mbps" or Linux's "270000", which is the symbol clock in
+ * kHz; 0 for other text. */
 static double numeric_rate_mbps(const char *text)
 {
-    static const char *const units[] = {"",       "g",    "gbps", "gb/s",
-                                        "gbit/s", "mbps", "mb/s", "mbit/s"};
+    static const char *const units[] = {"",     "g",    "gbps",   "gb/s", "gbit/s",
+                                        "mbps", "mb/s", "mbit/s", "khz"};
     struct decimal number;
     if (decimal_scan(&text, &number, NULL) < 0)
         return 0;
     int unit = choice_find(skip_spaces(text), units, COUNT_OF(units));
-    return unit < 0 ? 0 : decimal_value(number, units[unit][0] == 'm' ? 0 : 3);
+    if (unit < 0)
+        return 0;
+    if (units[unit][0] == 'k' || (!units[unit][0] && decimal_value(number, 0) >= 1e5))
+        return decimal_value(number, -2);
+    return decimal_value(number, units[unit][0] == 'm' ? 0 : 3);
 }
 
 int link_parse_rate(const char *text, unsigned *rate_mbps, panelsim_error *error)
 {
     int named = choice_find(text, rate_names, EDP_RATE_COUNT);
-    double mbps = named < 0 ? numeric_rate_mbps(text) : edp_rates_mbps[named];
+    double mbps = named < 0 ? coded_rate_mbps(text) : edp_rates_mbps[named];
+    if (mbps == 0)
+        mbps = numeric_rate_mbps(text);
     for (size_t i = 0; i < EDP_RATE_COUNT; i++) {
         if (edp_rates_mbps[i] == mbps) {
             *rate_mbps = edp_rates_mbps[i];
@@ -93,7 +112,8 @@ int link_parse_rate(const char *text, unsigned *rate_mbps, panelsim_error *error
     }
     return error_set(error,
                      "unknown link rate '%.*s'; choose from rbr, hbr, hbr2, hbr3, or in Gbit/s "
-                     "1.62, 2.16, 2.43, 2.7, 3.24, 4.32, 5.4, 8.1",
+                     "1.62, 2.16, 2.43, 2.7, 3.24, 4.32, 5.4, 8.1; or give kHz as Linux does "
+                     "(270000), or a DPCD code (0x0a)",
                      EXCERPT(text));
 }
 

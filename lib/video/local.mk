@@ -1,4 +1,5 @@
 lib_libcore_a_SOURCES += \
+	lib/video/cvt.c lib/video/cvt.h \
 	lib/video/limit.h \
 	lib/video/link.c lib/video/link.h \
 	lib/video/mode.c lib/video/mode.h \

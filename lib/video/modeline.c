@@ -75,7 +75,7 @@ static int read_axis(const char *const words[AXIS_NUMBERS], const char *name, st
 static int read_flags(const char *const *words, size_t count, struct mode *mode,
                       panelsim_error *error)
 {
-    static const char *const refused[] = {"Interlace", "DoubleScan"};
+    static const char *const refused[] = {"Interlace", "DoubleScan", "DBLCLK"};
     static const char *const flags[] = {"+hsync", "-hsync", "+vsync", "-vsync"};
     bool given[COUNT_OF(flags)] = {false};
     for (size_t i = 0; i < count; i++) {

@@ -42,11 +42,12 @@ static const struct option {
      "which of a file's EDIDs (the laptop's own)"},
     {"linux", "DIR", JUDGING | ONLY(COMMAND_PANELS),
      "a kernel's sources, for includes and panel tables"},
-    {"mode", "MODE", CHOOSING, "typ (default), edid, edid:N, a modeline or a file"},
+    {"mode", "MODE", CHOOSING, "typ (default), edid, edid:N, a modeline, a CVT name or a file"},
     {"pixel-clock", "F", JUDGING,
      "the whole pixel rate, as 141MHz; in a sweep, also FROM:TO[:STEP]"},
     {"h-blank", "N", CHOOSING, "horizontal blanking in whole pixels; likewise"},
     {"v-blank", "N", CHOOSING, "vertical blanking in lines; likewise"},
+    {"frame-rate", "HZ", CHOOSING, "set the pixel clock to give this rate"},
     {"frames", "N", SIMULATING | ONLY(COMMAND_CHECK),
      "whole frames to receive (3; all of a capture)"},
 

@@ -2,6 +2,7 @@ check_PROGRAMS += \
 	tests/datasheet/builtin.test \
 	tests/datasheet/dpcd.test \
 	tests/datasheet/modes.test \
+	tests/datasheet/no_limits.test \
 	tests/datasheet/reader.test \
 	tests/datasheet/edid/builtin.test \
 	tests/datasheet/edid/corpus.test \
@@ -16,6 +17,7 @@ check_PROGRAMS += \
 	tests/datasheet/modefile/initialiser.test \
 	tests/datasheet/modefile/preprocess.test \
 	tests/datasheet/modefile/tables.test \
+	tests/datasheet/modefile/pastes.test \
 	tests/datasheet/modefile/x11.test
 
 EXTRA_DIST += \

@@ -8,7 +8,7 @@
 #define SEPARATORS " \t,:-\\\"'$"
 #define BASE64 "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
 
-enum { MOST_FOREIGN_LINES = 8, LONGEST_NUMBER = 16 };
+enum { MOST_FOREIGN_LINES = 8, MOST_MARGIN_WORDS = 24, LONGEST_NUMBER = 16 };
 
 /* Every word is tried as the start of a dump. These limits, in bytes, on the text before a row and
  * between rows keep that search linear in the size of the file. */
@@ -301,6 +301,27 @@ static void read_later_rows(struct layout *layout, struct dump *dump)
     }
 }
 
+/* A selection with the mouse often leaves out the log's prefix of the first row. Takes the margin
+ * from the second row instead; false if that has no longer one. */
+static bool widen_margin(struct layout *layout, const struct dump *dump)
+{
+    const char *word = dump_next_word(next_line(dump, dump->end));
+    for (size_t words = 0; words < MOST_MARGIN_WORDS && in_word(*word); words++) {
+        struct row row;
+        read_row(layout, word, layout->row_bytes + 1, &row);
+        if (row.size == layout->row_bytes) {
+            if (words <= layout->margin_words)
+                return false;
+            layout->first_offset = layout->margin_words ? layout->first_offset : "0";
+            layout->margin_words = words;
+            layout->numeric_margin = true;
+            return true;
+        }
+        word = dump_next_word(dump_word_end(word));
+    }
+    return false;
+}
+
 static void read_base64(const char *text, struct dump *dump)
 {
     unsigned bits = 0, count = 0;
@@ -317,6 +338,8 @@ static void read_base64(const char *text, struct dump *dump)
                      : strspn(text, BASE64);
     }
 }
+
+enum { RIGHT_CHECKSUM = 4 }; /* the least plausibility that has one */
 
 /* Ranks the readings of one dump in different notations. The checksum is the same in either byte
  * order, so the version byte, which is always 1, settles that. */
@@ -364,7 +387,14 @@ bool dump_read(const char *line, const char *word, struct dump *dump)
             continue;
         struct dump reading = {0};
         add_row(&reading, &row);
+        struct layout wider = layout;
+        struct dump other = reading;
         read_later_rows(&layout, &reading);
+        if (plausibility(&reading) < RIGHT_CHECKSUM && widen_margin(&wider, &other)) {
+            read_later_rows(&wider, &other);
+            if (plausibility(&other) > plausibility(&reading))
+                reading = other;
+        }
         if (edid_has_header(reading.bytes, reading.size) && plausibility(&reading) > best) {
             best = plausibility(&reading);
             *dump = reading;

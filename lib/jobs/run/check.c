@@ -89,6 +89,10 @@ static int propose(const struct plan *plan, struct proposal *proposal, panelsim_
     own.settings = &settings;
     own.link = plan->sheet.link;
     own.link.assr = false;
+    const struct limit *clock = &plan->sheet.limits[FIGURE_PIXEL_CLOCK];
+    if (!limit_exists(clock) && !isnan(clock->typ))
+        own.mode.pixel_clock_hz =
+            (uint64_t)llround(clock->typ * 1e6 * link_pixels_per_clock(&own.link));
     return propose_on_link(&own, proposal, error);
 }
 
@@ -102,6 +106,25 @@ static bool mode_is_at_fault(const struct results *results)
             (check->view.status == PANELSIM_FAIL || results_failed(results, CHECK_STRICT)))
             return true;
     return false;
+}
+
+/* The causes that a run would find. */
+static void diagnose_plan(const struct plan *plan, struct results *results)
+{
+    const struct link *sent = &plan->link, *read = &plan->sheet.link;
+    if (sent->kind == LINK_LVDS && read->kind == LINK_LVDS)
+        diagnose_lvds_format(results, sent->channels,
+                             mappings_agree(sent->mapping, read->mapping) ? read->mapping
+                                                                          : sent->mapping,
+                             faults_find(&plan->faults, FAULT_MIRROR) != NULL);
+    if (faults_find(&plan->faults, FAULT_SPLIT_HALVES))
+        results_diagnose(results, CAUSE_SPLIT_HALVES,
+                         "one end splits a line into halves: set both to odd and even pixels");
+    if (faults_find(&plan->faults, FAULT_SWAP_CHANNELS))
+        results_diagnose(results, CAUSE_SWAP_CHANNELS,
+                         "the odd and even channels are crossed: exchange the two ports");
+    if (results->diagnosis_count == 0)
+        diagnose_timing(results);
 }
 
 panelsim_report *check_and_save(const struct plan *plan, panelsim_report *report,
@@ -120,7 +143,7 @@ panelsim_report *check_and_save(const struct plan *plan, panelsim_report *report
     if (faults_find(&plan->faults, FAULT_SWAP_CHANNELS))
         results_flag(&report->results, CHECK_PICTURE, PANELSIM_FAIL, NOWHERE,
                      "the odd and even channels are crossed");
-    diagnose_timing(&report->results);
+    diagnose_plan(plan, &report->results);
     driver_delays_check(plan, &report->results);
     if (plan->settings->strict)
         results_refuse_warnings(&report->results);

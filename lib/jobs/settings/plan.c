@@ -135,6 +135,18 @@ unsigned plan_rate_mask(const struct plan *plan)
     return plan->sheet.link.kind == LINK_EDP ? plan->sheet.rate_mask : ~0u;
 }
 
+static int check_split(const struct plan *plan, panelsim_error *error)
+{
+    if (mode_check_split(&plan->mode, plan->link.channels, error) == 0)
+        return 0;
+    if (error && plan->sheet.link.channels == 2 &&
+        plan->mode.h.active == plan->sheet.limits[FIGURE_H_ACTIVE].min)
+        string_append(error->message, sizeof error->message,
+                      "; it is half as wide as the panel, so these are probably per-link figures: "
+                      "double the clock and each horizontal one");
+    return -1;
+}
+
 static int fit_link_to_mode(struct plan *plan, panelsim_error *error)
 {
     const struct mode *mode = &plan->mode;
@@ -142,7 +154,7 @@ static int fit_link_to_mode(struct plan *plan, panelsim_error *error)
         return -1;
 
     if (plan->link.kind == LINK_LVDS)
-        return mode_check_split(mode, plan->link.channels, error);
+        return check_split(plan, error);
     const struct mode fastest = refresh_fastest(&plan->refresh, mode);
     if (plan->settings->rate_mbps == UNSET) {
         unsigned mask = plan_rate_mask(plan);
@@ -266,6 +278,18 @@ static void add_doubts(struct plan *plan, const char *origin,
                       *doubts ? "; " : "", origin);
 }
 
+int plan_apply_frame_rate(const panelsim_settings *settings, struct mode *mode,
+                          panelsim_error *error)
+{
+    if (settings->frame_microhertz == UNSET)
+        return 0;
+    if (settings->pixel_clock_hz[RANGE_FROM] != UNSET)
+        return error_set(error, "give a frame rate or a pixel clock, not both");
+    double hz =
+        (double)settings->frame_microhertz * axis_total(&mode->h) * axis_total(&mode->v) / 1e6;
+    return mode_set_clock(mode, hz, error) < 0 ? error_prefix(error, "frame-rate") : 0;
+}
+
 static int choose_mode(struct plan *plan, panelsim_error *error)
 {
     const panelsim_settings *settings = plan->settings;
@@ -298,6 +322,8 @@ static int choose_mode(struct plan *plan, panelsim_error *error)
                        link_pixels_per_clock(&plan->link));
     if (settings->v_blank[RANGE_FROM] != UNSET)
         axis_set_blank(&mode->v, (uint32_t)settings->v_blank[RANGE_FROM], 1);
+    if (plan_apply_frame_rate(settings, mode, error) < 0)
+        return -1;
     return fit_link_to_mode(plan, error);
 }
 

@@ -45,3 +45,7 @@ static inline bool plan_straps_assr(const struct plan *plan)
 {
     return plan->link.assr && plan->sheet.link.assr;
 }
+
+/* Sets the clock that gives the setting frame-rate, if there is one. */
+int plan_apply_frame_rate(const panelsim_settings *settings, struct mode *mode,
+                          panelsim_error *error);

@@ -31,6 +31,7 @@ static const struct option options[] = {
     {"frames", INTEGER, AT(frames), 3, .min = 1, .max = 1000000},
     {"mode", TEXT, .offset = AT(mode)},
     {"pixel-clock", SPECIAL, AT(pixel_clock_hz), UNSET, .parse = parse_clock_range},
+    {"frame-rate", SPECIAL, AT(frame_microhertz), UNSET, .parse = parse_frame_rate},
     {"h-blank", SPECIAL, AT(h_blank), UNSET, .parse = parse_blank_range},
     {"v-blank", SPECIAL, AT(v_blank), UNSET, .parse = parse_blank_range},
     {"second-mode", TEXT, .offset = AT(second_mode)},

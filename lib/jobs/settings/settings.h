@@ -26,6 +26,7 @@ struct panelsim_settings {
     int64_t frames;
     bool frames_given;
     int64_t pixel_clock_hz[RANGE_PARTS], h_blank[RANGE_PARTS], v_blank[RANGE_PARTS];
+    int64_t frame_microhertz;
     char *second_mode, *stretch_to;
     int64_t switch_every, variable_refresh;
     int64_t jobs, shard[2]; /* which shard, from 1, and of how many */

@@ -52,6 +52,17 @@ int parse_clock_range(const char *text, int64_t *hz, panelsim_error *error)
     return parse_range(text, parse_pixel_clock, hz, error);
 }
 
+int parse_frame_rate(const char *text, int64_t *microhertz, panelsim_error *error)
+{
+    double hz;
+    if (parse_frequency(text, 1, &hz, error) < 0)
+        return -1;
+    if (hz < 1e-3 || hz > 1e6)
+        return error_set(error, "'%s' is past the limits of 0.001 Hz and 1 MHz", text);
+    *microhertz = llround(1e6 * hz);
+    return 0;
+}
+
 int parse_blank_range(const char *text, int64_t *count, panelsim_error *error)
 {
     return parse_range(text, parse_blank, count, error);

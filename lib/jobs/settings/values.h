@@ -12,6 +12,7 @@ int parse_pwm_duty(const char *text, int64_t *ppm, panelsim_error *error);
 
 /* One value or FROM:TO[:STEP]. These fill in the parts of a range. */
 int parse_clock_range(const char *text, int64_t *hz, panelsim_error *error);
+int parse_frame_rate(const char *text, int64_t *microhertz, panelsim_error *error);
 int parse_blank_range(const char *text, int64_t *count, panelsim_error *error);
 
 /* Fills in the two numbers of I/N. */

@@ -58,7 +58,8 @@ int sweep_choose_grid(const struct plan *plan, const panelsim_settings *asked, s
             axis_set_blank(&mode.v, (uint32_t)v_blank, 1);
             string_append(name, sizeof name, ", v-blank %d", (int)v_blank);
         }
-        if (!sweep_add_point(sweep, plan, &mode, name + 2, error))
+        if (plan_apply_frame_rate(asked, &mode, error) < 0 ||
+            !sweep_add_point(sweep, plan, &mode, name + 2, error))
             return -1;
     }
     return 0;

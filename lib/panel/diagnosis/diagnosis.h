@@ -8,3 +8,7 @@ int diagnose_panel(const struct panel *panel, panelsim_error *error);
 
 /* The slips that the timing figures give away. It needs no more than results. */
 void diagnose_timing(struct results *results);
+
+/* Names each way in which a source that sends like this differs from the panel. */
+void diagnose_lvds_format(struct results *results, unsigned channels, enum lvds_mapping mapping,
+                          bool mirrored);

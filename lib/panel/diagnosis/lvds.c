@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "panel/diagnosis/diagnosis.h"
 #include "panel/diagnosis/lvds_fit.h"
 #include "panel/diagnosis/picture.h"
 #include "panel/diagnosis/trial.h"
@@ -41,28 +42,34 @@ static void tell_clocks(struct results *results, const struct lvds_streams *stre
     }
 }
 
-static void tell_format(struct results *results, const struct lvds_fit *fit)
+void diagnose_lvds_format(struct results *results, unsigned channels, enum lvds_mapping mapping,
+                          bool mirrored)
 {
     const struct link *link = &results->sheet.link;
-    const char *family = mapping_is_vesa(fit->mapping) ? "VESA" : "JEIDA";
-    if (fit->channels != link->channels)
+    const char *family = mapping_is_vesa(mapping) ? "VESA" : "JEIDA";
+    if (channels != link->channels)
         results_diagnose(
             results, CAUSE_CHANNEL_COUNT,
             "the source sends on %s, and the panel takes %s: set the source to %s link",
-            fit->channels == 1 ? "one channel" : "two channels",
-            link->channels == 1 ? "one" : "two", link->channels == 1 ? "single" : "dual");
-    if (fit->mapping != link->mapping)
+            channels == 1 ? "one channel" : "two channels", link->channels == 1 ? "one" : "two",
+            link->channels == 1 ? "single" : "dual");
+    if (mapping != link->mapping)
         results_diagnose(results, CAUSE_MAPPING,
                          "the data is %s with %u bits (%s) where the panel wants %s with %u: set "
                          "the source's data mapping to %s",
-                         family, 3 * mapping_bpc(fit->mapping), mapping_name(fit->mapping),
+                         family, 3 * mapping_bpc(mapping), mapping_name(mapping),
                          mapping_is_vesa(link->mapping) ? "VESA" : "JEIDA", 3 * link->bpc,
                          mapping_name(link->mapping));
 
-    if (fit->mirrored)
+    if (mirrored)
         results_diagnose(results, CAUSE_MIRROR,
                          "the seven bits of each word are sent in reverse: turn data-mirror over, "
                          "or shift the serialiser the other way");
+}
+
+static void tell_format(struct results *results, const struct lvds_fit *fit)
+{
+    diagnose_lvds_format(results, fit->channels, fit->mapping, fit->mirrored);
     if (fit->offset)
         results_diagnose(
             results, CAUSE_SLOT_OFFSET,

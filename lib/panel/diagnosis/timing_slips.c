@@ -96,9 +96,23 @@ static void tell_off_by_one(struct results *results, enum figure active)
     }
 }
 
+static bool tell_per_link(struct results *results)
+{
+    double clocks = steady(results, FIGURE_H_ACTIVE);
+    if (!failed(results, FIGURE_H_ACTIVE) ||
+        2 * clocks != results->sheet.limits[FIGURE_H_ACTIVE].min)
+        return false;
+    results_suspect(results, CAUSE_PER_LINK,
+                    "one channel's figures are given as whole pixels: lines are %s pixels wide, "
+                    "half of the panel's %s: a mode counts both channels, so double each "
+                    "horizontal figure that is from the datasheet, and its clock",
+                    NUMBER(2 * clocks, 0), NUMBER(4 * clocks, 0));
+    return true;
+}
+
 void diagnose_timing(struct results *results)
 {
-    if (link_pixels_per_clock(&results->sheet.link) == 2) {
+    if (link_pixels_per_clock(&results->sheet.link) == 2 && !tell_per_link(results)) {
         tell_clock(results);
         tell_blanking(results);
     }

@@ -52,6 +52,31 @@ static void suggest_setting(const struct datasheet *sheet, const struct link *li
     snprintf(text, size, "no setting of this panel's link carries it");
 }
 
+/* More lanes keep the depth, and if possible the rate. An EDID or a tree may not say how many the
+ * panel has. */
+static void suggest_lanes(const struct datasheet *sheet, const struct link *link,
+                          const struct mode *mode, char *text, size_t size)
+{
+    struct link trial = *link;
+    do
+        trial.lanes *= 2;
+    while (trial.lanes < EDP_MAX_LANES && !edp_fits(mode, &trial));
+    if (trial.lanes > EDP_MAX_LANES)
+        return;
+    if (!edp_fits(mode, &trial))
+        trial.rate_mbps = edp_lowest_rate(mode, &trial, sheet->rate_mask);
+    if (trial.rate_mbps == 0)
+        return;
+    string_append(text, size, "; with more lanes, it fits %u at %s", trial.lanes,
+                  edp_rate_name(trial.rate_mbps));
+    if (!sheet->has_table || trial.lanes <= sheet->link.lanes)
+        return;
+    if (sheet->from_edid || sheet->described.from_code)
+        string_append(text, size, ", if the panel has as many");
+    else
+        string_append(text, size, ", but the panel has %u", sheet->link.lanes);
+}
+
 /* Adds a word on compression if the panel's whole link is too slow at this depth. */
 static void suggest_dsc(const struct datasheet *sheet, const struct link *link,
                         const struct mode *mode, char *text, size_t size)
@@ -86,9 +111,10 @@ static void check_edp(struct results *results, const struct link *link, const st
     if (edp_fits(mode, link))
         return;
 
-    char suggestion[320];
+    char suggestion[384];
     suggest_setting(sheet, link, mode, suggestion, sizeof suggestion);
     suggest_dsc(sheet, link, mode, suggestion, sizeof suggestion);
+    suggest_lanes(sheet, link, mode, suggestion, sizeof suggestion);
     double percent = 100 * edp_utilisation((double)mode->pixel_clock_hz, link);
     results_flag(results, CHECK_BANDWIDTH, PANELSIM_FAIL, NOWHERE,
                  "the mode needs %s %% of %u lane%s at %s%s; %s", NUMBER(percent, 1), link->lanes,

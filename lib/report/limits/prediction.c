@@ -25,7 +25,7 @@ static void scale_line(struct timing *timing, double factor)
 }
 
 /* The JEIDA mappings share their first pairs, and differ only in how many low bits follow. */
-static bool mappings_agree(enum lvds_mapping sent, enum lvds_mapping read)
+bool mappings_agree(enum lvds_mapping sent, enum lvds_mapping read)
 {
     return sent == read || (!mapping_is_vesa(sent) && !mapping_is_vesa(read));
 }

@@ -10,3 +10,6 @@ void predict_checks(struct results *results, const struct link *link, const stru
 
 /* The setup and the hold time that ideal edges leave. */
 double predict_half_bit_ps(const struct link *link, double pixel_clock_hz);
+
+/* Whether a panel that reads one mapping shows the right picture from the other. */
+bool mappings_agree(enum lvds_mapping sent, enum lvds_mapping read);

@@ -5,6 +5,8 @@
 #include "report/limits/variable_refresh.h"
 #include "util/number.h"
 
+enum { TYPICAL_CLOCK_PERCENT = 5 };
+
 void timing_checks_start(struct timing_checks *timing, struct results *results)
 {
     const struct datasheet *sheet = &results->sheet;
@@ -75,6 +77,50 @@ static double link_mhz(const struct timing_checks *timing, double pixel_clock_hz
     return pixel_clock_hz / timing->pixels_per_clock / 1e6;
 }
 
+static bool near_typical(double mhz, double typical_mhz, double tolerance)
+{
+    return fabs(mhz - typical_mhz) <=
+           (TYPICAL_CLOCK_PERCENT / 100.0 + tolerance + 1e-12) * typical_mhz;
+}
+
+/* A panel's EDID may offer a slower timing beside the typical one. */
+static bool near_edid_clock(const struct timing_checks *timing, double mhz, double tolerance)
+{
+    const struct datasheet *sheet = &timing->results->sheet;
+    struct mode mode;
+    for (unsigned number = 1; edid_mode(sheet->edid, datasheet_own_edid_size(sheet), sheet->name,
+                                        NUMBER(number, 0), 1, &mode, NULL, NULL) == 0;
+         number++)
+        if (near_typical(mhz, link_mhz(timing, (double)mode.pixel_clock_hz), tolerance))
+            return true;
+    return false;
+}
+
+/* A table that gives no limit does not thereby allow every clock. */
+static void doubt_unlimited_clock(struct timing_checks *timing, double mhz, double tolerance,
+                                  struct place place)
+{
+    struct results *results = timing->results;
+    const struct datasheet *sheet = &results->sheet;
+    const struct limit *limit = &sheet->limits[FIGURE_PIXEL_CLOCK];
+    bool lvds =
+        sheet->link.kind == LINK_LVDS && (sheet->has_table || results->port.kind != PORT_PIXELS);
+    if (!limit_exists(limit) && limit->typ > 0 && !near_typical(mhz, limit->typ, tolerance) &&
+        !near_edid_clock(timing, mhz, tolerance))
+        results_flag(results, CHECK_PIXEL_CLOCK, PANELSIM_WARN, place,
+                     "%s MHz is %s %% %s the typical %s, and the panel states no limits: more than "
+                     "%d %% may not work",
+                     NUMBER(mhz, 3), NUMBER(100 * fabs(mhz / limit->typ - 1), 1),
+                     mhz < limit->typ ? "below" : "above", NUMBER(limit->typ, 3),
+                     TYPICAL_CLOCK_PERCENT);
+    else if (lvds && isnan(limit->max) && mhz * 1e6 > LVDS_MOST_HZ * (1 + tolerance))
+        results_flag(results, CHECK_PIXEL_CLOCK, PANELSIM_WARN, place,
+                     "%s MHz on an LVDS channel is more than the %d that receivers usually take, "
+                     "and the panel states no maximum%s",
+                     NUMBER(mhz, 3), LVDS_MOST_HZ / 1000000,
+                     sheet->link.channels == 1 ? ": such a panel mostly has two channels" : "");
+}
+
 void timing_check_frame(struct timing_checks *timing, const struct timing *frame,
                         struct place place)
 {
@@ -89,6 +135,7 @@ void timing_check_frame(struct timing_checks *timing, const struct timing *frame
     double mhz = link_mhz(timing, frame->pixel_clock_hz), tolerance = frame->rate_tolerance;
     check_measure(timing->results, timing->checks[FIGURE_PIXEL_CLOCK],
                   number_roundest(mhz, mhz * tolerance), 2 * mhz * tolerance, place);
+    doubt_unlimited_clock(timing, mhz, 2 * tolerance, place);
     check_measure(timing->results, timing->checks[FIGURE_FRAME_RATE], frame->frame_rate_hz,
                   frame->frame_rate_hz * tolerance, place);
     measure_period(timing, FIGURE_CLOCK_PERIOD, 1e3 / mhz, tolerance, place);

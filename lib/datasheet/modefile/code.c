@@ -115,21 +115,21 @@ static int mention_missing(const struct mode_file *file, int found)
     return found;
 }
 
-int modefile_read_code(const struct mode_file *given, const char *text, struct described_mode *mode)
+int modefile_read_code(const struct mode_file *file, const char *text, struct described_mode *mode)
 {
     if (!may_hold_timing(text))
         return 0;
     char *copy = strdup(text);
     if (!copy)
-        return error_memory(given->error);
+        return error_memory(file->error);
     strip_diff(copy);
     struct sources sources = {0};
-    struct mode_file file = *given;
-    file.sources = &sources;
-    int found = read_once(&file, copy, mode);
+    struct mode_file own = *file;
+    own.sources = &sources;
+    int found = read_once(&own, copy, mode);
     if (found >= 0)
-        found = settle_doubts(&file, copy, found, mode);
-    found = mention_missing(&file, found);
+        found = settle_doubts(&own, copy, found, mode);
+    found = mention_missing(&own, found);
     const struct source *source = found > 0 ? sources_find(&sources, mode->line) : NULL;
     if (source)
         mode->line = source->root_line;

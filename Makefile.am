@@ -49,6 +49,7 @@ include tests/tools/docs/local.mk
 include tests/tools/coverage/local.mk
 include tests/tools/mutate/local.mk
 include tests/tools/hardware/local.mk
+include tests/tools/linux/local.mk
 
 clean-local:
 	rm -rf generated test-results build-clang build-coverage build-fuzz build-mutate \

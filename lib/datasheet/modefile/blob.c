@@ -142,6 +142,7 @@ static int decompile(struct decompiler *state, size_t size, panelsim_error *erro
         return error_set(error, "the device tree blob is cut short");
     if (status < 0)
         return error_set(error, "the device tree blob is damaged (%s)", fdt_strerror(status));
+    buffer_puts(&state->source, "/dts-v1/;\n");
     if (read_fixups(state, error) < 0 || write_nodes(state, error) < 0)
         return -1;
     return state->source.failed ? error_memory(error) : 0;
@@ -173,11 +174,8 @@ int modefile_read_blob(const struct mode_file *file, const uint8_t *bytes, size_
     if (decompile(&state, size, file->error) < 0 ||
         tokenise(state.source.text, &tokens, file->error) < 0)
         result = error_prefix(file->error, "%s", file->origin);
-    else if ((result = devicetree_read(file, &tokens, mode)) == 0)
-        result = error_set(file->error,
-                           "%s: no mode found: this device tree blob has no panel, and no "
-                           "panel-timing or display-timings node",
-                           file->origin);
+    else
+        result = devicetree_read(file, &tokens, mode);
     free(tokens.items);
     buffer_free(&state.source);
     names_free(&state.fixups);

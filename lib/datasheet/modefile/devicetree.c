@@ -192,6 +192,15 @@ static bool is_wanted(const struct board *board, size_t node)
     return name && compatible && strcmp(tree_string(compatible, 0).text, name) == 0;
 }
 
+/* The reader of EDIDs may find one among the bytes. */
+static bool has_edid(const struct tree *tree)
+{
+    for (size_t i = 1; i <= tree->property_count; i++)
+        if (strstr(tree_property_name(&tree->properties[i]).text, "edid"))
+            return true;
+    return false;
+}
+
 static int read_chosen(struct board *board, struct described_mode *mode)
 {
     const struct mode_file *file = board->file;
@@ -210,7 +219,12 @@ static int read_chosen(struct board *board, struct described_mode *mode)
     } while ((node = tree_next(tree, node, 0)));
     const struct selection *selection = &board->selection;
     int found = selection_finish(selection, file);
-    if (found <= 0 || file->listing)
+    if (found == 0 && tree_value(tree, 0, "/dts-v1/") && !has_edid(tree))
+        return error_set(file->error,
+                         "%s: no mode found: this device tree has no panel, and no panel-timing or "
+                         "display-timings node",
+                         file->origin);
+    if (found <= 0)
         return found;
     const struct token *native =
         tree_value(tree, tree->nodes[selection->place].parent, "native-mode");

@@ -1,6 +1,7 @@
 #include "jobs/settings/plan.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "datasheet/mode_file.h"
 #include "jobs/settings/code_panel.h"
@@ -266,16 +267,19 @@ static int follow_stated_link(struct plan *plan, const struct stated_link *state
     return follow_stated_order(plan, stated, error);
 }
 
-static void add_doubts(struct plan *plan, const char *origin,
-                       const struct described_mode *described)
+static void find_doubts(struct plan *plan, const struct described_mode *source)
 {
+    const struct described_mode *panel = &plan->sheet.described;
     char *doubts = plan->doubts;
-    if (*described->not_understood)
-        string_append(doubts, sizeof plan->doubts, "%s%s may set the link, and was not understood",
-                      *doubts ? "; " : "", described->not_understood);
-    if (described->contradicts_itself)
-        string_append(doubts, sizeof plan->doubts, "%s%s contradicts itself, as a note tells",
-                      *doubts ? "; " : "", origin);
+    string_append(doubts, sizeof plan->doubts, "%s", panel->not_understood);
+    if (*source->not_understood && strcmp(source->not_understood, doubts) != 0)
+        string_append(doubts, sizeof plan->doubts, "%s%s", *doubts ? ", " : "",
+                      source->not_understood);
+    if (*doubts)
+        string_append(doubts, sizeof plan->doubts, " may set the link, and was not understood");
+    if (panel->contradicts_itself || source->contradicts_itself)
+        string_append(doubts, sizeof plan->doubts,
+                      "%sthe description contradicts itself, as a note tells", *doubts ? "; " : "");
 }
 
 int plan_apply_frame_rate(const panelsim_settings *settings, struct mode *mode,
@@ -308,9 +312,7 @@ static int choose_mode(struct plan *plan, panelsim_error *error)
     if (settings->mode)
         driver_delays_follow(plan, &described.delays);
     *mode = described.mode;
-    if (settings->panel)
-        add_doubts(plan, settings->panel, &plan->sheet.described);
-    add_doubts(plan, settings->mode, &described);
+    find_doubts(plan, &described);
 
     const char *after = settings->mode ? skip_prefix(skip_spaces(settings->mode), "edid") : NULL;
     plan->mode_from_edid = after && (!*after || *after == ':');

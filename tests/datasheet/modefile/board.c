@@ -151,6 +151,7 @@ TEST(a_blob_reads_as_its_source)
 TEST(a_bad_blob_is_refused)
 {
     assert_contains(plan_text("mode", compiled("/dts-v1/; / { a { }; };"), ""), "has no panel");
+    assert_contains(mode_of("/dts-v1/; / { a { }; };"), "has no panel");
     const char *blob = compiled("/dts-v1/; / { t { hactive = <1>; }; };");
     assert_contains(plan_text("mode", blob, ""), "board.dtb: the timing has no clock-frequency");
     shell("printf '\\377' | dd of='%s' bs=1 seek=59 conv=notrunc", blob);

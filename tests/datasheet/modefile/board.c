@@ -46,6 +46,8 @@ TEST(each_spelling_sets_the_link)
     static const char *const cases[][2] = {
         {PANEL("bus-format = <MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA>;"), "1 channel, jeida-24"},
         {PANEL("bus-format = <0x1010>;"), "1 channel, jeida-18"},
+        {PANEL("bus-format = <0x1026>;"), "1 channel, vesa-30"},
+        {PANEL("bus-format = <0x1027>;"), "1 channel, jeida-30"},
         {PANEL("rockchip,data-mapping = \"jeida\"; rockchip,data-width = <24>;"
                "rockchip,output = \"duallvds\";"),
          "2 channels, jeida-24"},

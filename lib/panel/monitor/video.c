@@ -67,8 +67,11 @@ static bool is_false_start(const struct video *video, const struct video_line *l
     double period = words * fmax(total->max, total->typ);
     double height = picture ? picture_height(picture) : sheet->limits[FIGURE_V_ACTIVE].typ;
     bool persists = video->noise_clocks > width * height;
-    return (rx->active < fmin(NOISE_CLOCKS, width / 2) && !persists) ||
-           rx->total - rx->active > (isnan(period) ? 4 * fmax(width, rx->active) : period);
+    const struct range *stray = &video->stray_widths;
+    bool repeats = stray->count >= height && stray->lowest == line->h.active &&
+                   stray->highest == stray->lowest;
+    bool alone = rx->total - rx->active > (isnan(period) ? 4 * fmax(width, rx->active) : period);
+    return (rx->active < fmin(NOISE_CLOCKS, width / 2) && !persists) || (alone && !repeats);
 }
 
 static void begin_frame(struct video *video, const struct video_line *line)

@@ -76,7 +76,7 @@ TEST(arithmetic_and_a_run_give_one_cause_and_heading)
 {
     static const char heading[] = "\n64x32 in 160x40 at 40 MHz";
     const char *panel = panel_with(2, "18 / 20 / 22");
-        /* Each line's blanking is then longer than the panel's whole line. */
+    /* Each line's blanking is then longer than the panel's whole line. */
     both_tell(format("%s channels=1", panel), "channel-count", heading);
 
     both_tell(format("%s mapping=jeida-24", panel), "mapping", heading);

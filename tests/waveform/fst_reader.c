@@ -257,7 +257,7 @@ TEST(refuses_a_value_that_is_no_level)
     char *bytes = read_whole(scratch_path("odd.fst"), &size),
          *value = memmem(bytes + 330, size - 330, "xz", 2);
     assert_non_null(value);
-    *value = 'q';
+    value[1] = 'q';
     assert_contains(changes_in(scratch_bytes("odd.fst", bytes, size), "v[0]"), "odd.fst: ");
 }
 

@@ -2,6 +2,9 @@
 
 #define POSITIONS "1280 1328 1360 1440 800 803 809 823"
 #define KERNEL(khz) "\"1280x800\": 60 " khz " " POSITIONS " 0x48 0x9\n"
+#define OWN KERNEL("71000")
+#define REQUESTED KERNEL("60000")
+#define EXTERNAL KERNEL("90000")
 #define FBSET(ps, more)                                                                            \
     "mode \"w\"\n # D: 71 MHz\n geometry 1280 800 1280 1600 32\n timings " ps                      \
     " 80 48 14 3 32 6\n hsync high\n" more "endmode\n"
@@ -9,38 +12,27 @@
 
 TEST(the_panels_own_mode_is_taken_from_each_form)
 {
-    static const char *const forms[] =
-        {
-            "CONFIG_VIDEO_LCD_MODE=\"" UBOOT "0\"\n",
-            "setenv video-mode sunxi:" UBOOT "0\n",
-            "30 29 connected HDMI-A-1 0x0 1 29\n"
-            "  #0 1280x800 76.00 " POSITIONS
-            " 90000 flags: phsync, nvsync; type: preferred, driver\n"
-            "32 31 connected eDP-1 300x190 2 31\n"
-            "  #0 1280x800 50.00 " POSITIONS " 60000 flags: phsync, nvsync; type: driver\n"
-            "  #1 1280x800 59.91 " POSITIONS
-            " 71000 flags: phsync, nvsync; type: preferred, driver\n",
-            "  1280x800 60 " POSITIONS " 71000 flags: phsync, nvsync; type: driver\n",
-            "crtc[1]: a\n\tmode: \"\": 0 0 0 0 0 0 0 0 0 0 0x0 0x0\n"
-            "crtc[2]: port 1\n\tmode: " KERNEL("90000") "crtc[3]: port 2\n\tmode: " KERNEL(
-                "71000") "connector[4]: DP-1\n\tcrtc=port 1\nconnector[5]: eDP-1\n\tcrtc=port 2\n",
-            "[CRTC:1:pipe A]:\n\thw: active=yes, adjusted_mode=" KERNEL(
-                "90000") "\t[ENCODER:5:DDI B]: connectors:\n\t\t[CONNECTOR:6:HDMI-A-1]\n"
-                         "[CRTC:2:pipe B]:\n\tuapi: enable=yes, mode=" KERNEL(
-                             "60000") "\thw: active=yes, adjusted_mode=" KERNEL("71000") "\t["
-                                                                                         "ENCODER:"
-                                                                                         "7:DDI "
-                                                                                         "A]: "
-                                                                                         "connector"
-                                                                                         "s:\n\t\t["
-                                                                                         "CONNECTOR"
-                                                                                         ":8:eDP-1]"
-                                                                                         "\n",
-            "[ 1.0] output_types: HDMI (0x40)\n[ 1.0] adjusted mode: " KERNEL(
-                "90000") "[ 1.1] output_types: LVDS (0x10)\n[ 1.1] requested mode:\n[ 1.1] "
-                         "Modeline " KERNEL("60000") "[ 1.1] adjusted mode:\n[ 1.1] "
-                                                     "Modeline " KERNEL("71000"),
-        };
+    static const char *const forms[] = {
+        "CONFIG_VIDEO_LCD_MODE=\"" UBOOT "0\"\n",
+        "setenv video-mode sunxi:" UBOOT "0\n",
+        "30 29 connected HDMI-A-1 0x0 1 29\n"
+        "  #0 1280x800 76.00 " POSITIONS " 90000 flags: phsync, nvsync; type: preferred, driver\n"
+        "32 31 connected eDP-1 300x190 2 31\n"
+        "  #0 1280x800 50.00 " POSITIONS " 60000 flags: phsync, nvsync; type: driver\n"
+        "  #1 1280x800 59.91 " POSITIONS " 71000 flags: phsync, nvsync; type: preferred, driver\n",
+        "  1280x800 60 " POSITIONS " 71000 flags: phsync, nvsync; type: driver\n",
+        "crtc[1]: a\n\tmode: \"\": 0 0 0 0 0 0 0 0 0 0 0x0 0x0\n"
+        "crtc[2]: port 1\n\tmode: " EXTERNAL "crtc[3]: port 2\n\tmode: " OWN
+        "connector[4]: DP-1\n\tcrtc=port 1\nconnector[5]: eDP-1\n\tcrtc=port 2\n",
+        "[CRTC:1:pipe A]:\n\thw: active=yes, adjusted_mode=" EXTERNAL
+        "\t[ENCODER:5:DDI B]: connectors:\n\t\t[CONNECTOR:6:HDMI-A-1]\n"
+        "[CRTC:2:pipe B]:\n\tuapi: enable=yes, mode=" REQUESTED
+        "\thw: active=yes, adjusted_mode=" OWN
+        "\t[ENCODER:7:DDI A]: connectors:\n\t\t[CONNECTOR:8:eDP-1]\n",
+        "[ 1.0] output_types: HDMI (0x40)\n[ 1.0] adjusted mode: " EXTERNAL
+        "[ 1.1] output_types: LVDS (0x10)\n[ 1.1] requested mode:\n[ 1.1] Modeline " REQUESTED
+        "[ 1.1] adjusted mode:\n[ 1.1] Modeline " OWN,
+    };
     for (size_t i = 0; i < COUNT_OF(forms); i++)
         assert_string_equal(mode_of(forms[i]), WXGA);
 }

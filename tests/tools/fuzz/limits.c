@@ -32,7 +32,7 @@ TEST(endless_text_is_refused_wherever_text_is_read)
     for (size_t i = 0; i < COUNT_OF(readers); i++) {
         assert_refused("yes", format("%s -", readers[i]), "limit of 16 MiB");
         assert_refused(":", format("%s /dev/zero", readers[i]), "limit of 16 MiB");
-                assert_refused("echo " MODELINE " | gzip", format("%s -", readers[i]),
+        assert_refused("echo " MODELINE " | gzip", format("%s -", readers[i]),
                        strcmp(readers[i], "edid") == 0 ? "binary data" : "a compressed file");
     }
 }

@@ -23,6 +23,7 @@ run_icarus() {
     vvp -M "$(folder vpidir)" -m panelsim bench.vvp "$@"
 }
 
+# shellcheck disable=SC2120 # the arguments come through passes and fails
 run_ghdl() {
     LD_LIBRARY_PATH=$(folder libdir) ghdl -c --std=08 "$(folder vhdldir)/panelsim.vhd" \
         "$here/simulators.vhd" -r simulators "$@"

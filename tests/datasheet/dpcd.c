@@ -93,7 +93,8 @@ TEST(a_kernel_log_names_its_registers)
 TEST(each_tool_s_dump_gives_the_same_registers)
 {
     static uint8_t device[0x2300] = {0x12, 0x0a, 0x82, 0x41, [0x70] = 0x01, [0x100] = 0x0a};
-    memcpy(device + 0x400, "a=b: [1] #;|> 12ab  cd", 22);
+    static const char text[] = "a=b: [1] #;|> 12ab  cd";
+    memcpy(device + 0x400, text, sizeof text);
     memset(device + 0x500, 0x5a, 64);
     device[0x202] = device[0x720] = device[0x2008] = 1;
     device[0x2210] = 8;

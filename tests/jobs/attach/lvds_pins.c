@@ -18,10 +18,9 @@ struct patch {
 };
 
 struct flaws {
-    struct patch patch;
     double mhz, patch_mhz, spread; /* 0 for 50 MHz; the patch's own; the peak of a centre spread */
     double even_clock_jitter_ps, even_high_bits;
-    bool floating_even_clock, unknown_clock, no_even_controls, blind;
+
     int stuck_even_pairs, stuck_level; /* a bit for each pair */
     const char *link, *timing;         /* in place of the panel's usual lines */
     double grid_ps, jitter_ps, start_ps, skew_ps, even_delay_ps, high_bits;
@@ -29,7 +28,10 @@ struct flaws {
     int active_change, total_change;
     int start_clocks; /* left out of the first line, which moves all words to other slots */
     double pause_ps;
+
     double silence_ps; /* between the last change and the end */
+    struct patch patch;
+    bool floating_even_clock, unknown_clock, no_even_controls, blind;
     bool unknown_pixel, unknown_blanking, clock_glitch, dual, shared_clock, dead_even_clock,
         even_de_late;
     bool extra_hsync, no_vsync, extra_vsync, even_glitch, short_frame, ends_at_flaw;

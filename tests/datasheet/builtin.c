@@ -60,6 +60,18 @@ TEST(each_panel_has_its_datasheets_link_and_limits)
     assert_null(builtin_panel_name(COUNT_OF(panels)));
 }
 
+TEST(a_typical_or_inferred_figure_is_marked_and_limits_nothing)
+{
+    assert_contains(builtin_panel_text("bt156gw01", NULL), "uses_syncs = no         # inferred");
+    assert_contains(builtin_panel_text("b156hak01", NULL), "a typical figure, and no limit");
+
+    assert_int_equal(datasheet_open("b156hak01", &sheet, NULL, &error), 0);
+    assert_int_equal(sheet.behaviour.blank_delay_ps, INT64_C(64000000000));
+    assert_true(sheet.sequence.rule_count > 0);
+    for (size_t i = 0; i < sheet.sequence.rule_count; i++)
+        assert_int_not_equal(sheet.sequence.rules[i].to, EVENT_PICTURE_GONE);
+}
+
 TEST(each_edid_is_the_datasheets)
 {
     for (size_t i = 0; builtin_panel_name(i); i++) {
@@ -92,6 +104,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_panel_has_its_datasheets_link_and_limits),
+        cmocka_unit_test(a_typical_or_inferred_figure_is_marked_and_limits_nothing),
         cmocka_unit_test(each_edid_is_the_datasheets),
         cmocka_unit_test(a_name_in_any_case_or_a_file),
     };

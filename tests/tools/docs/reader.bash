@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # What a reader of the docs has: a build, an installation, files of their own, and a desktop.
 
-# install_for_reader FOLDER: pkg-config finds it where docs/install.md says, under a new HOME.
+# install_for_reader FOLDER: pkg-config finds it where docs/attaching.md says, under a new HOME.
 install_for_reader() {
     "${MAKE:-make}" -s install DESTDIR="$1/root" >"$1/install.log" 2>&1 ||
         { cat "$1/install.log" >&2; return 1; }

@@ -37,6 +37,8 @@ lib_LTLIBRARIES = libpanelsim.la
 libpanelsim_la_SOURCES =
 libpanelsim_la_LIBADD = lib/sealed.lo $(DEPENDENCY_LIBS)
 libpanelsim_la_LDFLAGS = -version-info $(ABI_VERSION) -no-undefined
+# libtool links for one prefix, and the Makefile changes with it.
+EXTRA_libpanelsim_la_DEPENDENCIES = Makefile
 
 pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = panelsim.pc

@@ -11,6 +11,7 @@ sim_vpi_panelsim_la_SOURCES = sim/vpi/icarus.c $(SHARED_VPI_FILES)
 sim_vpi_panelsim_la_CPPFLAGS = $(VPI_CPPFLAGS)
 sim_vpi_panelsim_la_LDFLAGS = $(VPI_LINK_FLAGS) -shrext .vpi
 sim_vpi_panelsim_la_LIBADD = lib/sealed.lo $(DEPENDENCY_LIBS)
+EXTRA_sim_vpi_panelsim_la_DEPENDENCIES = Makefile
 
 dist_vpi_DATA = \
 	sim/vpi/panelsim_dpi_pkg.svh \

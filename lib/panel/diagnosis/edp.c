@@ -246,7 +246,7 @@ static bool tell_coding(struct results *results, const struct mending *mending)
     if (reversed)
         results_diagnose(results, CAUSE_CODE_ORDER,
                          "code groups come bit 9 first on %s: send bit 0 (a) first, or turn the "
-                         "serialiser's bit order over",
+                         "serializer's bit order over",
                          describe_lanes(evidence, reversed).text);
     if (unscrambled && !evidence->takes_unscrambled)
         results_diagnose(

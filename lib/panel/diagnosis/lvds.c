@@ -64,7 +64,7 @@ void diagnose_lvds_format(struct results *results, unsigned channels, enum lvds_
     if (mirrored)
         results_diagnose(results, CAUSE_MIRROR,
                          "the seven bits of each word are sent in reverse: turn data-mirror over, "
-                         "or shift the serialiser the other way");
+                         "or shift the serializer the other way");
 }
 
 static void tell_format(struct results *results, const struct lvds_fit *fit)

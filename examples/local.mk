@@ -1,6 +1,6 @@
 EXAMPLE_BENCHES = examples/edp-words/bench.sv examples/pixels/bench.sv \
 	examples/icarus/bench.v examples/receiver/bench.sv \
-	examples/sequencer/bench.sv examples/verilator/bench.sv
+	examples/sequencer/bench.sv examples/tutorial/bench.sv examples/verilator/bench.sv
 
 EXTRA_DIST += $(EXAMPLE_BENCHES) \
 	examples/README.md \
@@ -16,4 +16,6 @@ EXTRA_DIST += $(EXAMPLE_BENCHES) \
 	examples/receiver/Makefile examples/receiver/lvds_receiver.v \
 	examples/sequencer/Makefile examples/sequencer/slow.ini \
 	examples/systemc/Makefile examples/systemc/bench.cpp \
+	examples/tutorial/Makefile examples/tutorial/board.dts \
+	examples/tutorial/transmitter.diff examples/tutorial/transmitter.v \
 	examples/verilator/Makefile

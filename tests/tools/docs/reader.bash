@@ -36,6 +36,8 @@ bring_files() {
     cat "$1/icarus-live/bench.v" "$1/common/lvds_transmitter.v" >bench.v
     cat "$1/ghdl/colour_bars.vhd" "$1/ghdl/bench.vhd" >bench.vhd
     ln -s "$1/common" ../common
+    cp -R "$1" examples
+    rm -rf examples/*/build
     mkdir build
     ln -s "$(pkg-config --variable=prefix panelsim)" PREFIX
 }
@@ -46,7 +48,10 @@ xrandr() {
 }
 
 xdg-open() {
-    grep -q '</html>' "$1"
+    case $1 in
+    *.png) grep -q IEND "$1" ;;
+    *) grep -q '</html>' "$1" ;;
+    esac
 }
 
 # The real one, on a screen of its own. It must come up with signals loaded and on show.
@@ -63,6 +68,8 @@ END
 become_reader() {
     install_for_reader "$2"
     unset MAKEFLAGS MAKELEVEL
+    # A failed simulation aborts.
+    ulimit -c 0
     mkdir "$2/work"
     ln -s "$PWD/simulate" "$2/work/simulate"
     cd "$2/work" || return

@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([panelsim], [1.1.0])
+AC_INIT([panelsim], [1.2.0])
 AC_CONFIG_SRCDIR([lib/include/panelsim.h])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIR([m4])
@@ -8,7 +8,7 @@ AM_SILENT_RULES([yes])
 
 # libtool's current:revision:age, which is separate from the release number. The soname is
 # current minus age, so a release that only adds raises both.
-AC_SUBST([ABI_VERSION], [2:0:1])
+AC_SUBST([ABI_VERSION], [2:1:1])
 
 AC_PROG_CC
 AC_PROG_CXX

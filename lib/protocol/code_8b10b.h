@@ -7,6 +7,9 @@
  * Bit 31 is set if it turns the disparity over. A control symbol that does not exist is 0. */
 struct code_table {
     uint32_t entries[2 * SYMBOL_CONTROL];
+    /* The sub-blocks after negative disparity, for vector code: of D.x, K28, D.x.y and K.x.y. Bit 6
+     * is set if positive disparity inverts one, and bit 7 if it turns the disparity over. */
+    uint8_t six[32], k28, four[16];
 };
 
 void code_table_fill(struct code_table *table);
@@ -23,3 +26,7 @@ static inline unsigned code_encode(const struct code_table *table, unsigned symb
     *positive ^= entry >> 31;
     return code;
 }
+
+/* Four symbols that exist to each word, the earliest lowest. */
+void code_encode_words(const struct code_table *table, const uint16_t *symbols, size_t count,
+                       unsigned *positive, uint64_t *words);

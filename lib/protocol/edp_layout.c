@@ -6,6 +6,7 @@
 #include "protocol/msa.h"
 #include "protocol/packet.h"
 #include "util/arithmetic.h"
+#include "util/tuning.h"
 #include "video/picture/pixel.h"
 
 uint32_t edp_line_bytes(uint32_t width, unsigned lanes, unsigned bpc)
@@ -83,7 +84,9 @@ static inline void store_big_endian(uint8_t *bytes, uint64_t value)
     memcpy(bytes, &value, sizeof value);
 }
 
-static inline uint64_t bits18(pixel_t pixel)
+typedef pixel_t four_pixels __attribute__((vector_size(4 * sizeof(pixel_t))));
+
+static inline four_pixels bits18(four_pixels pixel)
 {
     return (pixel & 0xfc) << 10 | (pixel & 0xfc00) >> 4 | (pixel & 0xfc0000) >> 18;
 }
@@ -94,17 +97,18 @@ static inline uint64_t bits30(pixel_t pixel)
            pixel_sample10(pixel, 2);
 }
 
-void edp_pack_lane(const uint32_t *pixels, size_t count, unsigned lanes, unsigned bpc,
+VECTORISED void edp_pack_lane(const uint32_t *pixels, size_t count, unsigned lanes, unsigned bpc,
                    uint8_t *bytes)
 {
     const pixel_t *end = pixels + count * lanes;
     size_t step = lanes;
     if (bpc == 6) {
         for (; pixels < end; pixels += 4 * step, bytes += 9) {
-            uint64_t last = bits18(pixels[3 * step]);
-            store_big_endian(bytes, bits18(pixels[0]) << 46 | bits18(pixels[step]) << 28 |
-                                        bits18(pixels[2 * step]) << 10 | last >> 8);
-            bytes[8] = (uint8_t)last;
+            four_pixels bits =
+                bits18((four_pixels){pixels[0], pixels[step], pixels[2 * step], pixels[3 * step]});
+            store_big_endian(bytes, (uint64_t)bits[0] << 46 | (uint64_t)bits[1] << 28 |
+                                        bits[2] << 10 | bits[3] >> 8);
+            bytes[8] = (uint8_t)bits[3];
         }
     } else if (bpc == 8) {
         for (; pixels < end; pixels += step, bytes += 3) {

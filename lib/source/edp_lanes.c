@@ -51,18 +51,9 @@ void edp_lanes_append(struct edp_lanes *lanes, size_t count, uint16_t *places[ED
 
 void edp_lanes_take(struct edp_lanes *lanes, struct block *block, size_t first, size_t clocks)
 {
-    for (unsigned lane = 0; lane < lanes->count; lane++) {
-        const uint16_t *symbols = lanes->symbols[lane] + lanes->head;
-        uint64_t *words = block_row(block, lane) + first;
-        unsigned positive = lanes->positive[lane];
-        for (size_t clock = 0; clock < clocks; clock++, symbols += CLOCK_SAMPLES) {
-            uint64_t word = code_encode(&lanes->codes, symbols[0], &positive);
-            word |= code_encode(&lanes->codes, symbols[1], &positive) << 10;
-            word |= code_encode(&lanes->codes, symbols[2], &positive) << 20;
-            words[clock] = word | (uint64_t)code_encode(&lanes->codes, symbols[3], &positive) << 30;
-        }
-        lanes->positive[lane] = positive;
-    }
+    for (unsigned lane = 0; lane < lanes->count; lane++)
+ code_encode_words(&lanes->codes, lanes->symbols[lane] + lanes->head, clocks,
+ &lanes->positive[lane], block_row(block, lane) + first);
     for (unsigned lane = lanes->count; lane < lanes->width; lane++)
         memset(block_row(block, lane) + first, 0, clocks * sizeof(uint64_t));
     lanes->head += clocks * CLOCK_SAMPLES;

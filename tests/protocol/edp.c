@@ -144,6 +144,36 @@ TEST(msa_describes_the_mode)
     assert_int_equal(msa.misc0, 0x01);
 }
 
+/* Long runs go through vector code, which has its own tables. Every symbol meets every place in it
+ * at both disparities, and the runs end anywhere. */
+TEST(whole_words_are_coded_as_their_symbols_are)
+{
+    enum { MOST_WORDS = 19, PLACES = 4 * MOST_WORDS };
+    struct code_table table;
+    code_table_fill(&table);
+    uint16_t existing[COUNT_OF(table.entries)];
+    size_t count = 0;
+    for (size_t symbol = 0; symbol < COUNT_OF(table.entries); symbol++)
+        if (table.entries[symbol])
+            existing[count++] = (uint16_t)symbol;
+    assert_int_equal(count, 256 + 12);
+
+    for (size_t trial = 0; trial < 2 * count * MOST_WORDS; trial++) {
+        size_t length = 1 + trial / 2 / count;
+        unsigned positive = trial % 2, expected_positive = positive;
+        uint16_t symbols[PLACES];
+        uint64_t words[MOST_WORDS + 1] = {0}, expected[MOST_WORDS + 1] = {0};
+        for (size_t i = 0; i < 4 * length; i++) {
+            symbols[i] = existing[(trial / 2 + i * i) % count];
+            expected[i / 4] |= (uint64_t)code_encode(&table, symbols[i], &expected_positive)
+                               << 10 * (i % 4);
+        }
+        code_encode_words(&table, symbols, length, &positive, words);
+        assert_memory_equal(words, expected, sizeof words);
+        assert_int_equal(positive, expected_positive);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -154,6 +184,7 @@ int main(void)
         cmocka_unit_test(lines_are_padded_to_whole_bytes_on_every_lane),
         cmocka_unit_test(msa_is_spread_over_one_two_and_four_lanes),
         cmocka_unit_test(msa_describes_the_mode),
+        cmocka_unit_test(whole_words_are_coded_as_their_symbols_are),
     };
     return cmocka_run_group_tests_name("protocol-edp", tests, NULL, NULL);
 }

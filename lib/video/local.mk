@@ -17,5 +17,6 @@ lib_libcore_a_SOURCES += \
 	lib/video/picture/patterns.c lib/video/picture/patterns.h \
 	lib/video/picture/picture.c lib/video/picture/picture.h \
 	lib/video/picture/pixel.c lib/video/picture/pixel.h \
-	lib/video/picture/png.c \
+	lib/video/picture/png_read.c \
+	lib/video/picture/png_write.c \
 	lib/video/picture/ppm.c

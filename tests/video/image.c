@@ -1,6 +1,7 @@
 #include "video/picture/image.h"
 
 #include <png.h>
+#include <zlib.h>
 
 #include "support/support.h"
 #include "video/picture/picture.h"
@@ -206,6 +207,62 @@ TEST(written_images_read_back_and_patterns_are_small)
     assert_contains(error.message, "/dev/full: cannot write: No space left on device");
 }
 
+/* libpng forgives a wrong check sum at the end of the stream, and zlib does not. */
+static void assert_inflates(const struct buffer *png, size_t size)
+{
+    struct buffer stream = {0};
+    for (size_t at = 8, length; at < png->length; at += length + 12) {
+        length = png_get_uint_32((png_const_bytep)png->text + at);
+        if (memcmp(png->text + at + 4, "IDAT", 4) == 0)
+            buffer_add(&stream, png->text + at + 8, length);
+    }
+    uLongf room = size + 1;
+    Bytef *rows = malloc(room);
+    assert_int_equal(uncompress(rows, &room, (const Bytef *)stream.text, stream.length), Z_OK);
+    assert_int_equal(room, size);
+    free(rows);
+    buffer_free(&stream);
+}
+
+static size_t png_size(const uint8_t *rgb, uint32_t width, uint32_t height)
+{
+    struct buffer png = {0};
+    assert_int_equal(image_encode(IMAGE_PNG, rgb, width, height, &png, &error), 0);
+    assert_inflates(&png, (1 + 3 * (size_t)width) * height);
+    assert_holds(scratch_bytes("written", png.text, png.length), rgb, (size_t)width * height);
+    size_t size = png.length;
+    buffer_free(&png);
+    return size;
+}
+
+/* A bit of `repeats` is set for each row that equals the one above; above the first is black. */
+TEST(repeated_rows_are_spliced_in_anywhere)
+{
+    enum { ROWS = 7 };
+    static uint8_t rgb[3 * LIMIT_ACTIVE * ROWS];
+    const uint8_t *noise = rgb_of("noise");
+    const uint32_t widths[] = {1, 87, LIMIT_ACTIVE};
+    for (size_t i = 0; i < COUNT_OF(widths); i++) {
+        size_t stride = 3 * (size_t)widths[i];
+        for (unsigned repeats = 0; repeats < 1u << ROWS; repeats += i < 2 ? 1 : 9) {
+            memset(rgb, 0, stride);
+            for (size_t y = 0; y < ROWS; y++)
+                if (y > 0 || !(repeats & 1))
+                    memcpy(rgb + y * stride,
+                           repeats >> y & 1 ? rgb + (y - 1) * stride : noise + y * stride, stride);
+            png_size(rgb, widths[i], ROWS);
+        }
+    }
+}
+
+TEST(rows_that_differ_in_turn_are_still_small)
+{
+    static uint8_t rgb[3 * WIDTH * HEIGHT];
+    for (size_t at = 0; at < sizeof rgb; at++)
+        rgb[at] = at % 3 == at / (3 * WIDTH) % 3 ? 0xff : 0;
+    assert_in_range(png_size(rgb, WIDTH, HEIGHT), 1, sizeof rgb / 50);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -218,6 +275,8 @@ int main(void)
         cmocka_unit_test(png_cut_or_damaged_anywhere_is_refused),
         cmocka_unit_test(ppm_is_appended_as_these_bytes),
         cmocka_unit_test(written_images_read_back_and_patterns_are_small),
+        cmocka_unit_test(repeated_rows_are_spliced_in_anywhere),
+        cmocka_unit_test(rows_that_differ_in_turn_are_still_small),
     };
     return cmocka_run_group_tests_name("video-image", tests, NULL, NULL);
 }

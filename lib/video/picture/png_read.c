@@ -1,11 +1,10 @@
-/* PNG through libpng, which reports a failure by a long jump. */
+/* Reads PNG through libpng, which reports a failure by a long jump. */
 #include <png.h>
 #include <stdlib.h>
-#include <zlib.h>
 
 #include "video/picture/codec.h"
 
-enum { RGBA16_SIZE = 8, PROBE_SAMPLES = 4096, CHUNK_SIZE = 128 << 10 };
+enum { RGBA16_SIZE = 8 };
 
 /* libpng has many words for a failed allocation, and for some it only warns. */
 static png_voidp on_allocate(png_structp png, png_alloc_size_t size)
@@ -114,70 +113,4 @@ int decode_png(FILE *file, const char *path, struct image *image, panelsim_error
     if (out_of_memory)
         status = error_memory(error);
     return status ? error_prefix(error, "%s", path) : 0;
-}
-
-static void on_write(png_structp png, png_bytep bytes, size_t size)
-{
-    const struct byte_sink *sink = png_get_io_ptr(png);
-    sink->write(sink->target, bytes, size);
-}
-
-static void on_flush(png_structp png)
-{
-    (void)png;
-}
-
-/* Whether the differences between rows are spread too evenly to be worth compressing: two of them,
- * taken at random, are equal less than once in 64 times. */
-static bool looks_like_noise(const uint8_t *rgb, size_t stride, size_t height)
-{
-    size_t size = stride * (height - 1), equal_pairs = 0;
-    if (size < PROBE_SAMPLES)
-        return false;
-    uint32_t seen[256] = {0};
-    for (uint32_t i = 0; i < PROBE_SAMPLES; i++) {
-        size_t at = (uint64_t)(i * 0x9e3779b9u) * size >> 32;
-        equal_pairs += seen[(uint8_t)(rgb[at + stride] - rgb[at])]++;
-    }
-    return equal_pairs * 64 < PROBE_SAMPLES * PROBE_SAMPLES / 2;
-}
-
-static void write_rows(png_structp png, png_infop info, const uint8_t *rgb, uint32_t width,
-                       uint32_t height)
-{
-    /* Rows that repeat become runs of zeros, which is all that zlib is asked to look for. */
-    size_t stride = (size_t)width * 3;
-    bool store = looks_like_noise(rgb, stride, height);
-    png_set_filter(png, PNG_FILTER_TYPE_BASE, store ? PNG_FILTER_NONE : PNG_FILTER_UP);
-    png_set_compression_level(png, store ? Z_NO_COMPRESSION : Z_BEST_SPEED);
-    png_set_compression_strategy(png, store ? Z_DEFAULT_STRATEGY : Z_RLE);
-    png_set_compression_buffer_size(png, CHUNK_SIZE);
-    png_set_IHDR(png, info, width, height, 8, PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE,
-                 PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
-    png_write_info(png, info);
-    for (uint32_t y = 0; y < height; y++)
-        png_write_row(png, rgb + y * stride);
-    png_write_end(png, NULL);
-}
-
-static int write_image(png_structp png, png_infop info, const uint8_t *rgb, uint32_t width,
-                       uint32_t height)
-{
-    if (setjmp(png_jmpbuf(png)))
-        return -1;
-    write_rows(png, info, rgb, width, height);
-    return 0;
-}
-
-int encode_png(const uint8_t *rgb, uint32_t width, uint32_t height, struct byte_sink sink,
-               panelsim_error *error)
-{
-    bool out_of_memory = false;
-    png_structp png = png_create_write_struct_2(PNG_LIBPNG_VER_STRING, error, on_error, on_warning,
-                                                &out_of_memory, on_allocate, NULL);
-    png_infop info = png_create_info_struct(png);
-    png_set_write_fn(png, &sink, on_write, on_flush);
-    int status = info ? write_image(png, info, rgb, width, height) : error_memory(error);
-    png_destroy_write_struct(&png, &info);
-    return out_of_memory ? error_memory(error) : status;
 }

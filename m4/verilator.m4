@@ -52,7 +52,7 @@ AC_DEFUN([PANELSIM_INTERNAL_EVAL], [
   panelsim_found=no
   AS_IF([test "$enable_internal_eval" != no],
     [PANELSIM_MODEL_COMPILES([-DINTERNAL_EVAL],
-      [model_ports(model).clk_i = 1; model_evaluate(model_ports(model))], [panelsim_found=yes])])
+      [model_tick(model_ports(model), model_ports(model).clk_i)], [panelsim_found=yes])])
   AC_MSG_RESULT([$panelsim_found])
   AS_IF([test "$panelsim_found" = yes], [AC_SUBST([EVAL_CPPFLAGS], [-DINTERNAL_EVAL])],
     [PANELSIM_REQUIRE([whether a model compiles],

@@ -18,10 +18,12 @@ RTL_SOURCES = \
 	rtl/edp/panelsim_edp_deskew.sv \
 	rtl/edp/panelsim_edp_framer.sv \
 	rtl/edp/panelsim_edp_lane.sv \
+	rtl/edp/panelsim_edp_link.sv \
 	rtl/edp/panelsim_edp_msa.sv \
 	rtl/edp/panelsim_edp_packet.sv \
 	rtl/edp/panelsim_edp_presence.sv \
 	rtl/edp/panelsim_edp_receiver.sv \
+	rtl/edp/panelsim_edp_stream.sv \
 	rtl/edp/panelsim_edp_unpacker.sv \
 	rtl/lvds/panelsim_lvds_aligner.sv \
 	rtl/lvds/panelsim_lvds_core.sv \

@@ -55,6 +55,7 @@ lib_libcore_a_SOURCES += \
 	lib/panel/monitor/snapshot.c lib/panel/monitor/snapshot.h \
 	lib/panel/monitor/video.c lib/panel/monitor/video.h \
 	lib/panel/monitor/wrong_frames.c lib/panel/monitor/wrong_frames.h \
+	lib/panel/trace/clock_queue.c lib/panel/trace/clock_queue.h \
 	lib/panel/trace/detail.c lib/panel/trace/detail.h \
 	lib/panel/trace/pin_queue.c lib/panel/trace/pin_queue.h \
 	lib/panel/trace/signals.c lib/panel/trace/signals.h \

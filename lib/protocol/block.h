@@ -24,7 +24,10 @@ struct bit_times {
 
 static inline int64_t bit_time(const struct bit_times *times, double bit)
 {
-    return times->start_ps + (int64_t)floor(times->fraction_ps + bit * times->bit_ps + 0.5);
+    /* As floor(), which is a call on plain x86-64. */
+    double ps = times->fraction_ps + bit * times->bit_ps + 0.5;
+    int64_t whole = (int64_t)ps;
+    return times->start_ps + whole - (ps < (double)whole);
 }
 
 /* Bit n starts at origin + n * divisor / rate seconds, exactly. */

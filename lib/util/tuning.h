@@ -22,9 +22,11 @@
 #define VECTORISED TUNED("O3")
 
 /* For a loop around a Verilated model, which is then compiled as one function. A model keeps wide
- * signals in 32-bit parts, and a vector load of parts that were just stored one by one stalls. */
+ * signals in 32-bit parts, which vector code only shuffles about, and values that are worked out
+ * early for its rare branches crowd the registers. */
 #if SANITIZED
 #define MODEL_LOOP
 #else
-#define MODEL_LOOP TUNED("O3") __attribute__((flatten))
+#define MODEL_LOOP \
+ TUNED("O3", "no-tree-vectorize", "no-tree-pre", "no-code-hoisting") __attribute__((flatten))
 #endif

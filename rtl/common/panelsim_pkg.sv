@@ -74,6 +74,13 @@ package panelsim_pkg;
     pack_pixel = {2'b0, b[1:0], g[1:0], r[1:0], b[9:2], g[9:2], r[9:2]};
   endfunction
 
+  // A header, an MSA or a packet is shared among the lanes in use. This is each one's part.
+  /* verilator lint_off UNUSEDSIGNAL */
+  function automatic logic [5:0] share(input logic [5:0] bytes, input logic [3:0] lanes);
+    share = lanes[3] ? bytes >> 2 : lanes[1] ? bytes >> 1 : bytes;
+  endfunction
+  /* verilator lint_on UNUSEDSIGNAL */
+
   // The patterns of training's second phase, channel equalization.
   function automatic logic equalises(input logic [2:0] pattern);
     equalises = pattern >= Tps2;

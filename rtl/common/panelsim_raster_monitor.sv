@@ -14,6 +14,7 @@ module panelsim_raster_monitor (
     input  wire logic       valid_i,
     input  wire logic [3:0] de_i,
     input  wire logic       blank_flag_i,
+    input  wire logic       stop_i,  // the link says that there is no video
 
     // For the sync timers, in the same clock as de_i.
     output logic [3:0]  de_fall_o,
@@ -44,22 +45,24 @@ module panelsim_raster_monitor (
   logic de_q, broken_q;
   logic flagged_q;  // the blanking flag came in this line
   logic after_last_q;  // the line before was a frame's last
-  logic [3:0] de_before;
   logic [31:0] active_q, period_q, previous_total_q;
   logic [31:0] gap_before_q;  // how long DE was low before this line
 
-  // A rise too soon after another starts no line, so there is at most one line a clock.
-  assign de_before = {de_i[2:0], de_q};
+  // Gives {where DE falls, where a line starts}. A rise too soon after another starts no line, so
+  // there is at most one line a clock.
+  function automatic logic [7:0] find_edges(input logic [3:0] de, input logic de_last,
+                                            input logic in_line, input logic [31:0] position);
+    logic [3:0] de_before, rises;
+    de_before = de << 1 | 4'(de_last);
+    rises = de & ~de_before;
+    if (in_line && position < 32'd4) rises = rises & ~(4'hf >> position);
+    find_edges = {de_before & ~de, rises & (~rises + 4'd1)};
+  endfunction
+
   always_comb begin
-    de_fall_o = '0;
-    line_start_o = '0;
-    if (valid_i && de_i != de_before) begin
-      de_fall_o = de_before & ~de_i;
-      line_start_o = de_i & ~de_before;
-      if (state_q != NoLine && position_o < 32'd4)
-        line_start_o = line_start_o & ~(4'hf >> position_o);
-      line_start_o = line_start_o & (~line_start_o + 4'd1);
-    end
+    {de_fall_o, line_start_o} = '0;
+    if (valid_i && !stop_i && de_i !=  {4{de_q}})
+      {de_fall_o, line_start_o} = find_edges(de_i, de_q, state_q != NoLine, position_o);
   end
 
   // Within an eighth.
@@ -69,21 +72,25 @@ module panelsim_raster_monitor (
 
   // Takes the clock's four samples in turn. If a line ends in them, or with the link, gives its
   // lengths.
-  task automatic follow_slots(input logic [31:0] first_position, output logic ended,
-                              output logic [31:0] line_active, output logic [31:0] line_total);
+  task automatic follow_slots(input logic valid, input logic [31:0] first_position,
+                              output logic ended, output logic [31:0] line_active,
+                              output logic [31:0] line_total);
     logic [31:0] position, active;
+    logic [3:0] falls, starts;
     logic broken, de;
     position = first_position;
     active = active_q;
     broken = broken_q;
     de = de_q;
-    ended = !valid_i;
+    {falls, starts} = valid ? find_edges(de_i, de, state_q != NoLine, position) : '0;
+    started_o <= starts;
+    ended = !valid;
     line_active = de ? position : active;
     line_total = position;
     line_broken_o <= broken;
     for (int i = 0; i < panelsim_pkg::Slots; i++) begin
-      if (de_fall_o[i]) active = position;
-      if (line_start_o[i]) begin
+      if (falls[i]) active = position;
+      if (starts[i]) begin
         ended = 1'b1;
         line_active = active;
         line_total = position;
@@ -103,9 +110,10 @@ module panelsim_raster_monitor (
   endtask
 
   // Until two lines agree, a line's own length is the only measure of the gap before it.
-  function automatic logic starts_frame(input state_e state, input logic [31:0] total);
+  function automatic logic starts_frame(input state_e state, input logic valid,
+                                        input logic [31:0] total);
     starts_frame = after_last_q ||
-        (!cfg_flagged_i && valid_i && state != PeriodSteady && gap_before_q > total);
+        (!cfg_flagged_i && valid && state != PeriodSteady && gap_before_q > total);
   endfunction
 
   function automatic logic ends_frame(input state_e state, input logic flagged,
@@ -124,11 +132,11 @@ module panelsim_raster_monitor (
     previous_total_q <= total;
   endtask
 
-  task automatic report_line(input state_e state, input logic flagged, input logic [31:0] active,
-                             input logic [31:0] total);
+  task automatic report_line(input state_e state, input logic valid, input logic flagged,
+                             input logic [31:0] active, input logic [31:0] total);
     state_e known;
     logic first, last;
-    first = starts_frame(state, total);
+    first = starts_frame(state, valid, total);
     // A period that cannot hold a frame's first line was learned from noise.
     known = state;
     if (first && active >= period_q) known = PeriodUnknown;
@@ -136,7 +144,7 @@ module panelsim_raster_monitor (
     line_valid_o <= 1'b1;
     line_first_o <= first;
     line_last_o <= last;
-    line_cut_o <= !valid_i;
+    line_cut_o <= !valid;
     line_active_o <= active;
     line_total_o <= total;
     frame_lines_o <= (first ? '0 : frame_lines_o) + 32'd1;
@@ -148,32 +156,33 @@ module panelsim_raster_monitor (
 
   always_ff @(posedge clk_i) begin : measure
     state_e state;
-    logic ended, flagged;
+    logic valid, ended, flagged;
     logic [31:0] position, active, total;
 
-    started_o <= line_start_o;
+    valid = valid_i && !stop_i;
+    started_o <= '0;
     line_valid_o <= 1'b0;
     position = position_o;
     flagged = flagged_q || blank_flag_i;
     flagged_q <= flagged;
 
     // Most clocks have no edge of DE. The position stops at 2^31, so that it cannot wrap.
-    if (valid_i && de_i == {4{de_q}}) begin
+    if (valid && de_i == {4{de_q}}) begin
       if (!position[31]) position_o <= position + 32'd4;
     end else begin
       state = state_q;
-      follow_slots(position, ended, active, total);
+      follow_slots(valid, position, ended, active, total);
       if (ended && state != NoLine) begin
-        report_line(state, flagged, active, total);
+        report_line(state, valid, flagged, active, total);
       end else if (ended) begin
         gap_before_q <= total;
         after_last_q <= flagged;
         state_q <= PeriodUnknown;
       end
-      if (ended && valid_i) flagged_q <= 1'b0;
+      if (ended && valid) flagged_q <= 1'b0;
     end
 
-    if (!valid_i || !rst_ni) begin
+    if (!valid || !rst_ni) begin
       state_q <= NoLine;
       {de_q, broken_q, after_last_q} <= '0;
       position_o <= '0;

@@ -131,18 +131,15 @@ module panelsim_8b10b_decoder (
   end
 `endif
 
-  logic disparity_q;
-
   always_ff @(posedge clk_i) begin : look_up
     logic [12:0] first, second, third, fourth;
     {first, second, third, fourth} = '0;
     if (enable_i && rst_ni) begin
-      first  = `PANELSIM_LOOK_UP({disparity_q, codes_i[9:0]});
+      first  = `PANELSIM_LOOK_UP({symbols_o[48+panelsim_pkg::SymbolDisparity], codes_i[9:0]});
       second = `PANELSIM_LOOK_UP({first[panelsim_pkg::SymbolDisparity], codes_i[19:10]});
       third  = `PANELSIM_LOOK_UP({second[panelsim_pkg::SymbolDisparity], codes_i[29:20]});
       fourth = `PANELSIM_LOOK_UP({third[panelsim_pkg::SymbolDisparity], codes_i[39:30]});
     end
-    disparity_q <= fourth[panelsim_pkg::SymbolDisparity];
     symbols_o <= {16'(fourth), 16'(third), 16'(second), 16'(first)};
   end
 

@@ -36,21 +36,19 @@ module panelsim_edp_aligner (
     window = {word_i[8:0], previous_q};
     offset = offset_o;
     score = score_q;
-    if (enable_i) begin
-      if (!locked_o) begin
-        commas = find_commas(window[45:0]);
-        folded = commas[9:0] | commas[19:10] | commas[29:20] | commas[39:30];
-        for (int i = 9; i >= 0; i--) if (folded[i]) offset = 4'(i);
-        locked_o <= folded != '0;
-        offset_o <= offset;
-        score_q  <= '0;
-      end else if (error_i || score != '0) begin
-        score_q <= error_i ? score + ErrorCost : score - 7'd1;
-        if (error_i && score >= ScoreLimit) locked_o <= 1'b0;
-      end
-      codes_o <= 40'(window >> offset);
-      previous_q <= word_i;
+    if (!locked_o) begin
+      commas = enable_i ? find_commas(window[45:0]) : '0;
+      folded = commas[9:0] | commas[19:10] | commas[29:20] | commas[39:30];
+      for (int i = 9; i >= 0; i--) if (folded[i]) offset = 4'(i);
+      locked_o <= folded != '0;
+      offset_o <= offset;
+      score_q  <= '0;
+    end else if (error_i || score != '0) begin
+      score_q <= error_i ? score + ErrorCost : score - 7'd1;
+      if (error_i && score >= ScoreLimit) locked_o <= 1'b0;
     end
+    codes_o <= 40'(window >> offset);
+    previous_q <= word_i;
     if (!rst_ni) begin
       locked_o <= cfg_aligned_i;
       {offset_o, score_q} <= '0;

@@ -5,6 +5,7 @@ module panelsim_edp_crc #(
     parameter int Lanes = 4
 ) (
     input  wire logic                clk_i,
+    input  wire logic                rst_ni,
     input  wire logic                enable_i,  // it takes effect with the next frame
     input  wire logic [Lanes-1:0]    lanes_i,
     input  wire logic [15:0]         width_i,   // pixels past this are padding
@@ -18,7 +19,7 @@ module panelsim_edp_crc #(
 );
   logic [47:0] crc_q;
   logic [15:0] x_q;
-  logic armed_q, fed_q;
+  logic running_q, armed_q, fed_q;
 
   // Sixteen steps at once: with p the running parity from the top, the polynomial folds to this.
   function automatic logic [15:0] step(input logic [15:0] crc, input logic [9:0] sample);
@@ -37,8 +38,10 @@ module panelsim_edp_crc #(
     logic [31:0] pixel;
     /* verilator lint_on UNUSEDSIGNAL */
     logic [15:0] red, green, blue, x;
-    logic fed;
-    if (enable_i) begin
+    logic running, fed;
+    running = running_q;
+    running_q <= enable_i && rst_ni;
+    if (running) begin
       {blue, green, red} = crc_q;
       x = x_q;
       for (int i = 0; i < 2 * Lanes; i++) begin
@@ -63,7 +66,8 @@ module panelsim_edp_crc #(
         armed_q <= 1'b1;
         fed_q   <= 1'b0;
       end
-    end else begin
+    end
+    if (!rst_ni || (running && !enable_i)) begin
       {x_q, armed_q, fed_q, count_o} <= '0;
       crc_q <= '0;
       crc_o <= '0;

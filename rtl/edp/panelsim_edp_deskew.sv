@@ -14,7 +14,8 @@ module panelsim_edp_deskew #(
 
     output logic [64*Lanes-1:0] symbols_o,
     output logic [4*Lanes-1:0]  delays_o,  // symbols, for each lane
-    output logic                aligned_o
+    output logic                aligned_o,
+    output logic                busy_o     // either stage of the measurement has work left
 );
   localparam logic [63:0] Markers = {4{16'd1 << panelsim_pkg::SymbolMarker}};
   // Time for a measurement to end before the marker that began it is read.
@@ -35,19 +36,18 @@ module panelsim_edp_deskew #(
   logic [2:0] age_q;  // clocks since then
   logic times_reset_q;  // it is one of SR
 
-  logic busy_q;  // either stage has work left
-
   for (genvar lane = 0; lane < Lanes; lane++) begin : g_lane
     logic [63:0] ring_q[16];
 
     always_ff @(posedge clk_i) begin : delay_line
+      logic [63:0] late;
       logic [3:0] read;
       logic [5:0] late_bits;
       read = write_q - Margin - 4'(delays_o[4*lane+2+:2]);
       late_bits = {delays_o[4*lane+:2], 4'b0};
+      late = (ring_q[read] << late_bits) | ((ring_q[4'(read-4'd1)] >> 1) >> ~late_bits);
       ring_q[write_q] <= symbols_i[64*lane+:64];
-      symbols_o[64*lane+:64] <=
-          (ring_q[read] << late_bits) | ((ring_q[4'(read-4'd1)] >> 1) >> ~late_bits);
+      symbols_o[64*lane+:64] <= late;
     end
   end
 
@@ -121,13 +121,13 @@ module panelsim_edp_deskew #(
     for (int lane = 0; lane < Lanes; lane++) any_lane = any_lane | symbols_i[64*lane+:64];
 
     // Markers are rare, so the other clocks are skipped, for speed.
-    if (busy_q || (any_lane & Markers) != '0) begin
-      busy_q <= (any_lane & Markers) != '0 || (found_q | arrived_q) != '0;
+    if (busy_o || (any_lane & Markers) != '0) begin
+      busy_o <= (any_lane & Markers) != '0 || (found_q | arrived_q) != '0;
       if ((found_q | arrived_q) != '0) time_arrivals();
       find_markers();
     end
     if (!rst_ni) begin
-      {write_q, found_q, resets_q, slots_q, recent_q, busy_q} <= '0;
+      {write_q, found_q, resets_q, slots_q, recent_q, busy_o} <= '0;
       {arrived_q, arrivals_q, age_q, times_reset_q, delays_o, aligned_o} <= '0;
     end
   end
@@ -135,7 +135,7 @@ module panelsim_edp_deskew #(
 `ifdef PANELSIM_ASSERTIONS
   `PANELSIM_ASSERT("a measurement ends in time",
       age_q <= LastAge && (arrived_q != '0 || age_q == '0))
-  `PANELSIM_ASSERT("no work is skipped", busy_q || (found_q | arrived_q) == '0)
+  `PANELSIM_ASSERT("no work is skipped", busy_o || (found_q | arrived_q) == '0)
   `PANELSIM_ASSERT("no lane is delayed before a measurement", aligned_o || delays_o == '0)
 `endif
 endmodule

@@ -31,6 +31,8 @@ module panelsim_edp_framer #(
 
     output logic       vbid_valid_o,
     output logic [7:0] vbid_o,        // by majority
+    output logic       blanking_o,    // it has come, with the flag of the vertical blanking
+    output logic       no_video_o,    // or with that of no video
     output logic [7:0] mvid_o,        // the first copy
     output logic       vbid_reset_o,  // it followed SR
     output logic       enhanced_o,
@@ -94,12 +96,6 @@ module panelsim_edp_framer #(
     waits_for_control = s == Blank || in_line(s);
   endfunction
 
-  // The header's 12 bytes and the MSA's 36 are shared among the lanes in use.
-  function automatic logic [5:0] share(input logic [5:0] bytes);
-    share = (4'(enable_i) & 4'b1000) != '0 ? bytes >> 2 :
-            (4'(enable_i) & 4'b0010) != '0 ? bytes >> 1 : bytes;
-  endfunction
-
   // Each bit that is set in at least three of the four copies.
   function automatic logic [7:0] majority(input logic [31:0] bytes);
     logic [7:0] a, b, c, d;
@@ -117,6 +113,7 @@ module panelsim_edp_framer #(
 
   // The header is VB-ID, Mvid and Maud, four times over.
   task automatic take_header_byte(input int slot, input logic [5:0] length);
+    logic [7:0] vbid;
     if (count == 6'd0 || count == 6'd3 || count == 6'd6 || count == 6'd9) begin
       for (int lane = 0; lane < Lanes; lane++) begin
         if (enable_i[lane]) copies = {copies[23:0], symbols_i[64*lane+16*slot+:8]};
@@ -130,8 +127,11 @@ module panelsim_edp_framer #(
     if (opening == OneBf || opening == TwoBf) err_order_o <= 1'b1;
     count = count + 6'd1;
     if (count == length) begin
+      vbid = majority(copies);
       vbid_valid_o <= 1'b1;
-      vbid_o <= majority(copies);
+      vbid_o <= vbid;
+      blanking_o <= vbid[panelsim_pkg::VerticalBlankFlag];
+      no_video_o <= vbid[panelsim_pkg::NoVideoFlag];
       mvid_o <= mvids[31:24];
       vbid_time_o <= now;
       enhanced_o <= opening != OneBs;
@@ -219,8 +219,8 @@ module panelsim_edp_framer #(
     logic [8:0] symbol;
     logic [5:0] header_length, msa_length;
     logic [3:0] de, pixel_slots, msa_slots, packet_slots;
-    header_length = share(6'd12);
-    msa_length = share(6'd36);
+    header_length = panelsim_pkg::share(6'd12, 4'(enable_i));
+    msa_length = panelsim_pkg::share(6'd36, 4'(enable_i));
     state = state_q;
     count = count_q;
     opening = opening_q;
@@ -288,7 +288,7 @@ module panelsim_edp_framer #(
     any_lane = '0;
     for (int lane = 0; lane < Lanes; lane++) any_lane = any_lane | symbols_i[64*lane+:64];
     {line_begin_o, msa_slots_o, msa_end_o, vbid_valid_o, packet_o, packet_slots_o} <= '0;
-    {err_lanes_o, err_order_o, err_vbid_o, err_msa_o} <= '0;
+    {blanking_o, no_video_o, err_lanes_o, err_order_o, err_vbid_o, err_msa_o} <= '0;
 
     // Most clocks change no state, and simulate much faster for being taken whole.
     if ((any_lane & Controls) == '0 && waits_for_control(state_q)) begin
@@ -303,7 +303,7 @@ module panelsim_edp_framer #(
     if (!rst_ni) begin
       {count_q, de_o, pixel_slots_o, vbid_o, mvid_o, vbid_reset_o, enhanced_o} <= '0;
       {line_begin_o, msa_slots_o, msa_end_o, vbid_valid_o, packet_o, packet_slots_o} <= '0;
-      {err_lanes_o, err_order_o, err_vbid_o, err_msa_o} <= '0;
+      {blanking_o, no_video_o, err_lanes_o, err_order_o, err_vbid_o, err_msa_o} <= '0;
       {tu_start_q, tu_min_q, tu_max_q, tu_min_o, tu_max_o} <= '0;
       {copies_q, mvids_q} <= '0;
       {now_q, vbid_time_o} <= '0;
@@ -316,7 +316,8 @@ module panelsim_edp_framer #(
 `ifdef PANELSIM_ASSERTIONS
   `PANELSIM_ASSERT("pixels lie within DE", (pixel_slots_o & ~de_o) == '0)
   `PANELSIM_ASSERT("an MSA lies outside DE", (msa_slots_o & de_o) == '0)
-  `PANELSIM_ASSERT("a header ends at its length", state_q != Header || count_q < share(6'd12))
+  `PANELSIM_ASSERT("a header ends at its length",
+      state_q != Header || count_q < panelsim_pkg::share(6'd12, 4'(enable_i)))
   `PANELSIM_ASSERT("VB-ID is judged only as it comes", !err_vbid_o || vbid_valid_o)
   `PANELSIM_ASSERT("the state has a name",
       waits_for_control(state_q) || state_q == Header || state_q == PacketStart ||

@@ -3,6 +3,8 @@
 // Every lane carries the same number of bytes, so the last pixels of a line may be padding.
 `default_nettype none
 
+// Release 5.050 of Verilator takes a task for a second process, though only one block calls it.
+/* verilator lint_off MULTIDRIVEN */
 module panelsim_edp_unpacker #(
     parameter int Lanes = 4
 ) (
@@ -19,10 +21,6 @@ module panelsim_edp_unpacker #(
 );
   logic [4:0] held_q;  // bits left over, always fewer than a pixel
   logic [64*Lanes-1:0] leftover_q;
-  logic [5:0] two_pixels;
-
-  assign two_pixels = depth_i == panelsim_pkg::Depth6 ? 6'd36 :
-                      depth_i == panelsim_pkg::Depth8 ? 6'd48 : 6'd60;
 
   /* verilator lint_off UNUSEDSIGNAL */
 
@@ -62,33 +60,49 @@ module panelsim_edp_unpacker #(
 
   /* verilator lint_on UNUSEDSIGNAL */
 
-  always_ff @(posedge clk_i) begin : unpack
-    logic [63:0] bits;
-    logic [31:0] held, bytes, available, used;
-    logic [1:0] count;
-    {held, available, used, count} = '0;
-    bits = '0;
-    bytes = 4;
-    if (slots_i != '0 || line_begin_i) begin
-      if (slots_i != 4'hf)
-        bytes = 32'(slots_i[0]) + 32'(slots_i[1]) + 32'(slots_i[2]) + 32'(slots_i[3]);
-      held = line_begin_i ? '0 : 32'(held_q);
-      available = held + 8 * bytes;
-      if (available >= 32'(two_pixels)) {count, used} = {2'd2, 32'(two_pixels)};
-      else if (2 * available >= 32'(two_pixels)) {count, used} = {2'd1, 32'(two_pixels[5:1])};
-
-      for (int lane = 0; lane < Lanes; lane++) begin
-        bits = {gather(slots_i, symbols_i[64*lane+:64]), 32'b0} >> held[4:0];
-        if (!line_begin_i) bits = bits | leftover_q[64*lane+:64];
-        if (depth_i == panelsim_pkg::Depth6) pixels_o[64*lane+:64] <= pixels18(bits);
-        else if (depth_i == panelsim_pkg::Depth8) pixels_o[64*lane+:64] <= pixels24(bits);
-        else pixels_o[64*lane+:64] <= pixels30(bits);
-        leftover_q[64*lane+:64] <= bits << used[5:0];
-      end
-      held_q <= 5'(available - used);
-      line_bytes_o <= (line_begin_i ? '0 : line_bytes_o) + 20'(bytes);
+  // Adds the clock's bytes to the bits that each lane holds, and takes off the whole pixels.
+  task automatic unpack;
+    logic [64*Lanes-1:0] leftover;
+    logic [63:0] bits, pixels;
+    logic [31:0] pixel_bits, held, bytes, available, used;
+    logic [19:0] line_bytes;
+    leftover = leftover_q;
+    held = 32'(held_q);
+    line_bytes = line_bytes_o;
+    if (line_begin_i) begin
+      leftover = '0;
+      {held, line_bytes} = '0;
     end
-    count_o <= count;
+    bytes = 4;
+    if (slots_i != 4'hf)
+      bytes = 32'(slots_i[0]) + 32'(slots_i[1]) + 32'(slots_i[2]) + 32'(slots_i[3]);
+    available = held + 8 * bytes;
+    pixel_bits = depth_i == panelsim_pkg::Depth6 ? 18 : depth_i == panelsim_pkg::Depth8 ? 24 : 30;
+    used = 0;
+    if (available >= 2 * pixel_bits) begin
+      count_o <= 2'd2;
+      used = 2 * pixel_bits;
+    end else if (available >= pixel_bits) begin
+      count_o <= 2'd1;
+      used = pixel_bits;
+    end
+
+    for (int lane = 0; lane < Lanes; lane++) begin
+      bits = leftover[64*lane+:64] | {gather(slots_i, symbols_i[64*lane+:64]), 32'b0} >> held[4:0];
+      if (depth_i == panelsim_pkg::Depth6) pixels = pixels18(bits);
+      else if (depth_i == panelsim_pkg::Depth8) pixels = pixels24(bits);
+      else pixels = pixels30(bits);
+      pixels_o[64*lane+:64] <= pixels;
+      bits = bits << used[5:0];
+      leftover_q[64*lane+:64] <= bits;
+    end
+    held_q <= 5'(available - used);
+    line_bytes_o <= line_bytes + 20'(bytes);
+  endtask
+
+  always_ff @(posedge clk_i) begin
+    count_o <= '0;
+    if (slots_i != '0 || line_begin_i) unpack();
     if (!rst_ni) begin
       {count_o, held_q, line_bytes_o} <= '0;
       pixels_o <= '0;
@@ -101,5 +115,6 @@ module panelsim_edp_unpacker #(
   `PANELSIM_ASSERT("less than the deepest pixel is held", held_q < 5'd30)
 `endif
 endmodule
+/* verilator lint_on MULTIDRIVEN */
 
 `default_nettype wire

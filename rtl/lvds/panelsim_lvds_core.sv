@@ -133,6 +133,7 @@ module panelsim_lvds_core (
       .valid_i      (locked[0]),
       .de_i         (de),
       .blank_flag_i (1'b0),
+      .stop_i       (1'b0),
       .de_fall_o    (de_fall),
       .line_start_o (line_start),
       .position_o   (position),

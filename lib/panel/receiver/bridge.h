@@ -15,24 +15,28 @@ void lvds_core_free(struct lvds_core *core);
 void lvds_core_run(struct lvds_core *core, const uint64_t *odd, const uint64_t *even, size_t clocks,
                    struct rx_output *output);
 
-struct edp_core_config {
-    unsigned lanes;
-    unsigned depth; /* until an MSA says otherwise */
-    bool aligned;
-};
+/* The eDP core's halves are models of their own, so that two threads can share a block's work. */
+struct edp_link_half;
+struct edp_link_half *edp_link_new(unsigned most_lanes);
+void edp_link_free(struct edp_link_half *half);
 
-struct edp_core;
-struct edp_core *edp_core_new(unsigned most_lanes);
-void edp_core_free(struct edp_core *core);
-
-/* Resets the core as well. */
-void edp_core_configure(struct edp_core *core, const struct edp_core_config *config);
-
-void edp_core_set_options(struct edp_core *core, bool assr, bool crc, unsigned scrambling);
+/* With `aligned` it starts out trusting the boundary of the words. */
+void edp_link_reset(struct edp_link_half *half, unsigned lanes, bool aligned);
+void edp_link_set_scrambling(struct edp_link_half *half, bool assr, unsigned scrambling);
 
 /* One word a clock from each lane. */
-void edp_core_run(struct edp_core *core, const uint64_t *const lanes[4], size_t clocks,
-                  struct rx_output *output);
+void edp_link_run(struct edp_link_half *half, const uint64_t *const lanes[4], size_t clocks,
+                  struct rx_seam *seam);
+
+struct edp_stream_half;
+struct edp_stream_half *edp_stream_new(unsigned most_lanes);
+void edp_stream_free(struct edp_stream_half *half);
+
+/* `depth` holds until an MSA says otherwise. */
+void edp_stream_reset(struct edp_stream_half *half, unsigned lanes, unsigned depth);
+void edp_stream_set_crc(struct edp_stream_half *half, bool crc);
+void edp_stream_run(struct edp_stream_half *half, const struct rx_seam *seam, size_t clocks,
+                    struct rx_output *output);
 
 /* Both deserializers take the pins of one bit after another. They write the last word that they
  * completed: odd then even, or lane by lane. */

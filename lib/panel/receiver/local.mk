@@ -2,7 +2,8 @@ lib_libcore_a_SOURCES += \
 	lib/panel/receiver/bridge.h \
 	lib/panel/receiver/control_bridge.cpp lib/panel/receiver/control_bridge.h \
 	lib/panel/receiver/deserializer_bridge.cpp \
-	lib/panel/receiver/edp_bridge.cpp \
+	lib/panel/receiver/edp_link_bridge.cpp \
+	lib/panel/receiver/edp_stream_bridge.cpp \
 	lib/panel/receiver/lvds_bridge.cpp \
 	lib/panel/receiver/model.hpp \
 	lib/panel/receiver/ports.h \
@@ -15,7 +16,8 @@ VERILATED_CPPFLAGS = -isystem generated -isystem $(VERILATOR_INCLUDE) \
 lib_libcore_a_CXXFLAGS = -std=c++17 -pthread $(WARN_CXXFLAGS) $(CORE_CODE_FLAGS) \
 	$(NO_UNIQUE_CXXFLAGS) -fvisibility-inlines-hidden $(VERILATED_CPPFLAGS)
 
-MODELS = lvds_core edp_core_2 edp_core_4 lvds_deserializer edp_deserializer edp_control ddc_target
+MODELS = lvds_core edp_link_2 edp_link_4 edp_stream_2 edp_stream_4 \
+	lvds_deserializer edp_deserializer edp_control ddc_target
 # Split blocks would need shadow copies of their registers in every clock.
 VERILATOR_FLAGS = --cc -O3 -fno-split --x-assign fast --x-initial fast --output-split 0 -Wno-fatal
 VERILATOR_RUNTIME = verilated verilated_threads

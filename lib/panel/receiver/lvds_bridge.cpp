@@ -49,6 +49,9 @@ MODEL_LOOP static void run(lvds_core *core, const uint64_t *odd, const uint64_t 
 {
     auto &rtl = core->ports();
     uint32_t *pixels = output->pixels;
+    rx_probes *probes = output->probes;
+    if (probes)
+        probes->pixel_rows = 4;
     output->event_count = 0;
 
     for (size_t clock = 0; clock < clocks; clock++) {
@@ -73,6 +76,7 @@ MODEL_LOOP static void run(lvds_core *core, const uint64_t *odd, const uint64_t 
             if (channels == 2)
                 row[2 * slot + 1] = rtl.even_pixels_o[slot];
         }
+        prepare_to_write(pixels);
         if (de == 0xf) {
             for (unsigned i = 0; i < 4 * channels; i++)
                 *pixels++ = row[i];
@@ -82,13 +86,14 @@ MODEL_LOOP static void run(lvds_core *core, const uint64_t *odd, const uint64_t 
                     *pixels++ = row[i];
         }
 
-        if (output->probes) {
-            rx_probe &probe = output->probes[clock];
-            std::memcpy(probe.pixels, row, sizeof row);
-            probe.pixel_count = channels;
-            probe.de = de;
-            probe.hs = rtl.hs_o;
-            probe.vs = rtl.vs_o;
+        if (probes) {
+            for (unsigned slot = 0; slot < 4; slot++) {
+                prepare_to_write(probes->pixels[slot][clock]);
+                std::memcpy(probes->pixels[slot][clock], row + channels * slot,
+                            channels * sizeof *row);
+            }
+            prepare_to_write(&probes->controls[clock]);
+            probes->controls[clock] = {rtl.de_o, rtl.hs_o, rtl.vs_o, channels, 0, 0, false};
         }
     }
     output->pixel_count = pixels - output->pixels;

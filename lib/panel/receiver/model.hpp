@@ -4,6 +4,7 @@
 #include <cstring>
 #include <mutex>
 #include <new>
+#include <type_traits>
 
 #include <rtl_constants.h>
 #include <verilated.h>
@@ -25,20 +26,22 @@ struct SingleThreadedContext : VerilatedContext {
     }
 };
 
-// The hot loops reach a model through these two. With INTERNAL_EVAL, its whole.h has faster ones:
-// the ports themselves, for references that the compiler cannot see through, and the core of
-// eval(), whose remainder serves threads and $display, which these models do not have.
-#ifndef INTERNAL_EVAL
+// One clock, through Verilator's documented interface.
+template <typename Rtl> void model_tick(Rtl &model, CData &clock)
+{
+    clock = 0;
+    model.eval();
+    clock = 1;
+    model.eval();
+}
+
+// The hot loops reach a model through model_ports(). With INTERNAL_EVAL, its whole.h has a faster
+// one that gives the ports themselves, for references that the compiler cannot see through, and a
+// model_tick() for those that leaves out what serves threads and $display.
 template <typename Rtl> Rtl &model_ports(Rtl &model)
 {
     return model;
 }
-
-template <typename Rtl> void model_evaluate(Rtl &ports)
-{
-    ports.eval();
-}
-#endif
 
 template <typename Rtl> struct Model {
     SingleThreadedContext context;
@@ -51,10 +54,7 @@ template <typename Rtl> struct Model {
 
     void tick(CData &clock)
     {
-        clock = 0;
-        rtl.eval();
-        clock = 1;
-        rtl.eval();
+        model_tick(rtl, clock);
     }
 
     void reset(CData &clock)
@@ -66,15 +66,26 @@ template <typename Rtl> struct Model {
     }
 };
 
-// One clock of a model that has been reset, for the hot loops.
+// One clock of a model that has been reset. Saying so again lets the compiler drop its resets.
 template <typename Ports> inline void fast_tick(Ports &ports, CData &clock)
 {
-    clock = 0;
-    model_evaluate(ports);
-
-    clock = 1;
-    model_evaluate(ports);
+    ports.rst_ni = 1;
+    model_tick(ports, clock);
 }
+
+// The same RTL built for two lanes and for four, since unused lanes cost time.
+template <typename Narrow, typename Wide> struct LaneModels {
+    Model<Narrow> *narrow = nullptr;
+    Model<Wide> *wide = nullptr;
+
+    template <typename Action> void with_model(Action action)
+    {
+        if (narrow)
+            action(*narrow);
+        else
+            action(*wide);
+    }
+};
 
 template <typename Owner> Owner *model_new()
 {
@@ -97,6 +108,38 @@ template <typename Owner> void model_free(Owner *owner)
     keep_rtl_counters(owner->context);
 #endif
     delete owner;
+}
+
+template <typename Half> Half *lane_models_new(unsigned most_lanes)
+{
+    auto *half = new (std::nothrow) Half;
+    if (half && most_lanes <= 2)
+        half->narrow = model_new<std::remove_pointer_t<decltype(half->narrow)>>();
+    else if (half)
+        half->wide = model_new<std::remove_pointer_t<decltype(half->wide)>>();
+    if (half && (half->narrow || half->wide))
+        return half;
+    delete half;
+    return nullptr;
+}
+
+template <typename Half> void lane_models_free(Half *half)
+{
+    if (half)
+        half->with_model([](auto &model) { model_free(&model); });
+    delete half;
+}
+
+// A block's arrays were last read on the other core, and a store to them would stall the model
+// until that core has given up the line. This asks for the line some time ahead. It cannot fault.
+inline void prepare_to_write(const void *place)
+{
+    constexpr size_t AHEAD = 512;
+#ifdef __x86_64__ // where __builtin_prefetch() asks only to read
+    asm("prefetchw %c1(%0)" : : "r"(place), "i"(AHEAD));
+#else
+    __builtin_prefetch(static_cast<const char *>(place) + AHEAD, 1);
+#endif
 }
 
 // Wide ports are arrays of 32-bit words, the lowest first.
@@ -129,6 +172,7 @@ constexpr int lag_samples(int latency)
 template <typename Rtl> rx_event &add_event(const Rtl &rtl, size_t clock, rx_output *output)
 {
     rx_event &event = output->events[output->event_count++];
+    prepare_to_write(&event);
     event.clock = clock;
     event.started = rtl.started_o;
     event.line.valid = rtl.line_valid_o;

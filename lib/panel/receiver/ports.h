@@ -101,14 +101,40 @@ struct rx_event {
     };
 };
 
-/* The outputs of every clock, for a trace. The masks have a bit for each slot. */
-struct rx_probe {
-    uint32_t pixels[8];
-    uint64_t symbols[4];
+/* The state of the eDP link from a clock on. */
+struct rx_link_state {
+    size_t clock;
+    uint64_t code_errors, disparity_errors;
+    uint16_t patterns, delays, bad_codes, bad_disparities;
+    uint8_t locked, training, offset;
+    bool aligned, synced, began_unscrambled;
+    bool event;
+};
+
+enum { RX_MOST_CLOCKS = 2048, RX_ROWS = 4 };
+
+/* What the eDP core's first half hands to its second, over a block. */
+struct rx_seam {
+    uint64_t symbols[RX_MOST_CLOCKS * RX_ROWS]; /* clock by clock, for each lane of the model */
+    uint8_t valid[RX_MOST_CLOCKS];
+    struct rx_link_state states[RX_MOST_CLOCKS + 1]; /* the last one's clock is past the block */
+};
+
+/* The small outputs of one clock. The masks have a bit for each slot. */
+struct rx_controls {
     uint8_t de, hs, vs;
     uint8_t pixel_count; /* LVDS: for each slot. eDP: for each lane */
     uint8_t pixel_slots, msa_slots;
     bool synced;
+};
+
+/* The outputs of every clock of a block, for a trace. A row is a slot on LVDS, with the odd and the
+ * even pixel. On eDP it is a lane, with its first and second pixel. */
+struct rx_probes {
+    unsigned pixel_rows, symbol_rows; /* that are filled in */
+    struct rx_controls controls[RX_MOST_CLOCKS];
+    uint32_t pixels[RX_ROWS][RX_MOST_CLOCKS][2];
+    uint64_t symbols[RX_ROWS][RX_MOST_CLOCKS];
 };
 
 /* Each array has room for the most that a block can give. */
@@ -117,5 +143,5 @@ struct rx_output {
     size_t pixel_count;
     struct rx_event *events;
     size_t event_count;
-    struct rx_probe *probes; /* NULL unless they are wanted */
+    struct rx_probes *probes; /* NULL unless they are wanted */
 };

@@ -13,6 +13,8 @@
 /* More blocks than the longest lag has clocks, so that every output finds the one it came from. */
 enum { HISTORY = RTL_DRAIN_CLOCKS, BLOCK_PIXELS = (BLOCK_CLOCKS + 1) * 8 };
 
+static_assert((int)RX_MOST_CLOCKS == BLOCK_CLOCKS, "the bridges have room for a block");
+
 struct past_block {
     int64_t first_bit;
     struct bit_times times;
@@ -21,20 +23,22 @@ struct past_block {
 struct job {
     const struct block *block;
     struct rx_output output;
+    struct block shifted; /* between the stages of LVDS */
+    struct rx_seam seam;  /* and of eDP */
     uint32_t pixels[BLOCK_PIXELS];
     struct rx_event events[BLOCK_CLOCKS];
-    struct rx_probe probes[BLOCK_CLOCKS];
+    struct rx_probes probes;
 };
 
 struct receiver {
     struct receiver_config config;
     struct lvds_core *lvds;
-    struct edp_core *edp;
+    struct edp_link_half *edp_link;
+    struct edp_stream_half *edp_stream;
     struct lvds_deserializer *lvds_deserializer;
     struct edp_deserializer *edp_deserializer;
 
     uint64_t previous[EDP_MAX_LANES]; /* the last word of each channel or lane */
-    struct block shifted;
 
     struct past_block history[HISTORY];
     uint64_t block_count;
@@ -43,12 +47,11 @@ struct receiver {
     unsigned scrambling;
     bool assr, crc, wants_worker;
 
-    /* While it has jobs, the worker owns the models, `previous` and `shifted`. */
+    /* While it has jobs, the worker owns the models, `previous` and `own.shifted`. */
     struct worker *worker;
     struct job *offers; /* a ring */
     uint64_t offered, collected;
     struct job own;
-    uint32_t worker_pixels[BLOCK_PIXELS];
 };
 
 static void deserialize_bits(struct receiver *receiver, const uint32_t *levels, size_t bits,
@@ -69,9 +72,10 @@ static bool make_models(struct receiver *receiver)
         receiver->lvds_deserializer = by_bit ? lvds_deserializer_new() : NULL;
         return receiver->lvds && (!by_bit || receiver->lvds_deserializer);
     }
-    receiver->edp = edp_core_new(link->lanes);
+    receiver->edp_link = edp_link_new(link->lanes);
+    receiver->edp_stream = edp_stream_new(link->lanes);
     receiver->edp_deserializer = by_bit ? edp_deserializer_new() : NULL;
-    return receiver->edp && (!by_bit || receiver->edp_deserializer);
+    return receiver->edp_link && receiver->edp_stream && (!by_bit || receiver->edp_deserializer);
 }
 
 struct receiver *receiver_new(const struct receiver_config *config, panelsim_error *error)
@@ -81,14 +85,13 @@ struct receiver *receiver_new(const struct receiver_config *config, panelsim_err
         return NULL;
     receiver->config = *config;
     receiver->wants_worker = config->threaded;
-    receiver->shifted.kind = config->link.kind;
 
     if (!make_models(receiver)) {
         receiver_free(receiver);
         (void)error_memory(error);
         return NULL;
     }
-    if (receiver->edp)
+    if (receiver->edp_link)
         receiver_set_link(receiver, &config->link, false);
     if (config->engine == ENGINE_BIT) {
         const uint32_t silence[EDP_WORD_BITS] = {0};
@@ -105,7 +108,8 @@ void receiver_free(struct receiver *receiver)
     worker_free(receiver->worker);
     free(receiver->offers);
     lvds_core_free(receiver->lvds);
-    edp_core_free(receiver->edp);
+    edp_link_free(receiver->edp_link);
+    edp_stream_free(receiver->edp_stream);
     lvds_deserializer_free(receiver->lvds_deserializer);
     edp_deserializer_free(receiver->edp_deserializer);
     free(receiver);
@@ -113,19 +117,17 @@ void receiver_free(struct receiver *receiver)
 
 void receiver_set_link(struct receiver *receiver, const struct link *link, bool aligned)
 {
-    const struct edp_core_config config = {
-        .lanes = link->lanes,
-        .depth = msa_depth_code(link->bpc),
-        .aligned = aligned,
-    };
-    edp_core_configure(receiver->edp, &config);
+    edp_link_reset(receiver->edp_link, link->lanes, aligned);
+    edp_stream_reset(receiver->edp_stream, link->lanes, msa_depth_code(link->bpc));
 }
 
 void receiver_set_options(struct receiver *receiver, bool assr, bool crc, unsigned scrambling)
 {
-    if (assr != receiver->assr || crc != receiver->crc || scrambling != receiver->scrambling)
-        edp_core_set_options(receiver->edp, receiver->assr = assr, receiver->crc = crc,
-                             receiver->scrambling = scrambling);
+    if (assr != receiver->assr || scrambling != receiver->scrambling)
+        edp_link_set_scrambling(receiver->edp_link, receiver->assr = assr,
+                                receiver->scrambling = scrambling);
+    if (crc != receiver->crc)
+        edp_stream_set_crc(receiver->edp_stream, receiver->crc = crc);
 }
 
 VECTORISED static void shift_row(enum link_kind kind, uint64_t previous,
@@ -144,9 +146,9 @@ VECTORISED static void shift_row(enum link_kind kind, uint64_t previous,
 }
 
 /* The word engine works out the words that the deserializer would give. */
-static void deserialize_by_word(struct receiver *receiver, const struct block *block)
+static void deserialize_by_word(struct receiver *receiver, const struct block *block,
+                                struct block *shifted)
 {
-    struct block *shifted = &receiver->shifted;
     size_t length = block_row_length(block);
     for (unsigned row = 0; row < block->width; row++) {
         const uint64_t *words = block_row(block, row);
@@ -160,10 +162,10 @@ static void deserialize_by_word(struct receiver *receiver, const struct block *b
     shifted->width = block->width;
 }
 
-static void deserialize_by_bit(struct receiver *receiver, const struct block *block)
+static void deserialize_by_bit(struct receiver *receiver, const struct block *block,
+                               struct block *shifted)
 {
     unsigned bits = sample_bits(block->kind);
-    struct block *shifted = &receiver->shifted;
     for (size_t clock = 0; clock < block->clocks; clock++) {
         struct clock_words words;
         uint32_t levels[EDP_WORD_BITS];
@@ -175,39 +177,46 @@ static void deserialize_by_bit(struct receiver *receiver, const struct block *bl
     }
 }
 
-static void clock_models(struct receiver *receiver, struct job *job, uint32_t *pixels)
+/* The deserializer, and eDP's link. */
+static void run_front(struct receiver *receiver, struct job *job)
 {
     const struct block *block = job->block;
-    struct rx_output *output = &job->output;
-    *output = (struct rx_output){.pixels = pixels,
-                                 .events = job->events,
-                                 .probes = receiver->config.probes ? job->probes : NULL};
+    struct block *shifted = receiver->lvds ? &job->shifted : &receiver->own.shifted;
+    shifted->kind = block->kind;
     if (receiver->config.engine == ENGINE_BIT)
-        deserialize_by_bit(receiver, block);
+        deserialize_by_bit(receiver, block, shifted);
     else
-        deserialize_by_word(receiver, block);
-
-    const struct block *shifted = &receiver->shifted;
-
-    if (receiver->lvds) {
-        lvds_core_run(receiver->lvds, block_row(shifted, 0), block_row(shifted, 1), block->clocks,
-                      output);
-    } else {
-        const uint64_t *lanes[] = {block_row(shifted, 0), block_row(shifted, 1),
-                                   block_row(shifted, 2), block_row(shifted, 3)};
-        edp_core_run(receiver->edp, lanes, block->clocks, output);
-    }
+        deserialize_by_word(receiver, block, shifted);
+    if (receiver->lvds)
+        return;
+    const uint64_t *lanes[] = {block_row(shifted, 0), block_row(shifted, 1), block_row(shifted, 2),
+                               block_row(shifted, 3)};
+    edp_link_run(receiver->edp_link, lanes, block->clocks, &job->seam);
 }
 
-/* The other core holds the job's memory, and each store to it would stall the model. One copy does
- * not. */
-static void do_offer(void *user, uint64_t index)
+/* The LVDS core, or eDP's stream. */
+static void run_back(struct receiver *receiver, struct job *job)
+{
+    job->output = (struct rx_output){.pixels = job->pixels,
+                                     .events = job->events,
+                                     .probes = receiver->config.probes ? &job->probes : NULL};
+    if (receiver->lvds)
+        lvds_core_run(receiver->lvds, block_row(&job->shifted, 0), block_row(&job->shifted, 1),
+                      job->block->clocks, &job->output);
+    else
+        edp_stream_run(receiver->edp_stream, &job->seam, job->block->clocks, &job->output);
+}
+
+static void do_front(void *user, uint64_t index)
 {
     struct receiver *receiver = user;
-    struct job *job = &receiver->offers[index % RECEIVER_AHEAD];
-    clock_models(receiver, job, receiver->worker_pixels);
-    job->output.pixels =
-        memcpy(job->pixels, receiver->worker_pixels, job->output.pixel_count * sizeof *job->pixels);
+    run_front(receiver, &receiver->offers[index % RECEIVER_AHEAD]);
+}
+
+static void do_back(void *user, uint64_t index)
+{
+    struct receiver *receiver = user;
+    run_back(receiver, &receiver->offers[index % RECEIVER_AHEAD]);
 }
 
 void receiver_offer(struct receiver *receiver, const struct block *block)
@@ -215,7 +224,7 @@ void receiver_offer(struct receiver *receiver, const struct block *block)
     if (receiver->wants_worker) {
         receiver->wants_worker = false;
         receiver->offers = calloc(RECEIVER_AHEAD, sizeof *receiver->offers);
-        receiver->worker = receiver->offers ? worker_new(do_offer, receiver) : NULL;
+        receiver->worker = receiver->offers ? worker_new(do_front, do_back, receiver) : NULL;
     }
     if (!receiver->worker)
         return;
@@ -236,7 +245,8 @@ const struct rx_output *receiver_run(struct receiver *receiver, const struct blo
         worker_wait(receiver->worker, receiver->collected);
     } else {
         job->block = block;
-        clock_models(receiver, job, job->pixels);
+        run_front(receiver, job);
+        run_back(receiver, job);
     }
     const struct rx_output *output = &job->output;
     if (output->event_count > 0)

@@ -13,12 +13,12 @@ static void set(struct detail *detail, unsigned signal, int64_t time_ps, uint64_
         wave_set(detail->wave, time_ps, (unsigned)id, value);
 }
 
-void detail_write_controls(struct detail *detail, const struct rx_probe *probe, unsigned slot,
+void detail_write_controls(struct detail *detail, const struct rx_controls *controls, unsigned slot,
                            int64_t time_ps)
 {
-    set(detail, TRACE_DE, time_ps, probe->de >> slot & 1);
-    set(detail, TRACE_HS, time_ps, probe->hs >> slot & 1);
-    set(detail, TRACE_VS, time_ps, probe->vs >> slot & 1);
+    set(detail, TRACE_DE, time_ps, controls->de >> slot & 1);
+    set(detail, TRACE_HS, time_ps, controls->hs >> slot & 1);
+    set(detail, TRACE_VS, time_ps, controls->vs >> slot & 1);
 }
 
 /* RRGGBB as in a frame dump, or ten bits of each on a link that has them. */
@@ -46,53 +46,54 @@ static const char *control_name(unsigned symbol)
     return "K?";
 }
 
-static const char *data_name(const struct detail *detail, const struct rx_probe *probe,
+static const char *data_name(const struct detail *detail, const struct rx_controls *controls,
                              unsigned slot)
 {
     static const char *const header[] = {"VBID", "Maud", "Mvid"};
-    if (!probe->synced)
+    if (!controls->synced)
         return "data";
-    if (probe->de >> slot & 1)
-        return probe->pixel_slots >> slot & 1 ? "RGB" : "fill";
-    if (probe->msa_slots >> slot & 1)
+    if (controls->de >> slot & 1)
+        return controls->pixel_slots >> slot & 1 ? "RGB" : "fill";
+    if (controls->msa_slots >> slot & 1)
         return "MSA";
     return detail->header_left ? header[detail->header_left % 3] : "idle";
 }
 
-static void write_symbols(struct detail *detail, const struct rx_probe *probe, unsigned slot,
-                          int64_t time_ps)
+static void write_symbols(struct detail *detail, const struct rx_probes *probes, size_t clock,
+                          unsigned slot, int64_t time_ps)
 {
+    const struct rx_controls *controls = &probes->controls[clock];
     unsigned lanes = MAX(1, detail->link.lanes);
     for (unsigned lane = 0; lane < lanes; lane++) {
-        unsigned symbol = (uint16_t)(probe->symbols[lane] >> 16 * slot);
+        unsigned symbol = (uint16_t)(probes->symbols[lane][clock] >> 16 * slot);
         const char *name = symbol & (SYMBOL_BAD_CODE | SYMBOL_BAD_DISPARITY) ? "BAD"
                            : symbol & SYMBOL_CONTROL ? control_name(symbol & 0x1ff)
-                                                     : data_name(detail, probe, slot);
+                                                     : data_name(detail, controls, slot);
         set(detail, TRACE_SYMBOL + lane, time_ps, trace_text(name));
         set(detail, TRACE_BYTE + lane, time_ps, symbol & 0xff);
 
         /* The clock's first pixel shows from its first slot, and a second from its third. */
-        if (slot % 2 == 0 && slot / 2 < probe->pixel_count)
+        if (slot % 2 == 0 && slot / 2 < controls->pixel_count)
             set(detail, TRACE_PIXEL + lane, time_ps,
-                pixel_value(probe->pixels[slot / 2 * EDP_MAX_LANES + lane], detail->link.bpc));
+                pixel_value(probes->pixels[lane][clock][slot / 2], detail->link.bpc));
     }
-    unsigned leading = probe->symbols[0] >> 16 * slot & 0x1ff;
+    unsigned leading = probes->symbols[0][clock] >> 16 * slot & 0x1ff;
     if (leading == SYMBOL_BS || leading == SYMBOL_SR)
         detail->header_left = 12 / lanes;
     else if (detail->header_left > 0 && !(leading & SYMBOL_CONTROL))
         detail->header_left--;
 }
 
-void detail_write_data(struct detail *detail, const struct rx_probe *probe, unsigned slot,
-                       int64_t time_ps)
+void detail_write_data(struct detail *detail, const struct rx_probes *probes, size_t clock,
+                       unsigned slot, int64_t time_ps)
 {
     if (detail->link.kind == LINK_EDP) {
-        write_symbols(detail, probe, slot, time_ps);
+        write_symbols(detail, probes, clock, slot, time_ps);
         return;
     }
-    for (unsigned channel = 0; channel < probe->pixel_count; channel++)
+    for (unsigned channel = 0; channel < probes->controls[clock].pixel_count; channel++)
         set(detail, TRACE_PIXEL + channel, time_ps,
-            pixel_value(probe->pixels[slot * probe->pixel_count + channel], detail->link.bpc));
+            pixel_value(probes->pixels[slot][clock][channel], detail->link.bpc));
 }
 
 static void set_port(struct detail *detail, unsigned signal, int64_t time_ps, uint64_t value,

@@ -11,10 +11,10 @@ struct detail {
     unsigned header_left; /* symbols of VB-ID, Mvid and Maud still to come */
 };
 
-void detail_write_controls(struct detail *detail, const struct rx_probe *probe, unsigned slot,
+void detail_write_controls(struct detail *detail, const struct rx_controls *controls, unsigned slot,
                            int64_t time_ps);
-void detail_write_data(struct detail *detail, const struct rx_probe *probe, unsigned slot,
-                       int64_t time_ps);
+void detail_write_data(struct detail *detail, const struct rx_probes *probes, size_t clock,
+                       unsigned slot, int64_t time_ps);
 
 /* One clock of a pixel port, from the edge that took it: its controls, and its pixels. */
 void detail_write_port_controls(struct detail *detail, unsigned controls, int64_t time_ps);

@@ -3,13 +3,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "panel/trace/clock_queue.h"
 #include "panel/trace/detail.h"
 #include "panel/trace/pin_queue.h"
 #include "protocol/pixel_port.h"
 
 enum {
-    RING_CLOCKS = 16384,
-    HELD_CLOCKS = RING_CLOCKS - 2 * BLOCK_CLOCKS,
+    HELD_CLOCKS = QUEUE_CLOCKS - 2 * BLOCK_CLOCKS,
     HELD_CHANGES = 1 << 16,
     MAX_WINDOWS = 8,
     /* The size of an automatic window and of the first view, in words or symbols. */
@@ -21,14 +21,6 @@ enum {
 
 #define TRACE_X UINT64_MAX
 #define TRACE_Z (UINT64_MAX - 1)
-
-struct held_clock {
-    struct clock_words words;
-    struct rx_probe probe;
-    struct bit_times times;
-    int lag_bits;
-    bool dead;
-};
 
 struct change {
     int64_t time_ps;
@@ -62,9 +54,8 @@ struct trace {
     unsigned port_pixels;   /* 0 unless a pixel port is traced */
     unsigned port_controls; /* the last that were written */
 
-    uint64_t written, received; /* clocks */
-    struct rx_probe controls;   /* the last that were written, in every slot */
-    struct held_clock ring[RING_CLOCKS];
+    struct rx_controls controls; /* the last that were written, in every slot */
+    struct clock_queue clocks;
 };
 
 struct trace *trace_open(const struct trace_config *config, panelsim_error *error)
@@ -176,36 +167,37 @@ static void write_steps(struct trace *trace, const struct wave_step *steps, size
     }
 }
 
-/* The outputs that belong to the bits of a sample, which came out some clocks later. */
-static const struct rx_probe *probe_of(const struct trace *trace, uint64_t sample)
+/* The clock in which the outputs for the bits of a sample came, or else the last that there is. */
+static uint64_t output_clock(const struct trace *trace, uint64_t sample)
 {
-    return &trace->ring[MIN(sample / CLOCK_SAMPLES, trace->received - 1) % RING_CLOCKS].probe;
+    return MIN(sample / CLOCK_SAMPLES, trace->clocks.tail - 1);
 }
 
-static bool controls_differ(const struct rx_probe *a, const struct rx_probe *b)
+static const struct rx_probes *probes_of(const struct trace *trace, uint64_t clock)
 {
-    return (a->de ^ b->de) | (a->hs ^ b->hs) | (a->vs ^ b->vs);
+    return &clock_queue_page(&trace->clocks, clock)->probes;
 }
 
-static void write_controls(struct trace *trace, const struct rx_probe *probe, unsigned slot,
+static void write_controls(struct trace *trace, const struct rx_controls *controls, unsigned slot,
                            int64_t time_ps)
 {
     write_changes(trace, time_ps);
-    detail_write_controls(&trace->detail, probe, slot, time_ps);
-    trace->controls.de = 0xf * (probe->de >> slot & 1);
-    trace->controls.hs = 0xf * (probe->hs >> slot & 1);
-    trace->controls.vs = 0xf * (probe->vs >> slot & 1);
+    detail_write_controls(&trace->detail, controls, slot, time_ps);
+    trace->controls.de = 0xf * (controls->de >> slot & 1);
+    trace->controls.hs = 0xf * (controls->hs >> slot & 1);
+    trace->controls.vs = 0xf * (controls->vs >> slot & 1);
 }
 
-static void write_port(struct trace *trace, const struct held_clock *held, bool detailed)
+static void write_port(struct trace *trace, const struct clock_words *words,
+                       const struct bit_times *times, bool detailed)
 {
     unsigned pixels = trace->port_pixels, clk = (unsigned)trace->signals.ids[TRACE_PIN];
     for (unsigned sample = 0; sample < CLOCK_SAMPLES; sample += pixels) {
-        const uint64_t *kept = &held->words.words[PORT_ROW * CLOCK_SAMPLES + sample];
+        const uint64_t *kept = &words->words[PORT_ROW * CLOCK_SAMPLES + sample];
         if (!detailed && port_controls(*kept) == trace->port_controls)
             continue;
-        int64_t rise_ps = bit_time(&held->times, sample * LVDS_WORD_BITS);
-        int64_t fall_ps = bit_time(&held->times, (sample + pixels / 2.0) * LVDS_WORD_BITS);
+        int64_t rise_ps = bit_time(times, sample * LVDS_WORD_BITS);
+        int64_t fall_ps = bit_time(times, (sample + pixels / 2.0) * LVDS_WORD_BITS);
         write_changes(trace, rise_ps);
         trace->port_controls = port_controls(*kept);
         detail_write_port_controls(&trace->detail, trace->port_controls, rise_ps);
@@ -218,84 +210,131 @@ static void write_port(struct trace *trace, const struct held_clock *held, bool 
     }
 }
 
-static void write_clock(struct trace *trace)
+static enum link_kind traced_kind(const struct trace *trace)
 {
-    uint64_t clock = trace->written++;
-    const struct held_clock *held = &trace->ring[clock % RING_CLOCKS];
-    enum link_kind kind = trace->port_pixels ? LINK_LVDS : trace->detail.link.kind;
-    unsigned bits = sample_bits(kind), lag = (unsigned)held->lag_bits;
-    unsigned lag_samples = (lag + bits - 1) / bits, output_bit = lag_samples * bits - lag;
-    uint64_t first = clock * CLOCK_SAMPLES + lag_samples;
+    return trace->port_pixels ? LINK_LVDS : trace->detail.link.kind;
+}
 
-    int64_t start_ps = bit_time(&held->times, 0);
-    int64_t end_ps = start_ps + (int64_t)(held->times.bit_ps * CLOCK_SAMPLES * bits);
-    bool detailed = !held->dead && window_holds(trace, start_ps, end_ps);
-    if (trace->in_window && !detailed) {
-        write_changes(trace, start_ps);
-        detail_clear(&trace->detail, trace->pins.ring ? 0 : held->dead ? 'z' : 'x', start_ps);
-        if (held->dead && !trace->port_pixels)
-            write_controls(trace, &(struct rx_probe){0}, 0, start_ps);
-    }
-    trace->in_window = detailed;
-    if (trace->port_pixels && !held->dead)
-        write_port(trace, held, detailed);
-    if (trace->port_pixels || held->dead ||
-        (!detailed && !controls_differ(probe_of(trace, first), &trace->controls) &&
-         !controls_differ(probe_of(trace, first + CLOCK_SAMPLES - 1), &trace->controls)))
-        return;
+/* Of a clock in the oldest span. */
+static struct bit_times times_of(const struct trace *trace, uint64_t clock)
+{
+    const struct clock_span *span = clock_queue_span(&trace->clocks);
+    struct bit_times times = span->times;
+    times.fraction_ps += (double)((clock - span->first) * CLOCK_SAMPLES) *
+                         (times.bit_ps * sample_bits(traced_kind(trace)));
+    return times;
+}
+
+static void write_samples(struct trace *trace, const struct clock_words *words,
+                          const struct bit_times *times, bool detailed)
+{
+    enum link_kind kind = traced_kind(trace);
+    unsigned bits = sample_bits(kind), lag = (unsigned)clock_queue_span(&trace->clocks)->lag_bits;
+    unsigned lag_samples = (lag + bits - 1) / bits, output_bit = lag_samples * bits - lag;
+    uint64_t first = trace->clocks.head * CLOCK_SAMPLES + lag_samples;
 
     for (unsigned sample = 0; sample < CLOCK_SAMPLES; sample++) {
-        const struct rx_probe *probe = probe_of(trace, first + sample);
+        uint64_t clock = output_clock(trace, first + sample);
+        const struct rx_probes *probes = probes_of(trace, clock);
+        const struct rx_controls *controls = &probes->controls[clock % BLOCK_CLOCKS];
         unsigned slot = (first + sample) % CLOCK_SAMPLES;
-        uint32_t levels[EDP_SYMBOL_BITS];
         struct wave_step steps[EDP_SYMBOL_BITS];
-        serialise_sample(kind, &held->words, sample, levels);
-        for (unsigned bit = 0; bit < bits; bit++)
-            steps[bit] = (struct wave_step){bit_time(&held->times, sample * bits + bit),
-                                            trace->wave_pins[levels[bit]]};
-
-        if (detailed)
-            write_steps(trace, steps, output_bit);
-        int64_t time_ps = bit_time(&held->times, sample * bits + output_bit);
-        write_changes(trace, time_ps);
-        if (controls_differ(probe, &trace->controls))
-            write_controls(trace, probe, slot, time_ps);
         if (detailed) {
-            detail_write_data(&trace->detail, probe, slot, time_ps);
+            uint32_t levels[EDP_SYMBOL_BITS];
+            serialise_sample(kind, words, sample, levels);
+            for (unsigned bit = 0; bit < bits; bit++)
+                steps[bit] = (struct wave_step){bit_time(times, sample * bits + bit),
+                                                trace->wave_pins[levels[bit]]};
+            write_steps(trace, steps, output_bit);
+        }
+        int64_t time_ps = bit_time(times, sample * bits + output_bit);
+        write_changes(trace, time_ps);
+        if (controls_differ(controls, &trace->controls))
+            write_controls(trace, controls, slot, time_ps);
+        if (detailed) {
+            detail_write_data(&trace->detail, probes, clock % BLOCK_CLOCKS, slot, time_ps);
             write_steps(trace, steps + output_bit, bits - output_bit);
         }
     }
 }
 
-void trace_block(struct trace *trace, const struct block *block, const struct rx_probe *probes,
+static void write_clock(struct trace *trace)
+{
+    struct clock_queue *queue = &trace->clocks;
+    bool dead = clock_queue_span(queue)->dead;
+    struct bit_times times = times_of(trace, queue->head);
+    int64_t start_ps = bit_time(&times, 0);
+    int64_t end_ps =
+        start_ps + (int64_t)(times.bit_ps * CLOCK_SAMPLES * sample_bits(traced_kind(trace)));
+    bool detailed = !dead && window_holds(trace, start_ps, end_ps);
+    if (trace->in_window && !detailed) {
+        write_changes(trace, start_ps);
+        detail_clear(&trace->detail, trace->pins.ring ? 0 : dead ? 'z' : 'x', start_ps);
+        if (dead && !trace->port_pixels)
+            write_controls(trace, &(struct rx_controls){0}, 0, start_ps);
+    }
+    trace->in_window = detailed;
+    if (!dead) {
+        struct clock_words words;
+        block_get_clock(&clock_queue_page(queue, queue->head)->block, queue->head % BLOCK_CLOCKS,
+                        &words);
+        (trace->port_pixels ? write_port : write_samples)(trace, &words, &times, detailed);
+    }
+    clock_queue_drop(queue, 1);
+}
+
+/* How many of the oldest clocks show nothing: they lie in no window, and DE, HS and VS are still.
+ */
+static uint64_t count_quiet_clocks(const struct trace *trace, uint64_t most)
+{
+    const struct clock_queue *queue = &trace->clocks;
+    const struct clock_span *span = clock_queue_span(queue);
+    if (trace->in_window || trace->port_pixels)
+        return 0;
+    uint64_t end = MIN(span->end, queue->head + most);
+    struct bit_times from = times_of(trace, queue->head), to = times_of(trace, end + 1);
+    if (window_holds(trace, bit_time(&from, 0), bit_time(&to, 0)))
+        return 0;
+    /* A clock's outputs come `lag` clocks later, or one more. */
+    unsigned bits = sample_bits(traced_kind(trace));
+    uint64_t lag = ((unsigned)span->lag_bits + bits - 1) / bits / CLOCK_SAMPLES;
+    uint64_t first = queue->head + lag, last = MIN(end + lag + 1, queue->tail);
+    uint64_t change = clock_queue_find_change(queue, first, last, &trace->controls);
+    return change > first ? change - first - 1 : 0;
+}
+
+static void write_clocks(struct trace *trace, uint64_t count)
+{
+    struct clock_queue *queue = &trace->clocks;
+    for (uint64_t end = queue->head + count; queue->head < end;) {
+        uint64_t quiet = count_quiet_clocks(trace, end - queue->head);
+        if (quiet)
+            clock_queue_drop(queue, quiet);
+        else
+            write_clock(trace);
+    }
+}
+
+void trace_block(struct trace *trace, const struct block *block, const struct rx_probes *probes,
                  int lag_bits, bool dead)
 {
     if (!trace)
         return;
-    while (trace->received - trace->written > HELD_CLOCKS)
-        write_clock(trace);
-
+    uint64_t held = trace->clocks.tail - trace->clocks.head;
+    write_clocks(trace, held - MIN(held, HELD_CLOCKS));
     trace->sample_ps = block->times.bit_ps * sample_bits(block->kind);
-    for (size_t clock = 0; clock < block->clocks; clock++) {
-        struct held_clock *held = &trace->ring[trace->received++ % RING_CLOCKS];
-        block_get_clock(block, clock, &held->words);
-        if (trace->port_pixels)
-            memcpy(&held->words.words[PORT_ROW * CLOCK_SAMPLES],
-                   block_row(block, PORT_ROW) + clock * CLOCK_SAMPLES,
-                   CLOCK_SAMPLES * sizeof(uint64_t));
-        held->probe = probes[clock];
-        held->times = block->times;
-        held->times.fraction_ps += (double)(clock * CLOCK_SAMPLES) * trace->sample_ps;
-        held->lag_bits = lag_bits;
-        held->dead = dead;
-    }
+    clock_queue_add(&trace->clocks, block, trace->port_pixels ? PORT_ROW + 1 : block->width, probes,
+                    lag_bits, dead);
 }
 
 static void write_until(struct trace *trace, int64_t time_ps)
 {
-    while (trace->written < trace->received &&
-           bit_time(&trace->ring[trace->written % RING_CLOCKS].times, 0) <= time_ps)
-        write_clock(trace);
+    while (trace->clocks.head < trace->clocks.tail) {
+        struct bit_times times = times_of(trace, trace->clocks.head);
+        if (bit_time(&times, 0) > time_ps)
+            break;
+        write_clocks(trace, 1);
+    }
     write_changes(trace, time_ps);
 }
 

@@ -20,7 +20,7 @@ struct trace;
 struct trace *trace_open(const struct trace_config *config, panelsim_error *error);
 
 /* A block and what the receiver put out during it. A `dead` block only flushed the receiver. */
-void trace_block(struct trace *trace, const struct block *block, const struct rx_probe *probes,
+void trace_block(struct trace *trace, const struct block *block, const struct rx_probes *probes,
                  int lag_bits, bool dead);
 
 /* The pins as they really changed. Once this is called, blocks no longer stand for them. */

@@ -61,7 +61,7 @@ module panelsim_raster_monitor (
 
   always_comb begin
     {de_fall_o, line_start_o} = '0;
-    if (valid_i && !stop_i && de_i !=  {4{de_q}})
+    if (valid_i && !stop_i && de_i != {4{de_q}})
       {de_fall_o, line_start_o} = find_edges(de_i, de_q, state_q != NoLine, position_o);
   end
 

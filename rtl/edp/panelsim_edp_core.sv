@@ -22,6 +22,7 @@ module panelsim_edp_core #(
     output logic [1:0]          pixel_count_o,
     output logic [64*Lanes-1:0] pixels_o,
     output logic [2:0]          depth_o,
+
     output logic [64*Lanes-1:0] symbols_o,
     output logic [3:0]          de_o,
     output logic [3:0]          pixel_slots_o,
@@ -74,9 +75,11 @@ module panelsim_edp_core #(
     output logic [15:0] line_tu_max_o,
     output logic [31:0] frame_lines_o,
     output logic [31:0] frame_total_o,
+
     output logic [31:0] vbid_time_o,
     output logic        err_vbid_mvid_o,
     output logic        err_msa_mvid_o,
+
     output logic         packet_valid_o,
     output logic [31:0]  packet_header_o,
     output logic [255:0] packet_payload_o,

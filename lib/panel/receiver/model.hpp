@@ -36,8 +36,8 @@ template <typename Rtl> void model_tick(Rtl &model, CData &clock)
 }
 
 // The hot loops reach a model through model_ports(). With INTERNAL_EVAL, its whole.h has a faster
-// one that gives the ports themselves, for references that the compiler cannot see through, and a
-// model_tick() for those that leaves out what serves threads and $display.
+// one, which gives the ports themselves for references that the compiler cannot see through. The
+// model_tick() for those runs the same logic without Verilator's scheduler, where it can.
 template <typename Rtl> Rtl &model_ports(Rtl &model)
 {
     return model;

@@ -1,6 +1,7 @@
 EXTRA_DIST += tests/tools/sanitize/run
 
-THREADED_TESTS = tests/jobs/attach/loop.test tests/jobs/run/threads.test tests/jobs/sweep/sweep.test
+THREADED_TESTS = tests/jobs/attach/loop.test tests/jobs/run/threads.test tests/jobs/sweep/sweep.test \
+	tests/util/worker.test
 
 # The sources are copied, since configure refuses a tree that is configured in place.
 RUN_SANITIZED = $(MKDIR_P) build-$@ && \

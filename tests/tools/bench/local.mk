@@ -5,9 +5,9 @@ tests_tools_bench_dpi_cost_LDADD = libpanelsim.la
 tests_tools_bench_dpi_cost_LDFLAGS = -no-install
 CLEANFILES += tests/tools/bench/dpi_cost
 EXTRA_DIST += tests/tools/bench/baseline.sv tests/tools/bench/baseline_main.cpp \
-	tests/tools/bench/edp_ports.sv tests/tools/bench/run
+	tests/tools/bench/ports.sv tests/tools/bench/run
 
-bench: simulate$(EXEEXT) tests/tools/bench/dpi_cost$(EXEEXT)
+bench: simulate$(EXEEXT) libpanelsim.la tests/tools/bench/dpi_cost$(EXEEXT)
 	$(srcdir)/tests/tools/bench/run
 
 # For .ci/lint, since baseline_main.cpp includes the header of its model.

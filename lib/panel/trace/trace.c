@@ -238,6 +238,7 @@ static void write_samples(struct trace *trace, const struct clock_words *words,
         const struct rx_probes *probes = probes_of(trace, clock);
         const struct rx_controls *controls = &probes->controls[clock % BLOCK_CLOCKS];
         unsigned slot = (first + sample) % CLOCK_SAMPLES;
+        int64_t time_ps = bit_time(times, sample * bits + output_bit);
         struct wave_step steps[EDP_SYMBOL_BITS];
         if (detailed) {
             uint32_t levels[EDP_SYMBOL_BITS];
@@ -246,9 +247,8 @@ static void write_samples(struct trace *trace, const struct clock_words *words,
                 steps[bit] = (struct wave_step){bit_time(times, sample * bits + bit),
                                                 trace->wave_pins[levels[bit]]};
             write_steps(trace, steps, output_bit);
+            write_changes(trace, time_ps);
         }
-        int64_t time_ps = bit_time(times, sample * bits + output_bit);
-        write_changes(trace, time_ps);
         if (controls_differ(controls, &trace->controls))
             write_controls(trace, controls, slot, time_ps);
         if (detailed) {

@@ -1,5 +1,6 @@
 EXTRA_DIST += \
 	tests/compatibility/1.0.0 \
+	tests/compatibility/1.1.0 \
 	tests/compatibility/growth.abignore \
 	tests/compatibility/names.jq \
 	tests/compatibility/run \

@@ -60,32 +60,33 @@ static bool names_a_file(const char *text)
 }
 
 /* Returns 1 if the file holds an EDID, 0 if it does not, or -1. */
-static int read_edid(const struct panel_request *request, const uint8_t *bytes, size_t size,
-                     bool is_text, struct datasheet *sheet, struct notes *notes,
-                     panelsim_error *error)
+static int read_edid(const struct panel_request *request, const struct chosen_file *chosen,
+                     struct datasheet *sheet, struct notes *notes, panelsim_error *error)
 {
     datasheet_generic(&(struct link){.kind = LINK_EDP}, sheet);
     const char *origin = file_origin(request->name_or_path);
-    int found = edid_extract(bytes, size, origin, request->edid_output, sheet->edid,
+    int found = edid_extract(chosen->bytes, chosen->size, origin, request->edid_output, sheet->edid,
                              &sheet->edid_size, notes, error);
     sheet->from_edid = found > 0;
-    /* The text decoder has left the cause in the error. */
-    if (found == 0 && request->need_edid && !is_text)
+    if (found == 0 && request->need_edid && !chosen->text) {
+        error_format(error, "%s", chosen->not_text.message);
         return error_prefix(error, "no raw EDID, which starts with 00 ff ff ff ff ff ff 00");
+    }
     if (found == 0 && request->need_edid)
         return error_set(
             error, "%s: %s", origin,
-            size ? "no EDID found: nothing in it starts with 00 ff ff ff ff ff ff 00"
-                 : "no EDID found: it is empty, as for an output with nothing connected");
+            chosen->size ? "no EDID found: nothing in it starts with 00 ff ff ff ff ff ff 00"
+                         : "no EDID found: it is empty, as for an output with nothing connected");
     return found;
 }
 
-static int read_code(const struct mode_file *file, const char *text, const uint8_t *bytes,
-                     size_t size, struct datasheet *sheet)
+static int read_code(const struct mode_file *file, const struct chosen_file *chosen,
+                     struct datasheet *sheet)
 {
     datasheet_generic(&(struct link){0}, sheet);
-    int found = text ? modefile_read_code(file, text, &sheet->described)
-                     : modefile_read_blob(file, bytes, size, &sheet->described);
+    int found = chosen->text
+                    ? modefile_read_code(file, chosen->text, &sheet->described)
+                    : modefile_read_blob(file, chosen->bytes, chosen->size, &sheet->described);
     if (found > 0)
         string_append(sheet->part, sizeof sheet->part, "%s", sheet->described.name);
     return found > 0 && name_after_file(sheet, file->origin, file->error) < 0 ? -1 : found;
@@ -99,35 +100,24 @@ static int read_file(const struct panel_request *request, struct buffer *listing
                              .as_panel = true,
                              .notes = notes,
                              .error = error};
-    char *path = strndup(request->name_or_path, split_file_choice(request->name_or_path, &file));
-    if (!path)
-        return error_memory(error);
-    file.origin = file_origin(path);
-    size_t size;
-    uint8_t *bytes = file_read(path, &size, error);
-    char *text;
-    if (!bytes || text_try_decode(bytes, size, file.origin, &text, error) < 0) {
-        free(bytes);
-        free(path);
-        return -1;
-    }
+    struct chosen_file chosen;
+    int result = chosen_file_read(request->name_or_path, &file, &chosen);
     /* A panel file may hold an EDID too, so its sections are looked for first. */
-    enum file_kind kind = file_kind_of(bytes, size, text);
-    bool has_sections = kind == FILE_PANEL;
-    int result =
-        !has_sections && !request->need_edid ? read_code(&file, text, bytes, size, sheet) : 0;
+    bool has_sections = chosen.kind == FILE_PANEL;
+    if (result == 0 && !has_sections && !request->need_edid)
+        result = read_code(&file, &chosen, sheet);
     if (result == 0 && (file.number || file.name))
         result = error_set(error, "%s: '%s' picks a panel only from a device tree or C",
-                           file.origin, request->name_or_path + strlen(path));
+                           file.origin, request->name_or_path + strlen(chosen.path));
     if (result == 0 && !has_sections)
-        result = read_edid(request, bytes, size, text != NULL, sheet, notes, error);
+        result = read_edid(request, &chosen, sheet, notes, error);
+    if (result == 0 && chosen.kind == FILE_BINARY)
+        error_format(error, "%s", chosen.not_text.message);
     if (result == 0)
-        result = has_sections || kind == FILE_PANEL_PART
-                     ? datasheet_parse(text, file.origin, sheet, notes, error)
-                     : file_kind_refuse(kind, file.origin, true, error);
-    free(text);
-    free(bytes);
-    free(path);
+        result = has_sections || chosen.kind == FILE_PANEL_PART
+                     ? datasheet_parse(chosen.text, file.origin, sheet, notes, error)
+                     : file_kind_refuse(chosen.kind, file.origin, true, error);
+    chosen_file_release(&chosen);
     return MIN(result, 0);
 }
 

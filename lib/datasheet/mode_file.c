@@ -18,7 +18,8 @@ static bool path_exists(const char *text, size_t length)
     return strcmp(path, "-") == 0 || access(path, F_OK) == 0;
 }
 
-size_t split_file_choice(const char *choice, struct mode_file *file)
+/* The length of FILE. Sets `file->number` or `file->name`. */
+static size_t split_file_choice(const char *choice, struct mode_file *file)
 {
     const char *colon = strrchr(choice, ':');
     int64_t value;
@@ -36,6 +37,31 @@ size_t split_file_choice(const char *choice, struct mode_file *file)
 bool mode_file_exists(const char *choice)
 {
     return path_exists(choice, split_file_choice(choice, &(struct mode_file){0}));
+}
+
+int chosen_file_read(const char *choice, struct mode_file *file, struct chosen_file *chosen)
+{
+    *chosen = (struct chosen_file){.path = strndup(choice, split_file_choice(choice, file))};
+    if (!chosen->path)
+        return error_memory(file->error);
+    file->origin = file_origin(chosen->path);
+    size_t size = 0;
+    chosen->bytes = file_read(chosen->path, &size, file->error);
+    chosen->size = size;
+    if (!chosen->bytes)
+        return -1;
+    if (text_try_decode(chosen->bytes, chosen->size, file->origin, &chosen->text,
+                        &chosen->not_text) < 0)
+        return error_memory(file->error);
+    chosen->kind = file_kind_of(chosen->bytes, chosen->size, chosen->text);
+    return 0;
+}
+
+void chosen_file_release(struct chosen_file *chosen)
+{
+    free(chosen->text);
+    free(chosen->bytes);
+    free(chosen->path);
 }
 
 static int read_panel_file(const struct mode_file *file, const char *text, struct mode *mode)
@@ -78,27 +104,23 @@ static int read_edid(const struct mode_file *file, const uint8_t *bytes, size_t 
     return 1;
 }
 
-static int read_bytes(const struct mode_file *file, const uint8_t *bytes, size_t size,
-                      uint32_t step, struct described_mode *mode)
+static int read_chosen(const struct mode_file *file, const struct chosen_file *chosen,
+                       uint32_t step, struct described_mode *mode)
 {
-    panelsim_error not_text;
-    char *text;
-    if (text_try_decode(bytes, size, file->origin, &text, &not_text) < 0)
-        return error_memory(file->error);
-    enum file_kind kind = file_kind_of(bytes, size, text);
+    const char *text = chosen->text;
+    enum file_kind kind = chosen->kind;
     int found = text ? read_before_edid(file, kind, text, mode)
-                     : modefile_read_blob(file, bytes, size, mode);
+                     : modefile_read_blob(file, chosen->bytes, chosen->size, mode);
     if (found == 0)
-        found = read_edid(file, bytes, size, step, mode);
+        found = read_edid(file, chosen->bytes, chosen->size, step, mode);
     if (found == 0 && kind == FILE_MODES)
         found = modefile_read_x11(file, text, mode);
     if (found == 0 && kind == FILE_PANEL_PART)
         found = read_panel_file(file, text, &mode->mode);
     if (found == 0 && kind == FILE_BINARY)
-        error_format(file->error, "%s", not_text.message);
+        error_format(file->error, "%s", chosen->not_text.message);
     if (found == 0)
         found = file_kind_refuse(kind, file->origin, false, file->error);
-    free(text);
     return MIN(found, 0);
 }
 
@@ -108,17 +130,12 @@ int mode_file_read(const char *choice, const char *edid_output, const char *linu
 {
     struct mode_file file = {
         .edid_output = edid_output, .linux_tree = linux_tree, .notes = notes, .error = error};
-    char *path = strndup(choice, split_file_choice(choice, &file));
-    if (!path)
-        return error_memory(error);
-    file.origin = file_origin(path);
-    size_t size;
-    uint8_t *bytes = file_read(path, &size, error);
-    int result = bytes ? read_bytes(&file, bytes, size, step, mode) : -1;
+    struct chosen_file chosen;
+    int result =
+        chosen_file_read(choice, &file, &chosen) < 0 ? -1 : read_chosen(&file, &chosen, step, mode);
     if (result == 0 && file.name && !mode->name[0])
         result = error_set(error, "%s: ':%s' picks an entry only from a device tree or C",
                            file.origin, file.name);
-    free(bytes);
-    free(path);
+    chosen_file_release(&chosen);
     return result;
 }

@@ -4,8 +4,19 @@
 #include "datasheet/datasheet.h"
 #include "datasheet/file_kind.h"
 
-/* The length of FILE in FILE, FILE:N or FILE:NAME. Sets `file->number` or `file->name`. */
-size_t split_file_choice(const char *choice, struct mode_file *file);
+struct chosen_file {
+    char *path;
+    uint8_t *bytes;
+    size_t size;
+    char *text; /* NULL if the bytes are no text, and then `not_text` says why */
+    panelsim_error not_text;
+    enum file_kind kind;
+};
+
+/* Reads the FILE of FILE, FILE:N or FILE:NAME, and sets `origin` and `number` or `name` in `file`.
+ * Release `chosen` even if this fails. */
+int chosen_file_read(const char *choice, struct mode_file *file, struct chosen_file *chosen);
+void chosen_file_release(struct chosen_file *chosen);
 
 /* Whether `choice` is "-", or a FILE, FILE:N or FILE:NAME that exists. */
 bool mode_file_exists(const char *choice);

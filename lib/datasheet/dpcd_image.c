@@ -103,11 +103,6 @@ bool dpcd_has_assr(const struct dpcd_image *image)
     return dpcd_capability(image, DPCD_EDP_CAPABILITIES) & 1;
 }
 
-bool dpcd_has_tps3(const struct dpcd_image *image)
-{
-    return dpcd_capability(image, DPCD_MAX_LANES) & LANES_TPS3;
-}
-
 bool dpcd_has_tps4(const struct dpcd_image *image)
 {
     return dpcd_capability(image, 0x003) & 0x80;

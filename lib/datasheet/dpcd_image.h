@@ -34,7 +34,6 @@ unsigned dpcd_lanes(const struct dpcd_image *image);
 bool dpcd_has_extended_capabilities(const struct dpcd_image *image);
 bool dpcd_has_enhanced_framing(const struct dpcd_image *image);
 bool dpcd_has_assr(const struct dpcd_image *image);
-bool dpcd_has_tps3(const struct dpcd_image *image);
 bool dpcd_has_tps4(const struct dpcd_image *image);
 bool dpcd_has_variable_refresh(const struct dpcd_image *image);
 bool dpcd_has_dsc(const struct dpcd_image *image);

@@ -38,7 +38,7 @@ TEST(the_link_and_the_abilities_follow_from_the_registers)
     assert_int_equal(sheet.rate_mask, edp_rates_up_to(5400));
     assert_true(sheet.link.enhanced_framing && sheet.link.assr);
     const struct dpcd_image *image = &sheet.dpcd;
-    assert_true(dpcd_has_tps3(image) && dpcd_has_variable_refresh(image) && dpcd_has_psr(image));
+    assert_true(dpcd_has_variable_refresh(image) && dpcd_has_psr(image));
     assert_false(dpcd_has_tps4(image) || dpcd_has_dsc(image));
     assert_true(dpcd_psr_exits_untrained(image));
     assert_int_equal(dpcd_psr_setup_ps(image), 55 * PS_PER_US);

@@ -6,7 +6,7 @@
 #include "util/arithmetic.h"
 #include "util/buffer.h"
 
-enum { LINE_SIZE = 512 };
+enum { LINE_SIZE = 512, EXTENDED_CAPABILITIES = 0x2200 };
 
 static const struct {
     uint32_t address;
@@ -16,11 +16,20 @@ static const struct {
     {0x001, "MAX_LINK_RATE"},
     {0x002, "MAX_LANE_COUNT"},
     {0x003, "MAX_DOWNSPREAD"},
+    {0x004, "NORP"},
+    {0x005, "DOWNSTREAMPORT_PRESENT"},
+    {0x006, "MAIN_LINK_CHANNEL_CODING"},
+    {0x007, "DOWN_STREAM_PORT_COUNT"},
+    {0x008, "RECEIVE_PORT_0_CAP_0"},
+    {0x00c, "I2C_SPEED_CAP"},
     {0x00d, "EDP_CONFIGURATION_CAP"},
     {0x00e, "TRAINING_AUX_RD_INTERVAL"},
     {0x010, "SUPPORTED_LINK_RATES"},
+    {0x021, "MSTM_CAP"},
+    {0x060, "DSC_SUPPORT"},
     {0x070, "PSR_SUPPORT"},
     {0x071, "PSR_CAPS"},
+    {0x090, "FEC_CAPABILITY"},
     {0x100, "LINK_BW_SET"},
     {0x101, "LANE_COUNT_SET"},
     {0x102, "TRAINING_PATTERN_SET"},
@@ -31,6 +40,7 @@ static const struct {
     {0x107, "DOWNSPREAD_CTRL"},
     {0x108, "MAIN_LINK_CHANNEL_CODING_SET"},
     {0x10a, "EDP_CONFIGURATION_SET"},
+    {0x111, "MSTM_CTRL"},
     {0x115, "LINK_RATE_SET"},
     {0x170, "PSR_EN_CFG"},
     {0x200, "SINK_COUNT"},
@@ -45,30 +55,45 @@ static const struct {
     {0x212, "SYMBOL_ERROR_COUNT_LANE1"},
     {0x214, "SYMBOL_ERROR_COUNT_LANE2"},
     {0x216, "SYMBOL_ERROR_COUNT_LANE3"},
+    {0x218, "TEST_REQUEST"},
     {0x240, "TEST_CRC_R_CR"},
     {0x242, "TEST_CRC_G_Y"},
     {0x244, "TEST_CRC_B_CB"},
     {0x246, "TEST_SINK_MISC"},
     {0x270, "TEST_SINK"},
     {0x300, "SOURCE_OUI"},
+    {0x400, "SINK_OUI"},
     {0x600, "SET_POWER"},
     {0x700, "EDP_DPCD_REV"},
     {0x701, "EDP_GENERAL_CAP_1"},
+    {0x702, "EDP_BACKLIGHT_ADJUSTMENT_CAP"},
+    {0x703, "EDP_GENERAL_CAP_2"},
     {0x720, "EDP_DISPLAY_CONTROL"},
     {0x721, "EDP_BACKLIGHT_MODE_SET"},
     {0x722, "EDP_BACKLIGHT_BRIGHTNESS"},
+    {0x723, "EDP_BACKLIGHT_BRIGHTNESS_LSB"},
     {0x724, "EDP_PWMGEN_BIT_COUNT"},
+    {0x725, "EDP_PWMGEN_BIT_COUNT_CAP_MIN"},
+    {0x726, "EDP_PWMGEN_BIT_COUNT_CAP_MAX"},
     {0x728, "EDP_BACKLIGHT_FREQ_SET"},
+    {0x2002, "SINK_COUNT_ESI"},
+    {0x2003, "DEVICE_SERVICE_IRQ_VECTOR_ESI0"},
     {0x2006, "PSR_ERROR_STATUS"},
+    {0x2007, "PSR_ESI"},
     {0x2008, "PSR_STATUS"},
+    {0x200c, "LANE0_1_STATUS_ESI"},
+    {0x200d, "LANE2_3_STATUS_ESI"},
+    {0x200e, "LANE_ALIGN_STATUS_UPDATED_ESI"},
+    {0x200f, "SINK_STATUS_ESI"},
 };
 
-static const char *register_name(uint32_t address)
+/* Appends a space and the name, if there is one. The extended capabilities repeat 000 to 00F. */
+static void add_register_name(char *text, size_t size, uint32_t address)
 {
+    bool extended = address >> 4 == EXTENDED_CAPABILITIES >> 4;
     for (size_t i = 0; i < COUNT_OF(registers); i++)
-        if (registers[i].address == address)
-            return registers[i].name;
-    return "";
+        if (registers[i].address == (extended ? address & 15 : address))
+            string_append(text, size, " %s%s", extended ? "EXTENDED_" : "", registers[i].name);
 }
 
 static const char *reply_name(uint8_t code)
@@ -119,15 +144,16 @@ void aux_describe(const struct aux_message *request, char *text, size_t size)
     const uint8_t *bytes = request->bytes;
     unsigned command = bytes[0] >> 4;
     uint32_t address = aux_address(request);
-    if (command & AUX_NATIVE_WRITE)
-        string_append(text, size, "%-5s %05x %s", verbs[command & 3], address,
-                      register_name(address));
-    else
-        string_append(text, size, "%-5s I2C %02x %s%s", verbs[command & 3], address,
-                      address == I2C_EDID      ? "EDID"
-                      : address == I2C_SEGMENT ? "EDID segment"
+    if (command & AUX_NATIVE_WRITE) {
+        string_append(text, size, "%-5s %05x", verbs[command & 3], address);
+        add_register_name(text, size, address);
+    } else {
+        string_append(text, size, "%-5s I2C %02x%s%s", verbs[command & 3], address,
+                      address == I2C_EDID      ? " EDID"
+                      : address == I2C_SEGMENT ? " EDID segment"
                                                : "",
                       command & AUX_I2C_MORE ? "" : ", then STOP");
+    }
     if (request->size == 4)
         string_append(text, size, ", %d byte%s", bytes[3] + 1, bytes[3] ? "s" : "");
     else if (request->size > 4)

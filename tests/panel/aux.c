@@ -1,10 +1,9 @@
-/* The panel's AUX channel and DDC pins, driven by hand. */
+/* The panel's AUX channel, driven by hand. */
 #include "support/bench.h"
 
 #include "datasheet/datasheet.h"
 #include "protocol/code_8b10b.h"
 #include "protocol/scrambler.h"
-#include "source/frame_crc.h"
 #include "util/arithmetic.h"
 
 static panelsim_panel *panel;
@@ -486,99 +485,21 @@ TEST(tps4_equalises_with_either_seed_on_a_panel_that_offers_it)
     assert_string_equal(status_under_tps4(offers, 0x1234, NULL), "00 00 00 00 00");
 }
 
-static double event_ms(const json_t *report, const char *name)
+TEST(the_log_names_registers_and_leaves_no_gap_for_an_unknown_one)
 {
-    size_t index;
-    const json_t *event;
-    json_array_foreach(json_object_get(report, "events"), index, event)
-    {
-        if (strcmp(json_string_value(json_object_get(event, "event")), name) == 0)
-            return json_at(event, "time_ps") / PS_PER_MS;
-    }
-    return NAN;
-}
-
-TEST(b156hak01_shows_black_after_power_on_and_when_the_link_stops)
-{
-    start_lanes("panel=b156hak01", "bpc=6");
-    set_pin(panel, 0, PANELSIM_PIN_VDD, 0);
-    set_pin(panel, PS_PER_MS, PANELSIM_PIN_VDD, 1);
-    lanes_ps = 30 * PS_PER_MS;
-    send_lanes(15000, 0);
-    lanes_ps = 200 * PS_PER_MS;
-    send_lanes(1, 0);
-    const json_t *report = parse_json(text_of(finish_panel(panel), PANELSIM_JSON));
+    start(format("lanes=4 out=%s", scratch_path("named")));
+    const char *const requests[] = {"90 22 00 0f", "90 22 01 00", "90 20 0c 03", "91 23 45 01",
+                                    "50 00 37 00"};
+    for (size_t i = 0; i < COUNT_OF(requests); i++)
+        ask(requests[i]);
+    finish_panel(panel);
     panel = NULL;
-    assert_near(event_ms(report, "black_shown"), 11, 0.002);
-    assert_near(event_ms(report, "picture_shown") - event_ms(report, "video_start"), 10, 0.002);
-    assert_near(event_ms(report, "picture_gone"), 45 + 64, 0.002);
-}
-
-static bool panel_pulls_sda;
-
-static bool clock_bit(bool bit)
-{
-    set_pin(panel, now_ps += PS_PER_US, PANELSIM_PIN_DDC_SDA, bit ? PANELSIM_Z : 0);
-    set_pin(panel, now_ps += PS_PER_US, PANELSIM_PIN_DDC_SCL, PANELSIM_Z);
-    for (panelsim_change change; panelsim_panel_next_change(panel, now_ps, &change, NULL) == 1;)
-        panel_pulls_sda = change.level == PANELSIM_LOW;
-    set_pin(panel, now_ps += PS_PER_US, PANELSIM_PIN_DDC_SCL, 0);
-    return bit && !panel_pulls_sda;
-}
-
-static void i2c_start(void)
-{
-    set_pin(panel, now_ps += PS_PER_US, PANELSIM_PIN_DDC_SDA, PANELSIM_Z);
-    set_pin(panel, now_ps += PS_PER_US, PANELSIM_PIN_DDC_SCL, PANELSIM_Z);
-    set_pin(panel, now_ps += PS_PER_US, PANELSIM_PIN_DDC_SDA, 0);
-    set_pin(panel, now_ps += PS_PER_US, PANELSIM_PIN_DDC_SCL, 0);
-}
-
-/* Nine bits out and nine back: the byte, then the acknowledge. */
-static unsigned i2c_exchange(unsigned bits)
-{
-    unsigned heard = 0;
-    for (int bit = 8; bit >= 0; bit--)
-        heard = heard << 1 | clock_bit(bits >> bit & 1);
-    return heard;
-}
-
-TEST(every_lvds_panel_gives_its_edid_on_ddc)
-{
-    const char *const names[] = {"b156hw03", "b141ew03", "bt156gw01", "b150pg01"};
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        start(format("panel=%s", names[i]));
-        i2c_start();
-        assert_int_equal(i2c_exchange(0xa2 << 1 | 1) & 1, 1);
-        i2c_start();
-        assert_int_equal(i2c_exchange(0xa0 << 1 | 1) & 1, 0);
-        assert_int_equal(i2c_exchange(0x00 << 1 | 1) & 1, 0);
-        i2c_start();
-        assert_int_equal(i2c_exchange(0xa1 << 1 | 1) & 1, 0);
-        const char *text = "";
-        for (int byte = 0; byte < 128; byte++)
-            text = format("%s %02x", text, i2c_exchange(0x1fe | (byte == 127)) >> 1);
-        assert_string_equal(text, edid_hex(names[i], 0, 128));
-        assert_int_equal(i2c_exchange(0x1ff), 0x1ff);
-    }
-}
-
-TEST(the_frame_crc_has_its_check_value)
-{
-    uint16_t crc = 0;
-    for (unsigned sample = 0x31; sample <= 0x39; sample++)
-        crc = crc16_step(crc, (uint16_t)(sample << 8));
-    assert_int_equal(crc, 0xdc8b);
-}
-
-TEST(the_frame_crc_of_a_captured_picture_is_the_recorded_one)
-{
-    struct picture *picture =
-        picture_from_file(corpus_path("captures/hamsternz_1lane_24bpp.png"), 0, 0, NULL, NULL);
-    uint16_t crcs[3];
-    frame_crc(picture, 0, 8, crcs);
-    picture_free(picture);
-    assert_memory_equal(crcs, ((uint16_t[]){0xd310, 0x5ec8, 0x4121}), sizeof crcs);
+    const char *log = read_whole(scratch_path("named/aux.log"), NULL);
+    assert_contains(log, "read  02200 EXTENDED_DPCD_REV, 16 bytes");
+    assert_contains(log, "read  02201 EXTENDED_MAX_LINK_RATE, 1 byte");
+    assert_contains(log, "read  0200c LANE0_1_STATUS_ESI, 4 bytes");
+    assert_contains(log, "read  12345, 2 bytes");
+    assert_contains(log, "read  I2C 37, 1 byte");
 }
 
 int main(void)
@@ -601,10 +522,7 @@ int main(void)
         cmocka_unit_test(status_follows_the_announced_pattern),
         cmocka_unit_test(a_failing_lane_count_recovers_no_clock),
         cmocka_unit_test(tps4_equalises_with_either_seed_on_a_panel_that_offers_it),
-        cmocka_unit_test(b156hak01_shows_black_after_power_on_and_when_the_link_stops),
-        cmocka_unit_test(every_lvds_panel_gives_its_edid_on_ddc),
-        cmocka_unit_test(the_frame_crc_has_its_check_value),
-        cmocka_unit_test(the_frame_crc_of_a_captured_picture_is_the_recorded_one),
+        cmocka_unit_test(the_log_names_registers_and_leaves_no_gap_for_an_unknown_one),
     };
     return cmocka_run_group_tests_name("panel-aux", tests, NULL, NULL);
 }

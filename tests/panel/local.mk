@@ -2,7 +2,9 @@ check_PROGRAMS += \
 	tests/panel/aux.test \
 	tests/panel/packets.test \
 	tests/panel/backlight.test \
+	tests/panel/ddc.test \
 	tests/panel/psr.test \
+	tests/panel/screen.test \
 	tests/panel/sequence.test \
 	tests/panel/trace.test \
 	tests/panel/training.test \

@@ -3,4 +3,5 @@ check_PROGRAMS += \
 	tests/source/fault_matrix.test \
 	tests/source/fault_pixels.test \
 	tests/source/fault_wire.test \
+	tests/source/frame_crc.test \
 	tests/source/training.test

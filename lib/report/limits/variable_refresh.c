@@ -46,6 +46,7 @@ void variable_refresh_refuse(struct results *results, double total, uint32_t dec
     bool may_ask = total > declared && dpcd_has_variable_refresh(&results->sheet.dpcd);
     if (!isnan(total) && total != declared)
         results_flag(results, CHECK_MSA, PANELSIM_FAIL, place,
-                     "the MSA gives %u for the vertical total, and %s arrived%s", declared,
-                     NUMBER(total, 0), may_ask ? "; variable refresh needs 107 bit 7" : "");
+                     "the MSA gives %u for the vertical total, and %s %s%s", declared,
+                     NUMBER(total, 0), results->worked_out ? "would be sent" : "arrived",
+                     may_ask ? "; variable refresh needs 107 bit 7" : "");
 }

@@ -228,6 +228,16 @@ TEST(what_cannot_be_sent_is_refused)
         assert_contains(run_refusal(format(SMALL_MODE " %s", rows[i][0])), rows[i][1]);
 }
 
+TEST(only_a_run_says_that_lines_arrived)
+{
+    const char *settings = format("%s stretch-to=3125 variable-refresh=no", panel(RANGE, OFFERS));
+    assert_contains(check_of(run_with("%s", settings), "msa")->message, "and 50 arrived");
+    panelsim_error error;
+    const panelsim_report *report =
+        keep_report(panelsim_check_mode(make_settings("%s", settings), &error), &error);
+    assert_contains(check_of(report, "msa")->message, "and 50 would be sent");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -245,6 +255,7 @@ int main(void)
         cmocka_unit_test(a_capture_with_no_aux_needs_to_be_told),
         cmocka_unit_test(the_lowest_rate_is_a_deadline),
         cmocka_unit_test(what_cannot_be_sent_is_refused),
+        cmocka_unit_test(only_a_run_says_that_lines_arrived),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

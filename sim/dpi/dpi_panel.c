@@ -2,6 +2,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "dpi_pins.h"
 #include "dpi_settings.h"
@@ -25,6 +26,7 @@ struct dpi_panel {
     int64_t changed_ps, next_ms_ps;
     int barren_ms;
     char *waiting_text, *taken_text;
+    int waiting_findings; /* the lines that the waiting text begins with */
 };
 
 __attribute__((format(printf, 2, 3))) static void fail(struct dpi_panel *self, const char *format,
@@ -64,7 +66,9 @@ static void tell_finding(const panelsim_check *check, void *user)
     char line[sizeof(panelsim_error) + 256];
     snprintf(line, sizeof line, "%s %s: %s\n", check->status == PANELSIM_FAIL ? "FAIL" : "WARN",
              check->id, check->message);
-    say(user, line);
+    struct dpi_panel *self = user;
+    say(self, line);
+    self->waiting_findings++;
 }
 
 void *panelsim_dpi_panel_open(const char *port_name, int width, int depth, const char *name,
@@ -228,7 +232,27 @@ const char *panelsim_dpi_panel_text(void *handle)
     free(self->taken_text);
     self->taken_text = self->waiting_text;
     self->waiting_text = NULL;
+    self->waiting_findings = 0;
     return self->taken_text ? self->taken_text : "";
+}
+
+const char *panelsim_dpi_panel_named_text(void *handle, const char *name)
+{
+    struct dpi_panel *self = handle;
+    char *text = self->waiting_text;
+    bool had_news = self->has_news;
+    self->waiting_text = NULL;
+    /* The report follows the findings, and is named once. */
+    for (char *rest = text; rest && *rest;) {
+        const char *start = strsep(&rest, self->waiting_findings-- > 0 ? "\n" : "");
+        say(self, name);
+        say(self, ": ");
+        say(self, start);
+        say(self, rest ? "\n" : "");
+    }
+    free(text);
+    self->has_news = had_news;
+    return panelsim_dpi_panel_text(self);
 }
 
 void panelsim_dpi_panel_finish(void *handle, long long time_ps)

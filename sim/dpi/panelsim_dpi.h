@@ -44,6 +44,9 @@ int panelsim_dpi_panel_frames(void *handle);
 /** Takes the lines that wait to be printed. */
 const char *panelsim_dpi_panel_text(void *handle);
 
+/** The same, with "NAME: " before each finding and before the report. Since 1.2. */
+const char *panelsim_dpi_panel_named_text(void *handle, const char *name);
+
 /** Completes the checks. The report joins the text, and a failed verdict becomes the error. */
 void panelsim_dpi_panel_finish(void *handle, long long time_ps);
 

@@ -87,6 +87,7 @@ package panelsim_dpi_pkg;
                                                             output longint bval);
   import "DPI-C" function int panelsim_dpi_panel_frames(chandle handle);
   import "DPI-C" function string panelsim_dpi_panel_text(chandle handle);
+  import "DPI-C" function string panelsim_dpi_panel_named_text(chandle handle, string name);
   import "DPI-C" function void panelsim_dpi_panel_finish(chandle handle, longint time_ps);
 
   import "DPI-C" function chandle panelsim_dpi_source_open(string port, int width, int depth,

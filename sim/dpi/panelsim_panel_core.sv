@@ -46,8 +46,8 @@ module panelsim_panel_core
   // This is a model, not logic: its state has to change at once.
   /* verilator lint_off BLKSEQ */
   function automatic void print_text();
-    string text = panelsim_dpi_panel_text(handle);
-    if (text != "") $write("%s: %s", instance_name, text);
+    string text = panelsim_dpi_panel_named_text(handle, instance_name);
+    if (text != "") $write("%s", text);
   endfunction
 
   function automatic void close();

@@ -380,9 +380,9 @@ private:
 
     void print_text()
     {
-        const char *text = panelsim_dpi_panel_text(self.get());
+        const char *text = panelsim_dpi_panel_named_text(self.get(), this->name());
         if (text[0])
-            std::cout << this->name() << ": " << text << std::flush;
+            std::cout << text << std::flush;
     }
 
     /* Returns why the panel failed, the first time that it is called. */

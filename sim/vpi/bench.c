@@ -77,9 +77,9 @@ void bench_fail(const char *name, const char *why)
 
 static void print_text(const struct bench_panel *panel)
 {
-    const char *text = panelsim_dpi_panel_text(panel->handle);
+    const char *text = panelsim_dpi_panel_named_text(panel->handle, panel->name);
     if (text[0])
-        PRINT("%s: %s", panel->name, text);
+        PRINT("%s", text);
 }
 
 static void close_panel(struct bench_panel *panel)

@@ -262,6 +262,25 @@ TEST(overrides_come_last)
     assert_refused(panelsim_dpi_panel_open("edp", 0, 0, "", "", "colour=1", 0), "in +panelsim: ");
 }
 
+TEST(every_finding_has_the_panels_name)
+{
+    const char *path = scratch_text("other.ini", "[panel]\nformat = 1\n[link]\n" LVDS_24
+                                                 "[timing]\nh_active = 16\nv_active = 6\n");
+    open_port((struct rig){"pixels", 1, 8, format("panel=%s", path), NULL});
+    struct clock clock = {0};
+    for (int i = 0; i < 3 * 400; i++, clock.time_ps += 20000) {
+        clock.aval[FLAGS] = i % 40 < 20 && i % 400 >= 200;
+        panelsim_dpi_panel_clock(panel, clock.time_ps, clock.aval, clock.bval);
+    }
+    verdict(clock.time_ps);
+    const char *text = panelsim_dpi_panel_named_text(panel, "top.a");
+    assert_memory_equal(text, "top.a: FAIL h_active: ", 22);
+    assert_contains(text, "\ntop.a: FAIL v_active: ");
+    const char *report = text_of(panelsim_dpi_panel_report(panel), PANELSIM_TEXT);
+    assert_contains(text, format("\ntop.a: %s", report));
+    assert_string_equal(panelsim_dpi_panel_named_text(panel, "top.a"), "");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -273,6 +292,7 @@ int main(void)
         cmocka_unit_test(x_or_z_is_never_a_good_0),
         cmocka_unit_test(bad_parameters_are_named),
         cmocka_unit_test(overrides_come_last),
+        cmocka_unit_test(every_finding_has_the_panels_name),
     };
     return cmocka_run_group_tests_name("sim-ports", tests, NULL, free_panel);
 }

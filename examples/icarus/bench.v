@@ -1,4 +1,4 @@
-// Records a transmitter's pins for `panelsim decode`. Nothing in here knows of panelsim.
+// Records a transmitter's pins for `./simulate decode`. Nothing in here knows of panelsim.
 `timescale 1ns / 1ps
 
 module bench;

@@ -4,13 +4,19 @@
 #include "util/number.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "datasheet/figure.h"
+#include "protocol/lvds_word.h"
 #include "util/text/decimal.h"
 
 /* The B156HW03's nominal 60 Hz works out at 57.8. Pixels mistaken for link clocks are out by half.
  */
 static const double nominal_rate_tolerance = 0.1;
+
+/* Far beyond what datasheets give: some hundred ps, a few %, and up to a few hundred kHz. */
+static const double least_margin_ps = 10, most_spread_percent = 10, most_spread_khz = 10000;
+static const double slowest_usual_mhz = 10;
 
 static void note_conflict(const struct reader *reader, enum figure figure, const char *subject,
                           double value, const char *relation, double other)
@@ -74,6 +80,56 @@ static void check_frame_rate(const struct reader *reader)
         check_range(reader, FIGURE_FRAME_RATE, subject, rate);
 }
 
+/* `meant` is the figure in the unit that was probably meant, or NAN. */
+static void mark_unreal(const struct reader *reader, enum figure figure, double value,
+                        const char *unit, const char *reason, double meant, const char *meant_unit)
+{
+    char *text = reader->sheet->unreal_limits[figure - FIGURE_SETUP];
+    size_t size = sizeof reader->sheet->unreal_limits[0];
+    const char *slash = strrchr(reader->origin, '/');
+    string_append(text, size, "%.80s:%zu: %s %s is no real limit, since %s",
+                  slash ? slash + 1 : reader->origin, reader->key_lines[figure], NUMBER(value, 6),
+                  unit, reason);
+    if (!isnan(meant))
+        string_append(text, size, "; if %s %s is meant, write that", NUMBER(meant, 6), meant_unit);
+}
+
+/* An edge counts towards the nearest ideal one, so no skew is ever more than half their spacing. */
+static void check_skew(const struct reader *reader, enum figure figure, double spacing_ps,
+                       const char *reason)
+{
+    const struct limit *limit = &reader->sheet->limits[figure];
+    double reach_ps = fmax(-limit->min, limit->max);
+    if (reach_ps >= spacing_ps / 2)
+        mark_unreal(reader, figure, reach_ps, "ps", reason,
+                    reach_ps >= 1e3 * least_margin_ps ? reach_ps / 1e3 : NAN, "ps");
+}
+
+/* A slip in the unit of one of these rows gives a limit that every link meets. Elsewhere it gives
+ * one that is refused, or that a good link breaks. */
+static void check_wire_limits(const struct reader *reader)
+{
+    const struct limit *limits = reader->sheet->limits, *clock = &limits[FIGURE_PIXEL_CLOCK];
+    for (enum figure figure = FIGURE_SETUP; figure <= FIGURE_HOLD; figure++) {
+        double ps = limits[figure].min;
+        if (ps < least_margin_ps)
+            mark_unreal(reader, figure, ps, "ps", "every receiver needs more", ps > 0 ? ps : NAN,
+                        "ns");
+    }
+    double mhz = clock->typ > 0 ? clock->typ : clock->min > 0 ? clock->min : clock->max;
+    double clock_ps = 1e6 / (mhz > 0 ? mhz : slowest_usual_mhz);
+    check_skew(reader, FIGURE_RSKM, clock_ps / LVDS_WORD_BITS, "no edge is over half a bit off");
+    check_skew(reader, FIGURE_CHANNEL_SKEW, clock_ps, "no edge is over half a clock off");
+
+    double percent = limits[FIGURE_SPREAD_SPECTRUM].max / 1e4;
+    if (percent > most_spread_percent)
+        mark_unreal(reader, FIGURE_SPREAD_SPECTRUM, percent, "%", "no clock is spread so far",
+                    percent >= 100 ? percent : NAN, "ppm");
+    double khz = limits[FIGURE_SPREAD_RATE].max;
+    if (khz >= most_spread_khz && reader->sheet->link.kind == LINK_LVDS)
+        mark_unreal(reader, FIGURE_SPREAD_RATE, khz, "kHz", "no clock is swept so fast", khz, "Hz");
+}
+
 void check_consistency(const struct reader *reader)
 {
     const struct limit *limits = reader->sheet->limits;
@@ -90,4 +146,5 @@ void check_consistency(const struct reader *reader)
     check_range(reader, FIGURE_LINE_PERIOD, "the period that the typical clock and total give",
                 round(line_us * 1e6) / 1e6);
     check_frame_rate(reader);
+    check_wire_limits(reader);
 }

@@ -57,6 +57,10 @@ struct datasheet {
     struct described_mode described;
 
     struct limit limits[FIGURE_COUNT];
+
+    /* For each row from FIGURE_SETUP on: why its limit is no real one, or empty. */
+    char unreal_limits[FIGURE_COUNT - FIGURE_SETUP][240];
+
     struct sequence sequence;
     struct behaviour behaviour;
     uint8_t connector[PIN_COUNT][2]; /* negative and positive pin; 0 if unknown */

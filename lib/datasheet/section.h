@@ -55,5 +55,5 @@ int check_format(const char *value, panelsim_error *error);
 /* Names the panel after the last part of `path`, without its ending. */
 int name_after_file(struct datasheet *sheet, const char *path, panelsim_error *error);
 
-/* Notes where the timing table contradicts itself. */
+/* Notes where the timing table contradicts itself, and marks the limits that are no real ones. */
 void check_consistency(const struct reader *reader);

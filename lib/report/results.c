@@ -127,6 +127,34 @@ double limit_margin(const struct limit *limit, double value)
     return fmin(value - limit->min, limit->max - value);
 }
 
+static void flag_breach(struct results *results, struct check *check, double value,
+                        const char *subject, struct place place)
+{
+    const struct limit *limit = &check->limit;
+    bool low = too_low(limit, value);
+    const char *relation =
+        low ? (limit->min_excluded ? "is not above the limit of" : "is below the minimum of")
+            : (limit->max_excluded ? "is not below the limit of" : "is above the maximum of");
+    check_flag(results, check, check->severity, place, "%s%s%s %s %s %s", subject,
+               subject[0] ? ": " : "", NUMBER(value, 6), check->view.unit,
+               limit->min == limit->max ? "where there must be" : relation,
+               NUMBER(low ? limit->min : limit->max, 6));
+}
+
+static bool shows_derived(const struct check *check)
+{
+    return check->has_derived && check->view.basis == PANELSIM_WORKED_OUT;
+}
+
+/* Widens the check's range, and tells whether the value has the least margin so far. */
+static bool take_value(struct check *check, double value)
+{
+    check->lowest = fmin(check->lowest, value);
+    check->highest = fmax(check->highest, value);
+    return isnan(check->view.measured) ||
+           limit_margin(&check->limit, value) < limit_margin(&check->limit, check->view.measured);
+}
+
 void check_measure(struct results *results, struct check *check, double value, double tolerance,
                    struct place place)
 {
@@ -134,25 +162,33 @@ void check_measure(struct results *results, struct check *check, double value, d
         return;
     const struct limit *limit = &check->limit;
     value = snap_to_limit(limit, value, tolerance);
-    check->lowest = fmin(check->lowest, value);
-    check->highest = fmax(check->highest, value);
-
-    double margin = limit_margin(limit, value);
-    if (isnan(check->view.measured) || margin < limit_margin(limit, check->view.measured))
+    bool broken = limit_broken(limit, value, 0);
+    if (take_value(check, value))
         check->view.measured = value;
-
-    bool low = too_low(limit, value);
-    if (low || too_high(limit, value)) {
-        const char *relation =
-            low ? (limit->min_excluded ? "is not above the limit of" : "is below the minimum of")
-                : (limit->max_excluded ? "is not below the limit of" : "is above the maximum of");
-        check_flag(results, check, check->severity, place, "%s%s%s %s %s %s", check->subject,
-                   check->subject[0] ? ": " : "", NUMBER(value, 6), check->view.unit,
-                   limit->min == limit->max ? "where there must be" : relation,
-                   NUMBER(low ? limit->min : limit->max, 6));
-    } else if (!isnan(margin) && check->view.status == PANELSIM_SKIP) {
-        check->view.status = PANELSIM_PASS;
+    if (broken && shows_derived(check)) {
+        check->view.measured = value;
+        check->view.basis = results->bases[check->type - check_types];
     }
+    if (broken)
+        flag_breach(results, check, value, check->subject, place);
+    else if (limit_exists(limit) && check->view.status == PANELSIM_SKIP)
+        check->view.status = PANELSIM_PASS;
+}
+
+void check_derive(struct results *results, struct check *check, double value, const char *how,
+                  struct place place)
+{
+    if (isnan(value))
+        return;
+    check->has_derived = true;
+    bool is_worst = take_value(check, value);
+    if (!limit_broken(&check->limit, value, 0))
+        return;
+    if (shows_derived(check) ? is_worst : !limit_broken(&check->limit, check->view.measured, 0)) {
+        check->view.measured = value;
+        check->view.basis = PANELSIM_WORKED_OUT;
+    }
+    flag_breach(results, check, value, how, place);
 }
 
 PRINTF_LIKE(5, 0)

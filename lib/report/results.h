@@ -19,7 +19,8 @@ struct check {
     const struct check_type *type;
     struct limit limit;
     panelsim_status severity; /* of going past the limit */
-    double lowest, highest;   /* of all that was measured */
+    double lowest, highest;   /* of all that was measured or derived */
+    bool has_derived;         /* see check_derive() */
     uint64_t findings;        /* how often it warned or failed */
     char id[48], message[480];
     char subject[80]; /* what is measured, where the id does not say */
@@ -156,6 +157,11 @@ panelsim_basis results_basis_of(const struct results *results, const char *key);
 /* Holds a value against the check's limit. Within `tolerance` of a limit it counts as on it. */
 void check_measure(struct results *results, struct check *check, double value, double tolerance,
                    struct place place);
+
+/* Judges a figure that a run could only work out, as `how` says. It is shown, with that basis, only
+ * if it breaks the limit and no measured one does. */
+void check_derive(struct results *results, struct check *check, double value, const char *how,
+                  struct place place);
 
 /* Whether the value is past the limit by more than the tolerance. */
 bool limit_broken(const struct limit *limit, double value, double tolerance);

@@ -98,6 +98,13 @@ static uint32_t own_total(const struct lvds_monitor *monitor, const struct rx_li
     return line->total - (lines - 1) * monitor->period;
 }
 
+/* Whether that is a figure which no line was seen to have. */
+static bool has_leftover_total(const struct lvds_monitor *monitor, const struct rx_line *line)
+{
+    uint32_t total = own_total(monitor, line);
+    return total != line->total && total != monitor->period;
+}
+
 /* A sync that a pixel port leaves unconnected is not missing, but unseen. */
 static bool needs_sync(const struct lvds_monitor *monitor, unsigned unconnected)
 {
@@ -238,11 +245,17 @@ static int take_line(struct lvds_monitor *monitor, const struct rx_event *event,
     }
     const struct video_line line = {
         &event->line, line_figures(monitor, event), link->bpc, time_ps, false, false};
-    int role = video_take_line(video, &line, error);
+    struct video_line seen = line;
+    bool left_over = has_leftover_total(monitor, &event->line);
+    if (left_over)
+        seen.h.total = seen.h.back = NAN;
+    int role = video_take_line(video, &seen, error);
     if (video->results->port.kind == PORT_PIXELS)
         port_pins_end_line(&monitor->port, video, &line, video->started && !video_done(video));
     if (role <= LINE_IGNORED)
         return role;
+    if (left_over)
+        timing_check_leftover(&video->checks, &line.h, video_place(video, video->line_start_ps));
     lvds_pins_video_runs(&monitor->pins);
     if (even_is_in_doubt(video, &event->lvds))
         note_changes(monitor, &event->line);

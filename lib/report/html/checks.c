@@ -76,7 +76,7 @@ static void add_bar(const struct check *check, struct buffer *out)
     svg_open(out, WIDTH, HEIGHT, label);
     add_limits(limit, &scale, out);
     svg_tone_open(out, status_name(check->view.status));
-    if (check->highest > check->lowest)
+    if (check->highest > check->lowest && !check->has_derived)
         svg_span(out, scale_at(&scale, check->lowest), scale_at(&scale, check->highest), BAR_Y);
     svg_circle(out, "solid", scale_at(&scale, check->view.measured), BAR_Y, 5);
     svg_tone_close(out);

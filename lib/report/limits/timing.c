@@ -18,6 +18,9 @@ void timing_checks_start(struct timing_checks *timing, struct results *results)
         timing->checks[figure] = NULL;
         if (!rare || limit_exists(limit))
             timing->checks[figure] = results_limit(results, figure_check(figure), limit);
+        if (figure >= FIGURE_SETUP && sheet->unreal_limits[figure - FIGURE_SETUP][0])
+            results_flag(results, figure_check(figure), PANELSIM_WARN, NOWHERE, "%s",
+                         sheet->unreal_limits[figure - FIGURE_SETUP]);
     }
 }
 
@@ -62,6 +65,21 @@ void timing_check_line(struct timing_checks *timing, const struct axis_figures *
     measure(timing, FIGURE_H_SYNC, h->sync / pixels, place);
     measure(timing, FIGURE_H_BACK, h->back / pixels, place);
     measure(timing, FIGURE_H_SYNC_BACK, (h->sync + h->back) / pixels, place);
+}
+
+void timing_check_leftover(struct timing_checks *timing, const struct axis_figures *h,
+                           struct place place)
+{
+    static const enum figure figures[] = {FIGURE_H_TOTAL, FIGURE_H_BLANK, FIGURE_H_BACK,
+                                          FIGURE_H_SYNC_BACK};
+    const double values[] = {h->total, h->total - h->active, h->back, h->sync + h->back};
+    for (size_t i = 0; i < COUNT_OF(figures); i++)
+        if (timing->checks[figures[i]])
+            check_derive(timing->results, timing->checks[figures[i]],
+                         values[i] / timing->pixels_per_clock,
+                         "worked out for the last line, from what whole lines leave of the "
+                         "vertical blanking",
+                         place);
 }
 
 static void measure_period(struct timing_checks *timing, enum figure figure, double value,

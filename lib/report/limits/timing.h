@@ -33,6 +33,11 @@ void timing_mark_porches_declared(struct results *results);
 
 void timing_check_line(struct timing_checks *timing, const struct axis_figures *h,
                        struct place place);
+
+/* The figures that depend on a last line's total, where that is only what is left over from whole
+ * lines of blanking. */
+void timing_check_leftover(struct timing_checks *timing, const struct axis_figures *h,
+                           struct place place);
 void timing_check_frame(struct timing_checks *timing, const struct timing *frame,
                         struct place place);
 

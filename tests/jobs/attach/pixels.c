@@ -30,7 +30,8 @@ struct design {
     bool reversed, powered;
     uint16_t unknown; /* at this place of frame 1 */
     unsigned x, y;
-    unsigned hangs_at; /* line of the run */
+    unsigned hangs_at;   /* line of the run */
+    unsigned last_total; /* of the last line of the vertical blanking */
 };
 
 static uint8_t sample(unsigned x, unsigned y, unsigned colour)
@@ -49,7 +50,8 @@ static uint64_t pixel(unsigned x, unsigned y, unsigned bpc)
 static void send_line(panelsim_panel *panel, const struct design *design, unsigned line)
 {
     unsigned y = line % LINES, pixels = design->pixels;
-    for (unsigned x = 0; x < design->total; x += pixels) {
+    unsigned total = y == LINES - 1 && design->last_total ? design->last_total : design->total;
+    for (unsigned x = 0; x < total; x += pixels) {
         uint16_t controls = (x < WIDTH && y < HEIGHT && line < design->hangs_at ? PANELSIM_DE : 0) |
                             (x >= 12 && x < 20 ? 0 : PANELSIM_HS) | (y == 7 ? PANELSIM_VS : 0);
         controls = (controls ^ design->inverted) | design->always;
@@ -275,6 +277,32 @@ TEST(misuse_is_refused)
     assert_contains(check_of(finish_panel(panel), "frames")->message, "clock never ran");
 }
 
+TEST(what_is_left_of_the_vertical_blanking_is_not_shown_as_measured)
+{
+    const struct {
+        unsigned total, last_total;
+        panelsim_status status;
+        double shown;
+        panelsim_basis basis;
+    } cases[] = {
+        {42, 39, PANELSIM_PASS, 42, PANELSIM_MEASURED},
+        {40, 30, PANELSIM_FAIL, 30, PANELSIM_WORKED_OUT},
+        {36, 28, PANELSIM_FAIL, 36, PANELSIM_MEASURED},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const panelsim_report *report =
+            GENERATE(.total = cases[i].total, .last_total = cases[i].last_total);
+        const panelsim_check *total = check_of(report, "h_total");
+        assert_int_equal(total->status, cases[i].status);
+        assert_near(total->measured, cases[i].shown, 0);
+        assert_int_equal(total->basis, cases[i].basis);
+        assert_int_equal(strstr(total->message, "worked out") != NULL,
+                         cases[i].basis == PANELSIM_WORKED_OUT);
+        assert_near(check_of(report, "h_blank")->measured, cases[i].total - WIDTH, 0);
+        assert_contains(check_of(report, "raster")->message, "not a whole number of lines");
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -288,6 +316,7 @@ int main(void)
         cmocka_unit_test(the_source_sends_literal_clocks),
         cmocka_unit_test(a_loop_gives_the_frames_of_a_run),
         cmocka_unit_test(misuse_is_refused),
+        cmocka_unit_test(what_is_left_of_the_vertical_blanking_is_not_shown_as_measured),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -125,6 +125,35 @@ TEST(a_written_panel_file_keeps_the_rows)
     }
 }
 
+TEST(a_limit_that_no_link_can_break_warns)
+{
+    static const char *const rows[][4] = {
+        {"spread_spectrum", "400", "400 %", "if 400 ppm is meant"},
+        {"spread_spectrum", "11", "11 %", "no clock is spread so far"},
+        {"spread_rate", "- / - / 200000", "200000 kHz", "if 200000 Hz is meant"},
+        {"setup", "0.6", "0.6 ps", "if 0.6 ns is meant"},
+        {"hold", "0", "0 ps", "every receiver needs more"},
+        {"rskm", "400 ns", "400000 ps", "if 400 ps is meant"},
+        {"rskm", "-400 / - / 2860", "2860 ps", "half a bit"},
+        {"channel_skew", "20 ns", "20000 ps", "half a clock"},
+    };
+    for (size_t i = 0; i < 2 * COUNT_OF(rows); i++) {
+        const char *const *row = rows[i / 2];
+        const char *path = panel(LVDS(2), format(TYPICAL "%s = %s\n", row[0], row[1]));
+        const panelsim_report *report = (i % 2 ? run : check)(path, "");
+        assert_failures(report, "");
+        assert_warnings(report, row[0]);
+        const char *message = check_of(report, row[0])->message;
+        assert_contains(message, format("my.ini:%s: %s is no real limit",
+                                        shell("wc -l <%s | tr -d '\\n'", path).out, row[2]));
+        assert_contains(message, row[3]);
+    }
+    assert_failures(run(panel(EDP, TYPICAL "spread_spectrum = 400\n"), "strict"), "strict");
+    assert_clean(run(panel(LVDS(2), TYPICAL "spread_spectrum = 10\nspread_rate = - / - / 500\n"
+                                            "setup = 10\nrskm = 2850\nchannel_skew = 19 ns\n"),
+                     ""));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -134,6 +163,7 @@ int main(void)
         cmocka_unit_test(skew_between_channels_has_the_panels_limit),
         cmocka_unit_test(a_spread_spectrum_is_measured_from_words_and_from_pins),
         cmocka_unit_test(a_written_panel_file_keeps_the_rows),
+        cmocka_unit_test(a_limit_that_no_link_can_break_warns),
     };
     return cmocka_run_group_tests_name("jobs-run-printed_limits", tests, NULL, NULL);
 }

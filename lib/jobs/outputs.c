@@ -2,11 +2,9 @@
 
 #include <dirent.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "report/html/report_page.h"
@@ -78,36 +76,7 @@ static bool is_frame_name(const char *name)
     return ours && (strcmp(ending, ".png") == 0 || strcmp(ending, ".ppm") == 0);
 }
 
-/* A bench may write a trace.vcd too, and GTKWave a layout, so these are known by how they begin. A
- * pipe or a link is the user's. */
-static bool begins_with(int folder, const char *name, const char *start, size_t from)
-{
-    struct stat status;
-    if (fstatat(folder, name, &status, AT_SYMLINK_NOFOLLOW) != 0 || !S_ISREG(status.st_mode))
-        return false;
-    int file = openat(folder, name, O_RDONLY | O_CLOEXEC);
-    if (file < 0)
-        return false;
-    char head[64];
-    size_t length = strlen(start);
-    bool found = pread(file, head, length, (off_t)from) == (ssize_t)length &&
-                 memcmp(head, start, length) == 0;
-    close(file);
-    return found;
-}
-
-static bool is_earlier_output(int folder, const char *name, bool keeps_trace)
-{
-    if (strcmp(name, "aux.log") == 0)
-        return begins_with(folder, name, " ms  ", strlen("    0.000"));
-    if (strcmp(name, default_trace) == 0)
-        return !keeps_trace && begins_with(folder, name, "$version panelsim $end", 0);
-    if (strcmp(name, layout_name) == 0)
-        return !keeps_trace && begins_with(folder, name, "[dumpfile] ", 0);
-    return is_frame_name(name);
-}
-
-int outputs_clear(const panelsim_report *report, bool keeps_trace, panelsim_error *error)
+int outputs_clear_frames(const panelsim_report *report, panelsim_error *error)
 {
     if (!report->files.folder)
         return 0;
@@ -116,9 +85,9 @@ int outputs_clear(const panelsim_report *report, bool keeps_trace, panelsim_erro
         return error_set(error, "%s: %s", report->files.folder, strerror(errno));
     int result = 0;
     for (const struct dirent *entry; result == 0 && (entry = readdir(folder));)
-        if (is_earlier_output(dirfd(folder), entry->d_name, keeps_trace) &&
-            unlinkat(dirfd(folder), entry->d_name, 0) != 0 && errno != ENOENT)
-            result = error_set(error, "%s/%s: cannot remove this file of an earlier run: %s",
+        if (is_frame_name(entry->d_name) && unlinkat(dirfd(folder), entry->d_name, 0) != 0 &&
+            errno != ENOENT)
+            result = error_set(error, "%s/%s: cannot remove this frame of an earlier run: %s",
                                report->files.folder, entry->d_name, strerror(errno));
     closedir(folder);
     return result;

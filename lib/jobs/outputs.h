@@ -11,8 +11,8 @@ int outputs_make_folder(const struct plan *plan, char **folder, panelsim_error *
 /* A report for the plan's panel. It makes the output folder, if the settings name one. */
 panelsim_report *outputs_start(const struct plan *plan, panelsim_error *error);
 
-/* Removes the pictures, aux.log, trace and layout of an earlier run from the folder. */
-int outputs_clear(const panelsim_report *report, bool keeps_trace, panelsim_error *error);
+/* Removes the frames of an earlier run from the folder. */
+int outputs_clear_frames(const panelsim_report *report, panelsim_error *error);
 
 int outputs_save_frame(const panelsim_report *report, const panelsim_frame *frame,
                        panelsim_error *error);

@@ -35,8 +35,7 @@ int panel_rig_open(struct panel_rig *rig, const struct plan *plan, panelsim_repo
 {
     rig->plan = plan;
     rig->report = report;
-    /* A trace may be the very capture that is being decoded. */
-    if (outputs_clear(report, config.listens_only, error) < 0 ||
+    if (outputs_clear_frames(report, error) < 0 ||
         outputs_open_trace(plan, report, &rig->trace, error) < 0)
         return -1;
     config.engine = report->results.port.kind == PORT_PIXELS ? ENGINE_WORD

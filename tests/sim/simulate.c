@@ -187,29 +187,6 @@ TEST(panels_are_listed)
     assert_contains(shell("simulate --help").out, "--trace-window FROM:TO");
 }
 
-TEST(a_stale_log_and_trace_go_but_not_a_capture_or_the_users_own)
-{
-    const char *const later[] = {SMALL " --trace none", "check " SMALL};
-    for (size_t i = 0; i < COUNT_OF(later); i++) {
-        assert_string_equal(shell("simulate " SMALL " --link edp --dump none --out mixed >/dev/null"
-                                  " && ls mixed")
-                                .out,
-                            "aux.log\nreport.html\nreport.json\ntrace.gtkw\ntrace.vcd\n");
-        assert_string_equal(
-            shell("simulate %s --dump none --out mixed >/dev/null && ls mixed", later[i]).out,
-            "report.html\nreport.json\n");
-    }
-    assert_int_equal(shell("simulate " SMALL " --trace full --out mixed && simulate decode "
-                           "mixed/trace.vcd --trace none --out mixed && test -s mixed/trace.vcd")
-                         .status,
-                     0);
-    assert_string_equal(
-        shell("cd mixed && echo mine | tee aux.log trace.vcd >trace.gtkw && simulate " SMALL
-              " --trace none --out . >/dev/null && cat aux.log trace.*")
-            .out,
-        "mine\nmine\nmine\n");
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -225,7 +202,6 @@ int main(void)
         cmocka_unit_test(bad_usage_gives_status_2_and_one_clear_line),
         cmocka_unit_test(errors_call_standard_input_by_that_name),
         cmocka_unit_test(panels_are_listed),
-        cmocka_unit_test(a_stale_log_and_trace_go_but_not_a_capture_or_the_users_own),
     };
     return cmocka_run_group_tests_name("sim-simulate", tests, NULL, NULL);
 }

@@ -151,7 +151,7 @@ panelsim_report *check_and_save(const struct plan *plan, panelsim_report *report
               "nothing was simulated; the figures are worked out from the mode");
     bool needs_proposal = mode_is_at_fault(&report->results) && plan->refresh.count == 0;
     if ((!needs_proposal || propose(plan, &report->proposal, error) == 0) &&
-        outputs_clear(report, false, error) == 0 &&
+        outputs_clear_frames(report, error) == 0 &&
         outputs_save_report(plan->settings, report, error) == 0)
         return report;
     panelsim_report_free(report);

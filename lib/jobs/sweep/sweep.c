@@ -70,7 +70,7 @@ static int sweep_into(const struct plan *plan, const panelsim_settings *settings
         return -1;
     conclude(report);
     /* A shard's report has a name of its own, and so replaces no run's. */
-    if (sweep->shards == 1 && outputs_clear(report, false, error) < 0)
+    if (sweep->shards == 1 && outputs_clear_frames(report, error) < 0)
         return -1;
     return outputs_save_report(settings, report, error);
 }

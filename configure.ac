@@ -8,7 +8,7 @@ AM_SILENT_RULES([yes])
 
 # libtool's current:revision:age, which is separate from the release number. The soname is
 # current minus age, so a release that only adds raises both.
-AC_SUBST([ABI_VERSION], [2:1:1])
+AC_SUBST([ABI_VERSION], [3:0:2])
 
 AC_PROG_CC
 AC_PROG_CXX

@@ -1,15 +1,24 @@
 /* The targets that read a file. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "tools/fuzz/targets.h"
 #include "video/picture/image.h"
+
+/* The one capture that may pass with no frame, and then it must warn. */
+static bool is_aux_alone(const panelsim_report *report)
+{
+    const panelsim_check *frames = panelsim_report_find_check(report, "frames");
+    return frames && frames->status == PANELSIM_WARN && strstr(frames->message, "only AUX");
+}
 
 void fuzz_capture(struct attempt *attempt, const uint8_t *bytes, size_t size)
 {
     panelsim_settings *settings = attempt_settings(attempt, "");
     struct path path = attempt_save(attempt, "capture", bytes, size);
     panelsim_report *report = panelsim_decode(settings, path.text, &attempt->error);
-    REQUIRE(!report || !panelsim_report_passed(report) || panelsim_report_frame(report, 0));
+    REQUIRE(!report || !panelsim_report_passed(report) || panelsim_report_frame(report, 0) ||
+            is_aux_alone(report));
     attempt_report(attempt, report);
     panelsim_settings_free(settings);
 }

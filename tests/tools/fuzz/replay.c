@@ -42,7 +42,11 @@ TEST(the_seeds_reach_a_verdict)
     assert_string_equal(
         shell("%s \"$(command -v simulate)\" seeds", source_path("tests/tools/fuzz/seeds")).err,
         "");
-    assert_seeds(fuzz_capture, "vcd/[dfl]*", ": pass");
+    /* Every one must keep the targets' promises, or the fuzzer stops before it starts. */
+    assert_seeds(fuzz_capture, "[vf][cs][dt]/*", "");
+    assert_seeds(fuzz_settings, "settings/*", "");
+    assert_seeds(fuzz_pins, "pins/*", "");
+    assert_seeds(fuzz_capture, "vcd/[adfl]*", ": pass");
     assert_seeds(fuzz_capture, "fst/[cdflz]*", ": pass");
     assert_seeds(fuzz_capture, "*/edp.*", ": frames ");
     assert_seeds(fuzz_capture, "sym/*", ": frames ");

@@ -9,7 +9,8 @@ mutate:
 mutate-listed:
 	$(MKDIR_P) build-mutate
 	$(MAKE) $(AM_MAKEFLAGS) -s distdir distdir=build-mutate/original
-	MAKE='$(MAKE)' $(srcdir)/tests/tools/mutate/run build-mutate '$(MUTANTS)'
+	MAKE='$(MAKE)' $(srcdir)/tests/tools/mutate/run build-mutate '$(MUTANTS)' \
+		$(check_PROGRAMS:tests/%.test=%)
 
 mutate-drawn: $(BUILT_SOURCES)
 	MAKE='$(MAKE)' $(srcdir)/tests/tools/mutate/draw --seed '$(SEED)' --count '$(COUNT)' \

@@ -1,5 +1,5 @@
-// The first half of the eDP core: unaligned bits in, and out come the lanes' symbols, decoded, lined
-// up and descrambled. It also says whether the link is trained and clean.
+// The first half of the eDP core: unaligned bits in, and out come the lanes' symbols, decoded,
+// lined up and descrambled. It also says whether the link is trained and clean.
 `default_nettype none
 
 // Release 5.050 of Verilator takes a task for a second process, though only one block calls it.
@@ -101,6 +101,8 @@ module panelsim_edp_link #(
       .synced_o (stat_synced_o)
   );
 
+  // The tasks take the lanes' vectors as arguments, so a simulator joins those only when busy.
+
   // Brings the lanes' state to the outputs, and notes whether it is news.
   task automatic publish(input logic [Lanes-1:0] locks, input logic [Lanes-1:0] trainings,
                          input logic [3*Lanes-1:0] seen);
@@ -173,7 +175,8 @@ module panelsim_edp_link #(
   end
 
 `ifdef PANELSIM_ASSERTIONS
-  localparam int ToOutput = panelsim_pkg::EdpDeskewLatency + 1;  // and the descrambler
+  // The last clock of the stream's latency is the framer's.
+  localparam int ToOutput = panelsim_pkg::EdpDeskewLatency + panelsim_pkg::EdpStreamLatency - 1;
   logic [ToOutput-1:0] controls_q;
   logic [1:0] undelayed_q;
   logic [47*Lanes+6:0] state, state_q;

@@ -253,6 +253,19 @@ TEST(repeated_rows_are_spliced_in_anywhere)
             png_size(rgb, widths[i], ROWS);
         }
     }
+    /* Noise is stored as it is, which zlib does by other code. */
+    static uint8_t stored[3 * WIDTH * HEIGHT];
+    memcpy(stored, noise, sizeof stored);
+    memcpy(stored + 3 * WIDTH * 100, stored + 3 * WIDTH * 99, 3 * WIDTH);
+    assert_in_range(png_size(stored, WIDTH, HEIGHT), sizeof stored - 3 * WIDTH, sizeof stored);
+}
+
+TEST(a_picture_over_the_limit_is_not_written)
+{
+    struct buffer png = {0};
+    assert_int_equal(image_encode(IMAGE_PNG, rgb_of("card"), LIMIT_ACTIVE + 1, 1, &png, &error),
+                     -1);
+    assert_contains(error.message, "8193x1 is over the limit");
 }
 
 TEST(rows_that_differ_in_turn_are_still_small)
@@ -276,6 +289,7 @@ int main(void)
         cmocka_unit_test(ppm_is_appended_as_these_bytes),
         cmocka_unit_test(written_images_read_back_and_patterns_are_small),
         cmocka_unit_test(repeated_rows_are_spliced_in_anywhere),
+        cmocka_unit_test(a_picture_over_the_limit_is_not_written),
         cmocka_unit_test(rows_that_differ_in_turn_are_still_small),
     };
     return cmocka_run_group_tests_name("video-image", tests, NULL, NULL);

@@ -64,8 +64,8 @@ int image_read(const char *path, struct image *image, panelsim_error *error)
 static int encode(enum image_format format, const uint8_t *rgb, uint32_t width, uint32_t height,
                   struct byte_sink sink, panelsim_error *error)
 {
-    if (!width || !height)
-        return image_check_size(width, height, error);
+    if (image_check_size(width, height, error))
+        return -1;
     if (format == IMAGE_PNG)
         return encode_png(rgb, width, height, sink, error);
     encode_ppm(rgb, width, height, sink);

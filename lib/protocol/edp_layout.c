@@ -98,7 +98,7 @@ static inline uint64_t bits30(pixel_t pixel)
 }
 
 VECTORISED void edp_pack_lane(const uint32_t *pixels, size_t count, unsigned lanes, unsigned bpc,
-                   uint8_t *bytes)
+                              uint8_t *bytes)
 {
     const pixel_t *end = pixels + count * lanes;
     size_t step = lanes;

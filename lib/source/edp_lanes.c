@@ -52,8 +52,8 @@ void edp_lanes_append(struct edp_lanes *lanes, size_t count, uint16_t *places[ED
 void edp_lanes_take(struct edp_lanes *lanes, struct block *block, size_t first, size_t clocks)
 {
     for (unsigned lane = 0; lane < lanes->count; lane++)
- code_encode_words(&lanes->codes, lanes->symbols[lane] + lanes->head, clocks,
- &lanes->positive[lane], block_row(block, lane) + first);
+        code_encode_words(&lanes->codes, lanes->symbols[lane] + lanes->head, clocks,
+                          &lanes->positive[lane], block_row(block, lane) + first);
     for (unsigned lane = lanes->count; lane < lanes->width; lane++)
         memset(block_row(block, lane) + first, 0, clocks * sizeof(uint64_t));
     lanes->head += clocks * CLOCK_SAMPLES;

@@ -27,6 +27,6 @@
 #if SANITIZED
 #define MODEL_LOOP
 #else
-#define MODEL_LOOP \
- TUNED("O3", "no-tree-vectorize", "no-tree-pre", "no-code-hoisting") __attribute__((flatten))
+#define MODEL_LOOP                                                                                 \
+    TUNED("O3", "no-tree-vectorize", "no-tree-pre", "no-code-hoisting") __attribute__((flatten))
 #endif

@@ -1,5 +1,5 @@
 /* What 1.1.0 added to that which a program has built in. It only has to compile. */
-#include "../1.0.0/header.c"
+#include "../1.0.0/header.c" /* NOLINT(bugprone-suspicious-include): it extends that one */
 
 #include <panelsim_dpi.h>
 
